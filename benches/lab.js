@@ -1,17 +1,11 @@
 /** `node benches/lab.js dist`: how smoothly a built site plays the lab's lessons on the map, and in how much memory. */
 
 import { resolve } from "node:path";
-import { chromium } from "@playwright/test";
-import { launchOptions } from "../scripts/browser.js";
-import { serve } from "../scripts/serve.js";
 import { fail } from "../scripts/shell.js";
+import { javaScriptBytes, METER, startSession, wasmBytes } from "./session.js";
 
 const LESSONS = ["race", "raptor", "carpool", "modes", "modes&modes=car+walk+transit+walk"];
 const VISITS = 15;
-
-/** Goes before the lab's worker, and leaves its wasm memory where the benchmark can read it. */
-const METER = `const instantiate = WebAssembly.instantiate;
-  WebAssembly.instantiate = async (...args) => (globalThis.instance = await instantiate(...args));`;
 
 /** Runs in the page: plays the lesson through, and returns the milliseconds between frames. */
 async function play() {
@@ -26,20 +20,8 @@ async function play() {
   return gaps.sort((a, b) => a - b);
 }
 
-/** Runs in the page. It leaves out wasm memory. */
-async function megabytes() {
-  const { bytes } = await Reflect.get(performance, "measureUserAgentSpecificMemory").call(performance);
-  return Math.round(bytes / 1e6);
-}
-
-const isolation = {
-  "Cross-Origin-Opener-Policy": "same-origin",
-  "Cross-Origin-Embedder-Policy": "require-corp",
-};
-const server = await serve(resolve(process.argv[2] ?? fail("Usage: node benches/lab.js SITE")), 0, isolation);
-const launch = launchOptions();
-launch.args.push("--enable-blink-features=ForceEagerMeasureMemory");
-const browser = await chromium.launch(launch);
+const site = resolve(process.argv[2] ?? fail("Usage: node benches/lab.js SITE"));
+const { browser, url, close } = await startSession(site);
 try {
   // With less motion, a lesson waits to be played.
   const page = await browser.newPage({ reducedMotion: "reduce", serviceWorkers: "block" });
@@ -53,9 +35,9 @@ try {
     (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")
       ?.value ?? 0;
   const open = async (/** @type {string} */ lesson) => {
-    await page.goto(`${server.url}lab.html#`);
+    await page.goto(`${url}lab.html#`);
     await page.locator(".contents").waitFor();
-    await page.goto(`${server.url}lab.html#lesson=${lesson}`);
+    await page.goto(`${url}lab.html#lesson=${lesson}`);
     await page.locator(".counter:not(:empty)").waitFor({ timeout: 120_000 });
   };
   /** @type {Record<string, Record<string, number>>} */
@@ -84,12 +66,10 @@ try {
     await page.keyboard.press("End");
     if (visit % LESSONS.length !== 0) continue;
     const worker = page.workers().find((worker) => worker.url().includes("lab-worker"));
-    const wasm = Number(await worker?.evaluate("instance.exports.memory.buffer.byteLength")) / 1e6;
-    console.log(
-      `After ${visit} more: ${await page.evaluate(megabytes)} MB, and ${Math.round(wasm)} MB in the lab's wasm`,
-    );
+    const wasm = Math.round((await wasmBytes(worker ?? fail("The lab has no worker."))) / 1e6);
+    const script = Math.round((await javaScriptBytes(page)) / 1e6);
+    console.log(`After ${visit} more: ${script} MB, and ${wasm} MB in the lab's wasm`);
   }
 } finally {
-  await browser.close();
-  await server.close();
+  await close();
 }

@@ -1,18 +1,14 @@
-/** The browser benchmark's second part: memory over a long run of mixed requests, no two alike. */
+/** `node benches/memory.js FILE`: Chromium's memory over a long run of mixed requests, no two alike. */
 
-import { writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { buildEngine, buildPackage } from "../scripts/build.js";
+import { fail } from "../scripts/shell.js";
+import { targetFolder } from "../scripts/toolchain.js";
+import { javaScriptBytes, startSession, wasmBytes } from "./session.js";
+import { writeSite } from "./site.js";
 
 const [ROUNDS, ROUND_SIZE] = [10, 1000];
-
-/** The real worker, which also leaves its wasm memory where the benchmark can read it. */
-const METERED_WORKER = `const instantiate = WebAssembly.instantiate;
-  WebAssembly.instantiate = async (...args) => {
-    const instance = await instantiate(...args);
-    globalThis.memory = instance.exports.memory;
-    return instance;
-  };
-  await import("./worker.js");`;
 
 /**
  * Runs in the page. Returns a function that makes more requests, and counts those that had an answer.
@@ -77,32 +73,37 @@ async function workload(entry) {
 
 /**
  * Megabytes after each round, by the number of requests so far.
- * @param {import("@playwright/test").Page} page isolated from other origins, so that it may measure itself
- * @param {string} folder the page's own, which holds the package and the network
+ * @param {import("@playwright/test").Page} page
  */
-export async function measureMemory(page, folder) {
-  writeFileSync(join(folder, "metered-worker.js"), METERED_WORKER);
-  await page.reload();
+async function measureMemory(page) {
   const more = await page.evaluateHandle(workload, new URL("index.js", page.url()).href);
-  /** @param {unknown} bytes */
-  const megabytes = (bytes) => Number((Number(bytes) / 1e6).toFixed(1));
+  const megabytes = (bytes = 0) => Number((bytes / 1e6).toFixed(1));
   /** @type {Record<string, Record<string, number>>} */
   const table = {};
   for (let round = 1; round <= ROUNDS; round++) {
     const answered = await more.evaluate((run, count) => run(count), ROUND_SIZE);
-    const [searches, tiles] = await Promise.all(
-      page.workers().map((worker) => worker.evaluate("memory.buffer.byteLength")),
-    );
-    // It counts the page and the workers, but leaves out wasm memory.
-    const all = await page.evaluate(
-      "performance.measureUserAgentSpecificMemory().then(({ bytes }) => bytes)",
-    );
+    const [searches, tiles] = await Promise.all(page.workers().map(wasmBytes));
     table[`${round * ROUND_SIZE} requests`] = {
       answered,
       "searches' wasm MB": megabytes(searches),
       "tiles' wasm MB": megabytes(tiles),
-      "JavaScript MB": megabytes(all),
+      "JavaScript MB": megabytes(await javaScriptBytes(page)),
     };
   }
   return table;
+}
+
+const file = process.argv[2] ?? fail("Usage: node benches/memory.js FILE.waymeet");
+if (!existsSync(file)) fail(`${file} does not exist.`);
+await buildEngine();
+await buildPackage();
+const folder = join(targetFolder(), "bench-site");
+writeSite(file, folder);
+const { browser, url, close } = await startSession(folder);
+try {
+  const page = await browser.newPage();
+  await page.goto(url);
+  console.table(await measureMemory(page));
+} finally {
+  await close();
 }

@@ -35,7 +35,9 @@ function pack() {
 function lint() {
   step("rustfmt and Biome");
   run("cargo", ["fmt", "--all", "--check"]);
-  run("cargo", ["fmt", "--manifest-path", "fuzz/Cargo.toml", "--check"]);
+  for (const crate of ["fuzz", "benches/peers/vulture"]) {
+    run("cargo", ["fmt", "--manifest-path", `${crate}/Cargo.toml`, "--check"]);
+  }
   run(process.execPath, [nodeTool("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings"]);
   step("Clippy");
   run("cargo", ["clippy", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"]);

@@ -2,11 +2,11 @@
 
 use serde_json::json;
 use waymeet::{ItinerariesReply, Reply};
+use waymeet_bench::requests::with;
 
 use crate::{
     Bench,
-    requests::with,
-    timing::{Timings, print_header},
+    timing::{Timings, print_header, say},
 };
 
 pub fn itineraries(reply: Result<Reply, waymeet::Error>) -> Option<ItinerariesReply> {
@@ -47,7 +47,7 @@ pub fn run(bench: &mut Bench) {
             costs.iter().flat_map(|costs| costs.iter().skip(1).map(|cost| cost / costs[0] - 1.0)).collect();
         let stretch = 100.0 * stretches.iter().sum::<f64>() / stretches.len().max(1) as f64;
         let (mean, tail) = (timings.mean(), timings.percentile(95));
-        println!(
+        say!(
             "| {name} | {mean:.1} | {tail:.1} | {}% | {}% | {count:.1} | {stretch:.0}% |",
             share(2),
             share(3)

@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 use waymeet::Planner;
+use waymeet_bench::requests::with;
 
-use crate::{Bench, requests::with};
+use crate::Bench;
 
 fn places(routes: &[Value], end: &str) -> Vec<Value> {
     routes.iter().map(|route| route[end].clone()).collect()

@@ -1,68 +1,16 @@
-//! `carpool` and `match`, on the scenarios of Scano's thesis: all four ends lie within 5 km of a ride that is up to
-//! 5 km long, or 5 to 10 km.
-
-use std::ops::Range;
+//! `carpool` and `match`: their times, and what dominance and detour limits change.
 
 use serde_json::{Value, json};
-use waymeet::{CarpoolReply, Planner, Reply, network::Point};
+use waymeet::{CarpoolReply, Planner, Reply};
+use waymeet_bench::{
+    requests::with,
+    scenes::{FAR, NEAR, Scene},
+};
 
 use crate::{
     Bench,
-    requests::{Requests, location, with},
-    timing::{Timings, print_header},
+    timing::{Timings, print_header, say},
 };
-
-const NEAR: Range<f64> = 0.0..5000.0;
-const OFFERS: usize = 500;
-
-struct Scene<'a> {
-    requests: &'a Requests,
-    random: fastrand::Rng,
-}
-
-impl Scene<'_> {
-    /// A junction at one of the `distances` from `centre`, if the network has one.
-    fn around(&mut self, centre: Point, distances: &Range<f64>) -> Point {
-        let junctions = &self.requests.junctions;
-        let mut tries = (0..10_000).map(|_| junctions[self.random.usize(..junctions.len())]);
-        tries.find(|point| distances.contains(&point.metres_to(centre))).unwrap_or(centre)
-    }
-
-    /// It starts near a stop, so that transit is an option.
-    fn ride(&mut self, lengths: &Range<f64>) -> [Point; 2] {
-        let start = self.requests.centre(&mut self.random);
-        [start, self.around(start, lengths)]
-    }
-
-    fn person(&mut self, ride: [Point; 2]) -> Value {
-        let [from, to] = ride.map(|end| location(self.around(end, &NEAR)));
-        json!({"from": from, "to": to, "departAt": self.requests.depart_at})
-    }
-
-    fn carpools(&mut self, lengths: &Range<f64>, passengers: usize) -> Vec<Value> {
-        let count = self.requests.count;
-        let carpool = |_| {
-            let ride = self.ride(lengths);
-            let passengers: Vec<Value> = (0..passengers).map(|_| self.person(ride)).collect();
-            json!({"type": "carpool", "driver": self.person(ride), "passengers": passengers})
-        };
-        (0..count).map(carpool).collect()
-    }
-
-    /// The offers come from the same two areas as the passenger, over an hour.
-    fn matches(&mut self) -> Vec<Value> {
-        let count = self.requests.count.div_ceil(10);
-        let request = |_| {
-            let ride = self.ride(&(5000.0..10_000.0));
-            let mut offers: Vec<Value> = (0..OFFERS).map(|_| self.person(ride)).collect();
-            offers
-                .iter_mut()
-                .for_each(|offer| offer["departAt"] = self.requests.later(self.random.i64(-1800..1800)));
-            json!({"type": "match", "offers": offers, "passenger": self.person(ride)})
-        };
-        (0..count).map(request).collect()
-    }
-}
 
 fn changed(requests: &[Value], change: impl Fn(&mut Value)) -> Vec<Value> {
     let mut requests = requests.to_vec();
@@ -84,13 +32,13 @@ fn mean(values: impl Iterator<Item = f64>) -> f64 {
 
 pub fn run(bench: &mut Bench) {
     if bench.requests.junctions.is_empty() {
-        return println!("This network has no streets to drive on.");
+        return say!("This network has no streets to drive on.");
     }
-    let mut scene = Scene { requests: &bench.requests, random: fastrand::Rng::with_seed(1) };
+    let (mut scene, count) = (Scene::new(&bench.requests), bench.requests.count);
     let scenarios =
-        [("up to 5 km", scene.carpools(&NEAR, 1)), ("5 to 10 km", scene.carpools(&(5000.0..10_000.0), 1))];
+        [("up to 5 km", scene.carpools(count, &NEAR, 1)), ("5 to 10 km", scene.carpools(count, &FAR, 1))];
     let (crowded, matches, deadline) =
-        (scene.carpools(&(5000.0..10_000.0), 4), scene.matches(), bench.requests.later(3600));
+        (scene.carpools(count, &FAR, 4), scene.matches(count.div_ceil(10)), bench.requests.later(3600));
     let arrives = |person: &mut Value| {
         *person = with(&[person.take()], json!({"departAt": null, "arriveBy": deadline})).remove(0)
     };
@@ -162,14 +110,14 @@ fn check_against_routes(planner: &mut Planner, scenarios: &[(&str, Vec<Value>)])
     let differing =
         solved.filter(|(request, reply)| cost_by_routes(planner, request, reply) != Some(reply.cost.into()));
     let count = differing.inspect(|(request, _)| eprintln!("not reproduced: {request}")).count();
-    println!(
+    say!(
         "\nFive plain routes give another cost for {count} of {} carpools.",
         replies.iter().flatten().count()
     );
 }
 
 fn compare_dominance(planner: &mut Planner, scenarios: &[(&str, Vec<Value>)]) {
-    println!();
+    say!("");
     print_header(&[
         "Ride",
         "Exact (ms)",
@@ -190,7 +138,7 @@ fn compare_dominance(planner: &mut Planner, scenarios: &[(&str, Vec<Value>)]) {
             .collect();
         let missed = 100.0 * mean(losses.iter().map(|&loss| f64::from(loss > 0.0)));
         let (loss, worst) = (mean(losses.iter().copied()), losses.iter().copied().fold(0.0, f64::max));
-        println!(
+        say!(
             "| {name} | {:.1} | {:.1} | {missed:.0}% | {loss:.2}% | {worst:.1}% |",
             exact_times.mean(),
             times.mean()
@@ -199,7 +147,7 @@ fn compare_dominance(planner: &mut Planner, scenarios: &[(&str, Vec<Value>)]) {
 }
 
 fn compare_detours(planner: &mut Planner, scenarios: &[(&str, Vec<Value>)]) {
-    println!();
+    say!("");
     print_header(&[
         "Ride",
         "Detour limit",
@@ -227,7 +175,7 @@ fn compare_detours(planner: &mut Planner, scenarios: &[(&str, Vec<Value>)]) {
             ) / 60.0;
             let limit = ratio.map_or("none".to_owned(), |ratio| format!("{}%", ratio * 100.0));
             let (solved, worthwhile) = (share(|_| true), share(|reply| reply.worthwhile));
-            println!(
+            say!(
                 "| {name} | {limit} | {:.1} | {solved:.0}% | {worthwhile:.0}% | {saved:.0} |",
                 timings.mean()
             );

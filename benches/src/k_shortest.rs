@@ -1,12 +1,12 @@
 //! `kShortest`: every method against Yen's exact elementary costs.
 
 use serde_json::json;
+use waymeet_bench::requests::with;
 
 use crate::{
     ALLOCATOR, Bench,
     alternatives::itineraries,
-    requests::with,
-    timing::{Timings, print_header},
+    timing::{Timings, print_header, say},
 };
 
 struct Outcome {
@@ -66,7 +66,7 @@ pub fn run(bench: &mut Bench) {
                     (mean(|outcome| outcome.megabytes), mean(|outcome| outcome.costs.len() as f64));
                 let capped = outcomes.iter().filter(|outcome| outcome.truncated).count();
                 let excess = excess(&outcomes, exact.as_ref().unwrap_or(&outcomes));
-                println!(
+                say!(
                     "| {label} | {:.0} | {memory:.0} | {found:.0} | {excess:.3}% | {capped} |",
                     timings.mean()
                 );

@@ -4,7 +4,6 @@ mod alternatives;
 mod analysis;
 mod carpools;
 mod k_shortest;
-mod requests;
 mod routes;
 mod search;
 mod timing;
@@ -12,8 +11,8 @@ mod timing;
 use std::{error::Error, fs, path::PathBuf};
 
 use clap::{Parser, ValueEnum};
-use requests::Requests;
 use waymeet::Planner;
+use waymeet_bench::{now, requests::Requests};
 
 #[global_allocator]
 static ALLOCATOR: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
@@ -29,9 +28,12 @@ struct Arguments {
     /// Journeys of each kind, drawn from a fixed seed
     #[arg(long, default_value_t = 500)]
     count: usize,
-    /// When they leave [default: the network's example time]
+    /// When they leave [default: 08:00 on the day of the network's example]
     #[arg(long)]
     depart_at: Option<String>,
+    /// Keep the ends of a journey about as close as in a city, however large the network
+    #[arg(long)]
+    local: bool,
     /// JSON lines, each with a `request`, whose places and times replace the seeded ones
     #[arg(long)]
     cases: Option<PathBuf>,
@@ -58,17 +60,12 @@ pub struct Bench {
     pub only: String,
 }
 
-pub fn now() -> i64 {
-    std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs() as i64)
-}
-
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments = Arguments::parse();
     let bytes = fs::read(&arguments.network)?;
     let planner = Planner::open(&bytes, now)?;
-    let example = planner.info().example.map(|example| example.depart_at);
-    let depart_at = arguments.depart_at.or(example).ok_or("the network is empty")?;
-    let mut requests = Requests::new(&bytes, arguments.count, depart_at)?;
+    let mut requests = Requests::new(&bytes, arguments.count, arguments.depart_at.as_deref())?;
+    requests.local = arguments.local;
     if let Some(cases) = arguments.cases {
         requests.use_cases(&fs::read_to_string(cases)?)?;
     }

@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 use waymeet::Planner;
+use waymeet_bench::{now, requests::with};
 
-use crate::{Bench, now, requests::with};
+use crate::Bench;
 
 pub fn run(bench: &mut Bench) {
     let (doors, stops) = (bench.requests.between_doors(), bench.requests.between_stops());

@@ -1,39 +1,24 @@
 //! `search` as it is typed, `placeAt` and `departures`.
 
-use serde_json::{Value, json};
+use serde_json::json;
 use waymeet::Planner;
+use waymeet_bench::{
+    lookups::{Names, departures, places_at},
+    now,
+};
 
-use crate::{Bench, now, requests::with};
+use crate::Bench;
 
 pub fn run(bench: &mut Bench) {
-    let journeys = bench.requests.between_junctions();
-    let points =
-        with(&journeys.iter().map(|it| it["to"].clone()).collect::<Vec<_>>(), json!({"type": "placeAt"}));
-    // The names of random points, each searched for from somewhere else.
-    let mut names: Vec<(Vec<char>, &Value)> = Vec::new();
-    for (point, journey) in points.iter().zip(&journeys) {
-        let reply = json!(bench.planner.answer(point).ok());
-        names.extend(reply["place"]["name"].as_str().map(|name| (name.chars().collect(), &journey["from"])));
-    }
-    let mut random = fastrand::Rng::with_seed(1);
-    let mut typed = |edit: fn(&mut Vec<char>, usize)| -> Vec<Value> {
-        let request = |(name, near): &(Vec<char>, &Value)| {
-            let mut text = name.clone();
-            edit(&mut text, random.usize(..name.len()));
-            json!({"type": "search", "text": String::from_iter(text), "near": near})
-        };
-        names.iter().map(request).collect()
-    };
-    let board =
-        |it: &Value| json!({"type": "departures", "stop": it["from"]["stop"], "departAt": it["departAt"]});
+    let mut names = Names::new(&mut bench.planner, &bench.requests);
     let rows = [
-        ("Search, whole name", typed(|_, _| ())),
-        ("Search, while typing", typed(|text, at| text.truncate(at + 1))),
-        ("Search, first letter", typed(|text, _| text.truncate(1))),
-        ("Search, with a typo", typed(|text, at| text[at] = 'x')),
-        ("Search, with a house number", typed(|text, at| text.extend(format!(" {}", at + 1).chars()))),
-        ("`placeAt`", points),
-        ("`departures`", bench.requests.between_stops().iter().map(board).collect()),
+        ("Search, whole name", names.typed(|_, _| ())),
+        ("Search, while typing", names.typed(|text, at| text.truncate(at + 1))),
+        ("Search, first letter", names.typed(|text, _| text.truncate(1))),
+        ("Search, with a typo", names.typed(|text, at| text[at] = 'x')),
+        ("Search, with a house number", names.typed(|text, at| text.extend(format!(" {}", at + 1).chars()))),
+        ("`placeAt`", places_at(&bench.requests)),
+        ("`departures`", departures(&bench.requests)),
     ];
     bench.print_timing_header();
     for (name, requests) in rows {

@@ -1,6 +1,12 @@
 //! Measuring, and printing what was measured.
 
-use std::{hint::black_box, time::Instant};
+use std::{
+    fmt,
+    hint::black_box,
+    io::{self, Write},
+    process,
+    time::Instant,
+};
 
 use serde_json::Value;
 use waymeet::{Error, Planner};
@@ -45,8 +51,25 @@ impl Timings {
     }
 }
 
+/// Like `println!`, but a reader that has seen enough, such as `head`, ends the program quietly.
+macro_rules! say {
+    ($($arguments:tt)+) => { $crate::timing::print_line(format_args!($($arguments)+)) };
+}
+pub(crate) use say;
+
+pub fn print_line(line: fmt::Arguments) {
+    match writeln!(io::stdout(), "{line}") {
+        Ok(()) => {}
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => process::exit(0),
+        Err(cause) => {
+            eprintln!("The table cannot be written: {cause}");
+            process::exit(1)
+        }
+    }
+}
+
 pub fn print_header(columns: &[&str]) {
-    println!("| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+    say!("| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
 }
 
 impl Bench {
@@ -68,6 +91,6 @@ impl Bench {
             Timings::measure(requests, |request| answer(&mut self.planner, request).is_ok());
         let (mean, median, tail) = (timings.mean(), timings.percentile(50), timings.percentile(95));
         let answered = answered.into_iter().filter(|&answered| answered).count();
-        println!("| {name} | {mean:.2} | {median:.2} | {tail:.2} | {answered} of {} |", requests.len());
+        say!("| {name} | {mean:.2} | {median:.2} | {tail:.2} | {answered} of {} |", requests.len());
     }
 }
