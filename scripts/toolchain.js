@@ -1,7 +1,7 @@
 /** Finds the tools that the build needs, and installs those that are missing. */
 
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { CACHE, fail, isStale, output, ROOT, run, step, succeeds } from "./shell.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
@@ -36,7 +36,22 @@ let wasmCargo;
  */
 export function cargoForWasm(subcommand, args, env) {
   wasmCargo ??= findWasmCargo();
-  run(wasmCargo, [subcommand, "--target", WASM_TARGET, ...args], { WAYMEET_CACHE: CACHE, ...env });
+  const target = ["--target", WASM_TARGET, "--config", pathRemapping()];
+  run(wasmCargo, [subcommand, ...target, ...args], { WAYMEET_CACHE: CACHE, ...env });
+}
+
+/** A module names the source files that can panic. This setting keeps the builder's own folders out of it. */
+function pathRemapping() {
+  /** @type {{ packages: { source: string | null, manifest_path: string }[] }} */
+  const { packages } = JSON.parse(
+    output("cargo", ["metadata", "--format-version=1", "--filter-platform", WASM_TARGET]),
+  );
+  const stores = packages
+    .filter(({ source }) => source)
+    .map((crate) => dirname(dirname(crate.manifest_path)));
+  const folders = new Set([output("rustc", ["--print", "sysroot"]).trim(), ...stores]);
+  const flags = [...folders].map((folder) => `--remap-path-prefix=${folder}=`);
+  return `target.${WASM_TARGET}.rustflags = ${JSON.stringify(flags)}`;
 }
 
 function findWasmCargo() {
