@@ -10,6 +10,10 @@ use crate::{
     network::{FileError, NetworkFile, file_buffer},
 };
 
+/// Faster and smaller than the default, and replies are made of many small strings.
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 /// Room for the most offers that `match` takes.
 const MAX_REQUEST_LENGTH: u32 = 4 << 20;
 
@@ -31,11 +35,12 @@ impl Engine {
         Ok(Self(Planner::with_file(file, || (Date::now() / 1000.0) as i64)))
     }
 
-    pub fn answer(&mut self, request: JsValue) -> Result<JsValue, JsValue> {
-        match read(request).and_then(|request| self.0.answer(&request)) {
-            Ok(reply) => Ok(to_js(&reply)),
-            Err(error) => Err(to_js(&error)),
-        }
+    /// The reply is JSON text. Building objects through the binding, and then cloning them out of the worker, takes
+    /// longer than most searches.
+    pub fn answer(&mut self, request: JsValue) -> Result<String, JsValue> {
+        let reply =
+            read(request).and_then(|request| self.0.answer(&request)).map_err(|error| to_js(&error))?;
+        serde_json::to_string(&reply).map_err(|_| JsError::new("A reply cannot be written as JSON.").into())
     }
 }
 

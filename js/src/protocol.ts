@@ -8,6 +8,7 @@ export interface Setup {
 
 /** A worker sends `"started"`. It is then sent one command at a time, and sends one outcome for each. */
 export type Command = { open: Setup } | { request: object };
+/** A reply that is a string is JSON, which crosses between threads faster than the objects that it stands for. */
 export type Outcome = { reply: unknown } | { failure: Failure };
 export type Message = "started" | Outcome;
 

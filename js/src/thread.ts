@@ -27,8 +27,10 @@ export class Thread {
   /** The previous command must have settled. */
   send(command: Command, transfer: ArrayBuffer[] = []): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      this.#listener = (outcome) =>
-        "reply" in outcome ? resolve(outcome.reply) : reject(new WaymeetError(outcome.failure));
+      this.#listener = (outcome) => {
+        if ("failure" in outcome) reject(new WaymeetError(outcome.failure));
+        else resolve(typeof outcome.reply === "string" ? JSON.parse(outcome.reply) : outcome.reply);
+      };
       if (this.#death) return this.#receive(this.#death);
       this.#port.hold?.(true);
       this.#port.post(command, transfer);

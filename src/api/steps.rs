@@ -1,10 +1,12 @@
 //! Turn-by-turn directions for a street leg.
 
-use std::f64::consts::{PI, TAU};
+use std::cell::Cell;
+
+use geo::Coord;
 
 use super::itinerary::{RelativeDirection, Step};
 use crate::{
-    network::{ArcId, ArchivedStreets, ArchivedWay, Plane, Point, RoadClass, way_flags},
+    network::{ArcId, ArchivedStreets, ArchivedWay, Plane, Point, RoadClass, StringId, way_flags},
     route::{
         StreetMode,
         street::{Piece, StreetPath},
@@ -22,9 +24,10 @@ const TURN_ANGLES: [f64; 4] = [20.0, 50.0, 125.0, 165.0];
 
 /// The distances add up to the leg's.
 pub(crate) fn directions(streets: &ArchivedStreets, path: &StreetPath) -> Vec<Step> {
-    let guide = Guide { streets, mode: path.mode, plane: Plane::around(path.from.point) };
+    let guide =
+        Guide { streets, mode: path.mode, plane: Plane::around(path.from.point), line: Cell::default() };
     let pieces = &path.pieces;
-    let name = |piece: &Piece| streets.name(piece.arc.edge());
+    let name = |piece: &Piece| streets.name_id(piece.arc.edge());
     // Each step as its first piece, its direction and its exit.
     let mut starts = vec![(0, RelativeDirection::Depart, None)];
     let mut at = 1;
@@ -61,7 +64,7 @@ pub(crate) fn directions(streets: &ArchivedStreets, path: &StreetPath) -> Vec<St
         let point = if index == 0 { path.from.point } else { streets.point(streets.tail(own[0].arc)) };
         Step {
             relative_direction,
-            street_name: named.map(name).unwrap_or_default().to_owned(),
+            street_name: streets.strings.get(named.map(name).unwrap_or_default()).to_owned(),
             distance: length as f64 / 10.0,
             lat: point.lat(),
             lon: point.lon(),
@@ -75,6 +78,8 @@ struct Guide<'a> {
     streets: &'a ArchivedStreets,
     mode: StreetMode,
     plane: Plane,
+    /// Memory to reuse.
+    line: Cell<Vec<Point>>,
 }
 
 impl Guide<'_> {
@@ -88,9 +93,10 @@ impl Guide<'_> {
     }
 
     /// What to say on going from `before` to the first of `ahead`, while following the street `current`.
-    fn instruction(&self, current: &str, before: &Piece, ahead: &[Piece]) -> Option<RelativeDirection> {
+    fn instruction(&self, current: StringId, before: &Piece, ahead: &[Piece]) -> Option<RelativeDirection> {
         let (old, new) = (self.way(before), self.way(&ahead[0]));
-        let name = |piece: &Piece| self.streets.name(piece.arc.edge());
+        let name = |piece: &Piece| self.streets.name_id(piece.arc.edge());
+        let is_unnamed = |piece: &Piece| name(piece) == StringId::default();
         let turn = || classify(self.angle(before.arc, ahead[0].arc));
         match new.class {
             _ if ahead[0].arc == before.arc.reversed() => return Some(RelativeDirection::UturnLeft),
@@ -101,8 +107,8 @@ impl Guide<'_> {
             }
             _ => {}
         }
-        let unnamed = ahead.iter().take_while(|piece| name(piece).is_empty()).take(4);
-        if name(&ahead[0]).is_empty() && unnamed.map(Piece::length).sum::<u32>() < SHORTEST_UNNAMED_STEP {
+        let unnamed = ahead.iter().take_while(|piece| is_unnamed(piece)).take(4);
+        if is_unnamed(&ahead[0]) && unnamed.map(Piece::length).sum::<u32>() < SHORTEST_UNNAMED_STEP {
             return None;
         }
         let leaves_by_slip_road = new.has(way_flags::LINK) && !old.has(way_flags::LINK);
@@ -113,13 +119,15 @@ impl Guide<'_> {
             return (turn != RelativeDirection::Continue || !is_brief).then_some(turn);
         }
         // On the same street, only a real turn away from a straighter way on is worth a word.
-        let mut others = self.other_exits(before.arc, ahead[0].arc).into_iter().peekable();
-        others.peek()?;
-        let angle = self.angle(before.arc, ahead[0].arc);
-        let is_turn = angle.abs() >= TURN_ANGLES[1];
-        let ambiguous =
-            current.is_empty() || others.any(|other| self.angle(before.arc, other).abs() < angle.abs());
-        (is_turn && ambiguous).then(|| classify(angle))
+        let mut has_choice = false;
+        self.for_each_other_exit(before.arc, ahead[0].arc, |_| has_choice = true);
+        let angle = has_choice
+            .then(|| self.angle(before.arc, ahead[0].arc))
+            .filter(|angle| angle.abs() >= TURN_ANGLES[1])?;
+        let is_straighter = |other| self.angle(before.arc, other).abs() < angle.abs();
+        let ambiguous = current == StringId::default()
+            || self.other_exits(before.arc, ahead[0].arc).into_iter().any(is_straighter);
+        ambiguous.then(|| classify(angle))
     }
 
     /// Where two ways both go nearly straight on, says which to keep to.
@@ -138,14 +146,18 @@ impl Guide<'_> {
     /// The arcs that the traveller could take after `from`, besides `taken` and turning round.
     fn other_exits(&self, from: ArcId, taken: ArcId) -> Vec<ArcId> {
         let mut exits = Vec::new();
+        self.for_each_other_exit(from, taken, |arc| exits.push(arc));
+        exits
+    }
+
+    fn for_each_other_exit(&self, from: ArcId, taken: ArcId, mut visit: impl FnMut(ArcId)) {
         self.streets.for_each_arc(self.streets.head(from), |arc, _, _| {
             let way = self.streets.way(arc.edge());
             let open = [way.walkable, way.bike_effort[arc.side()] != 0, way.car_speed[arc.side()] != 0];
             if open[self.mode as usize] && arc != taken && arc != from.reversed() {
-                exits.push(arc);
+                visit(arc);
             }
         });
-        exits
     }
 
     fn roundabout(&self, entry: &Piece, circle: &[Piece]) -> (RelativeDirection, u32) {
@@ -157,8 +169,7 @@ impl Guide<'_> {
             circle.windows(2).filter(|pair| self.other_exits(pair[0].arc, pair[1].arc).iter().any(leads_out));
         let mut line: Vec<Point> = circle.iter().flat_map(|piece| self.line(piece)).collect();
         line.dedup();
-        let bends =
-            line.windows(3).map(|at| angle_between(self.bearing(at[0], at[1]), self.bearing(at[1], at[2])));
+        let bends = line.windows(3).map(|at| angle_between(self.step(at[0], at[1]), self.step(at[1], at[2])));
         // With too few points to bend, the way in tells: one turns right to go round anticlockwise.
         let leftwards = if line.len() > 2 { bends.sum() } else { -self.angle(entry.arc, circle[0].arc) };
         let direction = if leftwards > 0.0 {
@@ -175,26 +186,32 @@ impl Guide<'_> {
         points
     }
 
-    fn bearing(&self, from: Point, to: Point) -> f64 {
-        let step = self.plane.project(to) - self.plane.project(from);
-        step.y.atan2(step.x)
+    fn step(&self, from: Point, to: Point) -> Coord {
+        self.plane.project(to) - self.plane.project(from)
     }
 
-    /// The way that `arc` sets out, in radians anticlockwise from east.
-    fn heading(&self, arc: ArcId) -> f64 {
-        let line = self.line(&Piece::whole(self.streets, arc));
-        let far = line.iter().find(|&&point| self.plane.metres_between(line[0], point) >= HEADING_REACH);
-        self.bearing(line[0], *far.unwrap_or(&line[line.len() - 1]))
+    /// The way that `arc` sets out.
+    fn heading(&self, arc: ArcId) -> Coord {
+        let mut line = self.line.take();
+        line.clear();
+        self.streets.trace(arc, &mut line);
+        let mut steps = line[1..line.len() - 1].iter().map(|&point| self.step(line[0], point));
+        let far = steps.find(|step| step.x * step.x + step.y * step.y >= HEADING_REACH * HEADING_REACH);
+        let heading = far.unwrap_or(self.step(line[0], line[line.len() - 1]));
+        self.line.set(line);
+        heading
     }
 
     /// Degrees turned to the left on going from one arc to the next.
     fn angle(&self, from: ArcId, to: ArcId) -> f64 {
-        angle_between(self.heading(from.reversed()) + PI, self.heading(to))
+        angle_between(-self.heading(from.reversed()), self.heading(to))
     }
 }
 
-fn angle_between(from: f64, to: f64) -> f64 {
-    ((to - from + PI).rem_euclid(TAU) - PI).to_degrees()
+/// In degrees anticlockwise. A step of no length makes no turn.
+fn angle_between(from: Coord, to: Coord) -> f64 {
+    let (across, along) = (from.x * to.y - from.y * to.x, from.x * to.x + from.y * to.y);
+    if across == 0.0 && along == 0.0 { 0.0 } else { across.atan2(along).to_degrees() }
 }
 
 fn classify(degrees_left: f64) -> RelativeDirection {

@@ -36,25 +36,25 @@ pub(crate) fn format(instant: i64, zone: &ArchivedZone) -> String {
     let minutes_east = zone.offset_at(instant) / 60;
     let local = instant + minutes_east * 60;
     let ([year, month, day], clock) = (date_of(local.div_euclid(DAY)), local.rem_euclid(DAY));
-    let pairs = [
-        (year / 100, ""),
-        (year, "-"),
-        (month, "-"),
-        (day, "T"),
-        (clock / 3600, ":"),
-        (clock / 60 % 60, ":"),
-        (clock % 60, if minutes_east < 0 { "-" } else { "+" }),
-        (minutes_east.abs() / 60, ":"),
-        (minutes_east.abs() % 60, ""),
+    let mut text = *b"0000-00-00T00:00:00+00:00";
+    let (clock, zone) = (clock as u32, minutes_east.unsigned_abs() as u32);
+    let numbers = [
+        (0, year as u32 / 100),
+        (2, year as u32),
+        (5, month as u32),
+        (8, day as u32),
+        (11, clock / 3600),
+        (14, clock / 60 % 60),
+        (17, clock % 60),
+        (20, zone / 60),
+        (23, zone % 60),
     ];
-    let mut text = String::with_capacity(25);
-    for (number, after) in pairs {
-        let number = number.rem_euclid(100) as u8;
-        text.push(char::from(b'0' + number / 10));
-        text.push(char::from(b'0' + number % 10));
-        text.push_str(after);
+    for &(at, number) in &numbers {
+        text[at] += (number / 10 % 10) as u8;
+        text[at + 1] += (number % 10) as u8;
     }
-    text
+    text[19] = if minutes_east < 0 { b'-' } else { b'+' };
+    str::from_utf8(&text).unwrap_or_default().to_owned()
 }
 
 /// Such as `2024-05-09`, from days since 1970-01-01.

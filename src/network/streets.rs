@@ -193,8 +193,13 @@ impl ArchivedStreets {
 
     /// The street's name, or else its number, or else nothing.
     pub fn name(&self, edge: EdgeId) -> &str {
+        self.strings.get(self.name_id(edge))
+    }
+
+    #[inline]
+    pub fn name_id(&self, edge: EdgeId) -> StringId {
         let way = self.way(edge);
-        self.strings.get(if way.name == StringId::default() { way.reference } else { way.name })
+        if way.name == StringId::default() { way.reference } else { way.name }
     }
 
     #[inline]
@@ -227,6 +232,20 @@ impl ArchivedStreets {
         let (edge, way) = (self.edge(arc.edge()), self.way(arc.edge()));
         let delay = self.car_delays[arc.edge().index()][arc.side()];
         drive_time(edge.length.to_native(), way.car_speed[arc.side()], way.ferry_pace.to_native(), delay)
+    }
+
+    /// Appends the line of `arc`, both ends included.
+    pub fn trace(&self, arc: ArcId, points: &mut Vec<Point>) {
+        let (first, edge) = (points.len(), self.edge(arc.edge()));
+        let start = self.point(edge.from);
+        points.push(start);
+        for point in self.shapes.points(arc.edge().index(), start) {
+            points.push(point);
+        }
+        points.push(self.point(edge.to));
+        if arc.side() == 1 {
+            points[first..].reverse();
+        }
     }
 
     /// The edge's whole line, from `from` to `to`.

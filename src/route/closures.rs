@@ -2,7 +2,7 @@
 
 use geo::{Coord, Intersects, Line, MultiPolygon};
 
-use super::options::StreetMode;
+use super::{adjacency::Adjacency, options::StreetMode};
 use crate::network::{
     Allowance, ArchivedStreets, ArchivedWay, Bounds, EdgeId, LineId, Mode, Network, NodeId, Point, RoadClass,
     StopId, TripId, way_flags,
@@ -36,6 +36,8 @@ pub struct Closures {
     edges: Vec<u8>,
     /// By node: nodes with different values are not connected on foot. Empty if walkers lose no street.
     walk_parts: Vec<u32>,
+    /// What stays open, by mode and direction of search.
+    pub(super) open_streets: [[Adjacency; 2]; 3],
 }
 
 impl PartialEq for Closures {

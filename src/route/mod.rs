@@ -3,6 +3,7 @@
 //! Any mode expression is answered by search on the [`multimodal`] graph. The [`Router`] sends the common ones
 //! to faster searches that give the same answers.
 
+mod adjacency;
 pub mod chain;
 pub mod closures;
 pub mod fan;

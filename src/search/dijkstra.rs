@@ -91,7 +91,12 @@ impl<A: Copy + Default> Dijkstra<A> {
         cost: Cost,
         ahead: impl Fn(Node) -> Cost,
     ) {
-        graph.for_each_hop(node, cost, |hop| self.offer(node, hop, &ahead));
+        graph.for_each_hop(
+            node,
+            cost,
+            #[inline(always)]
+            |hop| self.offer(node, hop, &ahead),
+        );
     }
 
     /// No node still to be taken has a lower cost plus lower bound.

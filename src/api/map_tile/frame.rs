@@ -10,6 +10,8 @@ const MARGIN: f64 = 0.125;
 /// In tile units, of which eight make a pixel.
 const FINEST_DETAIL: i32 = 6;
 const SMALLEST_AREA: i32 = 24;
+/// In radians of northing. This near the middle, the series is true to a millimetre.
+const SERIES_REACH: f64 = 0.004;
 
 pub struct Frame {
     pub zoom: u32,
@@ -18,6 +20,9 @@ pub struct Frame {
     corner: [f64; 2],
     /// Tiles across the world.
     scale: f64,
+    /// The latitude of the middle, and the Taylor series there of Mercator's northing.
+    middle: f64,
+    series: [f64; 4],
 }
 
 impl Frame {
@@ -29,12 +34,27 @@ impl Frame {
         };
         let area =
             Bounds { south_west: point(-MARGIN, 1.0 + MARGIN), north_east: point(1.0 + MARGIN, -MARGIN) };
-        Self { zoom, area, corner, scale }
+        let middle = area.middle().lat().to_radians();
+        let (tan, sec) = (middle.tan(), middle.cos().recip());
+        let series = [tan.asinh(), sec, sec * tan / 2.0, sec * (2.0 * tan * tan + 1.0) / 6.0];
+        Self { zoom, area, corner, scale, middle, series }
     }
 
     pub fn position(&self, point: Point) -> [i32; 2] {
-        let world = [point.lon() / 360.0 + 0.5, 0.5 - point.lat().to_radians().tan().asinh() / TAU];
-        [0, 1].map(|axis| ((world[axis] * self.scale - self.corner[axis]) * EXTENT).round() as i32)
+        let world = [point.lon() / 360.0 + 0.5, 0.5 - self.northing(point.lat().to_radians()) / TAU];
+        let units =
+            |axis: usize| ((world[axis] * self.scale - self.corner[axis]) * EXTENT + 0.5).floor() as i32;
+        [units(0), units(1)]
+    }
+
+    #[inline]
+    fn northing(&self, latitude: f64) -> f64 {
+        let (step, [a, b, c, d]) = (latitude - self.middle, self.series);
+        if (step * b).abs() < SERIES_REACH {
+            a + step * (b + step * (c + step * d))
+        } else {
+            latitude.tan().asinh()
+        }
     }
 
     pub fn is_visible(&self, bounds: Bounds) -> bool {

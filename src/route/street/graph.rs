@@ -2,12 +2,13 @@
 
 use super::traffic::Clock;
 use crate::{
-    network::{ArcId, ArchivedEdge, ArchivedStreets, ArchivedWay, NodeId, StateId},
+    network::{ArcId, ArchivedStreets, ArchivedWay, NodeId, StateId},
     route::{
+        adjacency::{Adjacency, Exit},
         closures::{ClosedEdges, Closures},
         options::{Direction, Paces, StreetMode, TENTH},
     },
-    search::{Cost, Graph, Hop, Node},
+    search::{Cost, Graph, Hop, Node, UNREACHED},
 };
 
 /// Its nodes are [states](StateId), all plain unless the mode is car. Arcs are named in the direction of
@@ -21,6 +22,7 @@ pub struct StreetGraph<'a> {
     pub closed: ClosedEdges<'a>,
     /// Only for a car in traffic.
     pub clock: Option<Clock<'a>>,
+    pub open_streets: &'a [[Adjacency; 2]; 3],
 }
 
 impl<'a> StreetGraph<'a> {
@@ -31,7 +33,8 @@ impl<'a> StreetGraph<'a> {
         paces: Paces,
         direction: Direction,
     ) -> Self {
-        Self { streets, mode, paces, direction, closed: closures.edges(), clock: None }
+        let (closed, open_streets) = (closures.edges(), &closures.open_streets);
+        Self { streets, mode, paces, direction, closed, clock: None, open_streets }
     }
 
     /// Whether the car hierarchy gives its times. Otherwise that gives lower bounds.
@@ -45,7 +48,7 @@ impl<'a> StreetGraph<'a> {
     }
 
     /// The cost after a part of `arc` that takes `normal` without traffic, for a search that reached it at `cost`.
-    #[inline]
+    #[inline(always)]
     pub fn after(&self, arc: ArcId, cost: Cost, normal: Cost) -> Cost {
         match &self.clock {
             None => cost + normal,
@@ -56,26 +59,81 @@ impl<'a> StreetGraph<'a> {
     /// The time to travel all of `arc`, without turns or traffic. `None` if the mode may not.
     #[inline]
     pub fn cost(&self, arc: ArcId) -> Option<Cost> {
-        let edge = self.streets.edge(arc.edge());
-        match self.mode {
-            _ if self.closed.has(arc.edge(), self.mode) => None,
-            StreetMode::Walk => self.walk_cost(edge),
-            StreetMode::Bike => self.bike_cost(edge, arc),
-            StreetMode::Car => self.streets.drive_time(arc).map(|time| Cost::from(time) * TENTH),
-        }
+        let (edge, way) = (self.streets.edge(arc.edge()), self.streets.way(arc.edge()));
+        let weight = self.weight(arc).filter(|_| !self.closed.has(arc.edge(), self.mode))?;
+        Some(match self.is_carried(way) {
+            // A millisecond a metre is 100 microseconds a decimetre.
+            true => Cost::from(edge.length.to_native()) * Cost::from(way.ferry_pace.to_native()) * 100,
+            false => weight * self.unit(),
+        })
+    }
+
+    /// The cost of `arc` in [units](Self::unit), unless the traveller is carried. It takes no note of closures.
+    #[inline]
+    fn weight(&self, arc: ArcId) -> Option<Cost> {
+        let way = self.streets.way(arc.edge());
+        let length = Cost::from(self.streets.edge(arc.edge()).length.to_native());
+        let effort = match self.mode {
+            StreetMode::Walk => u8::from(way.walkable),
+            StreetMode::Bike => way.bike_effort[arc.side()],
+            StreetMode::Car => return self.streets.drive_time(arc).map(Cost::from),
+        };
+        (effort != 0).then(|| length * Cost::from(effort))
     }
 
     #[inline(always)]
-    fn walk_cost(&self, edge: &ArchivedEdge) -> Option<Cost> {
-        let way = &self.streets.ways[edge.way.index()];
-        way.walkable.then(|| cost_at(self.paces.walk, edge, way))
+    fn unit(&self) -> Cost {
+        match self.mode {
+            StreetMode::Walk => self.paces.walk,
+            StreetMode::Bike => self.paces.bike,
+            StreetMode::Car => TENTH,
+        }
     }
 
+    /// Whether the traveller's own pace does not count on `way`.
     #[inline]
-    fn bike_cost(&self, edge: &ArchivedEdge, arc: ArcId) -> Option<Cost> {
-        let way = &self.streets.ways[edge.way.index()];
-        let effort = way.bike_effort[arc.side()];
-        (effort != 0).then(|| cost_at(self.paces.bike * Cost::from(effort), edge, way))
+    fn is_carried(&self, way: &ArchivedWay) -> bool {
+        way.ferry_pace != 0 && self.mode != StreetMode::Car
+    }
+
+    #[cold]
+    fn make_exits(&self, adjacency: &'a Adjacency, state: Node) -> &'a [Exit] {
+        adjacency.make(state, self.node_count(), &|state, exits| self.list_exits(state, exits))
+    }
+
+    fn list_exits(&self, tail: Node, exits: &mut Vec<Exit>) {
+        let mut add = |arc: ArcId, head: usize, weight: u32| {
+            if !self.closed.has(arc.edge(), self.mode) {
+                exits.push(Exit { arc, head: head as Node, weight });
+            }
+        };
+        if self.mode == StreetMode::Car {
+            let (state, drive) =
+                (StateId::new(tail as usize), |arc, next: StateId, time| add(arc, next.index(), time));
+            return match self.direction {
+                Direction::Forward => self.streets.for_each_drive(state, drive),
+                Direction::Backward => self.streets.for_each_drive_into(state, drive),
+            };
+        }
+        // The approaches are for cars only.
+        if tail as usize >= self.streets.node_count() {
+            return;
+        }
+        self.streets.for_each_arc(NodeId::new(tail as usize), |outward, head, _| {
+            let is_reversed = self.mode == StreetMode::Bike && self.direction == Direction::Backward;
+            let arc = if is_reversed { outward.reversed() } else { outward };
+            if let Some(weight) = self.weight(arc) {
+                let regular =
+                    u32::try_from(weight).ok().filter(|_| !self.is_carried(self.streets.way(arc.edge())));
+                add(arc, head.index(), regular.unwrap_or(Exit::IRREGULAR));
+            }
+        });
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn irregular_cost(&self, arc: ArcId) -> Cost {
+        self.cost(arc).unwrap_or(UNREACHED)
     }
 
     /// Whether the mode can come to or leave `node`.
@@ -106,13 +164,6 @@ impl<'a> StreetGraph<'a> {
     }
 }
 
-#[inline(always)]
-fn cost_at(pace: Cost, edge: &ArchivedEdge, way: &ArchivedWay) -> Cost {
-    // A millisecond a metre is 100 microseconds a decimetre.
-    let ferry_pace = Cost::from(way.ferry_pace.to_native()) * 100;
-    Cost::from(edge.length.to_native()) * if ferry_pace == 0 { pace } else { ferry_pace }
-}
-
 impl Graph for StreetGraph<'_> {
     type Arc = ArcId;
 
@@ -120,33 +171,22 @@ impl Graph for StreetGraph<'_> {
         self.streets.turns.state_count()
     }
 
-    #[inline]
+    #[inline(always)]
     fn for_each_hop(&self, tail: Node, cost: Cost, mut visit: impl FnMut(Hop<ArcId>)) {
-        if self.mode == StreetMode::Car {
-            let state = StateId::new(tail as usize);
-            let drive = |arc: ArcId, next: StateId, time: u32| {
-                if !self.closed.has(arc.edge(), StreetMode::Car) {
-                    visit(Hop {
-                        arc,
-                        head: next.index() as Node,
-                        cost: self.after(arc, cost, Cost::from(time) * TENTH),
-                    });
-                }
-            };
-            return match self.direction {
-                Direction::Forward => self.streets.for_each_drive(state, drive),
-                Direction::Backward => self.streets.for_each_drive_into(state, drive),
-            };
+        // Walkers go both ways, so both directions share one set of lists.
+        let is_mirrored = self.mode == StreetMode::Walk && self.direction == Direction::Backward;
+        let adjacency =
+            &self.open_streets[self.mode as usize][self.direction as usize - usize::from(is_mirrored)];
+        let exits = match adjacency.known(tail) {
+            Some(exits) => exits,
+            None => self.make_exits(adjacency, tail),
+        };
+        let unit = self.unit();
+        for &Exit { arc, head, weight } in exits {
+            let arc = if is_mirrored { arc.reversed() } else { arc };
+            let normal =
+                if weight == Exit::IRREGULAR { self.irregular_cost(arc) } else { Cost::from(weight) * unit };
+            visit(Hop { arc, head, cost: self.after(arc, cost, normal) });
         }
-        self.streets.for_each_arc(NodeId::new(tail as usize), |outward, next, edge| {
-            let arc = self.direction.pick(outward, outward.reversed());
-            let step =
-                if self.mode == StreetMode::Walk { self.walk_cost(edge) } else { self.bike_cost(edge, arc) };
-            if let Some(step) = step
-                && !self.closed.has(arc.edge(), self.mode)
-            {
-                visit(Hop { arc, head: next.index() as Node, cost: cost + step });
-            }
-        });
     }
 }

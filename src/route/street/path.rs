@@ -35,10 +35,7 @@ impl Piece {
     /// Appends its line, both ends included.
     pub fn trace(&self, streets: &ArchivedStreets, points: &mut Vec<Point>) {
         let first = points.len();
-        points.extend(streets.line(self.arc.edge()));
-        if self.arc.side() == 1 {
-            points[first..].reverse();
-        }
+        streets.trace(self.arc, points);
         let whole = Self::whole(streets, self.arc);
         if *self != whole {
             let line = points.split_off(first);

@@ -1,7 +1,7 @@
 //! Finds the nearest usable spot along a street.
 
 use crate::{
-    network::{ArchivedStreets, ArchivedWay, EdgeId, NodeId, Plane, Point, RoadClass, way_flags},
+    network::{ArcId, ArchivedStreets, ArchivedWay, EdgeId, NodeId, Plane, Point, RoadClass, way_flags},
     route::{closures::Closures, options::StreetMode},
 };
 
@@ -22,7 +22,7 @@ pub fn snap(streets: &ArchivedStreets, closures: &Closures, point: Point, mode: 
     let plane = Plane::around(point);
     let mut best: Option<(EdgeId, usize)> = None;
     let mut best_score = f64::INFINITY;
-    let mut radius = FIRST_RADIUS;
+    let (mut radius, mut line) = (FIRST_RADIUS, Vec::new());
     loop {
         streets.index.candidates(plane.bounds(radius), |index| {
             let edge = EdgeId::new(index);
@@ -30,7 +30,13 @@ pub fn snap(streets: &ArchivedStreets, closures: &Closures, point: Point, mode: 
             else {
                 return;
             };
-            for (segment, (a, b)) in segments(streets, edge).enumerate() {
+            if !may_come_within(streets, &plane, edge, best_score - handicap) {
+                return;
+            }
+            line.clear();
+            streets.trace(ArcId::along(edge), &mut line);
+            for (segment, pair) in line.windows(2).enumerate() {
+                let (a, b) = (pair[0], pair[1]);
                 let (share, metres) = closest_share(&plane, a, b);
                 if metres <= SNAP_RADIUS
                     && metres + handicap < best_score
@@ -45,6 +51,19 @@ pub fn snap(streets: &ArchivedStreets, closures: &Closures, point: Point, mode: 
         }
         radius = best_score.min(radius * 4.0).min(SNAP_RADIUS);
     }
+}
+
+/// False only if all of `edge` is further than `metres` from the plane's centre: it is too short to get there from
+/// one end and on to the other.
+#[inline]
+fn may_come_within(streets: &ArchivedStreets, plane: &Plane, edge: EdgeId, metres: f64) -> bool {
+    let edge = streets.edge(edge);
+    let distance = |node| {
+        let at = plane.project(streets.point(node));
+        (at.x * at.x + at.y * at.y).sqrt()
+    };
+    // A tenth more than the true length covers the plane's distortion.
+    distance(edge.from) + distance(edge.to) <= f64::from(edge.length.to_native()) * 0.11 + 2.0 * metres + 1.0
 }
 
 /// Whether a point exactly on `node` joins the streets there.

@@ -9,8 +9,8 @@ mod search;
 mod view;
 
 pub use changes::{ease_changes, legs_of_rides};
-pub use raptor::{NEVER, Raptor, Stops, Task};
+pub use raptor::{Raptor, Stops, Task};
 pub use ride::Ride;
 pub use schedule::{DepartureId, Schedule};
 pub use search::{TransitSearch, task};
-pub use view::{LineName, Time, View};
+pub use view::{LineName, NEVER, Time, View};

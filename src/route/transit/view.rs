@@ -21,6 +21,10 @@ use crate::{
 /// Seconds from the schedule's epoch, negated in a backward view.
 pub type Time = i32;
 
+pub const NEVER: Time = Time::MAX / 2;
+/// Beyond [`NEVER`], even after the times of a run are taken off.
+const TOO_FAR: Time = NEVER + NEVER / 2;
+
 /// A line as travellers know it. Feeds often split one into several routes of the same name.
 pub type LineName = (Mode, StringId);
 
@@ -68,6 +72,17 @@ fn flip(direction: Direction, index: usize, count: usize) -> usize {
 }
 
 impl Times<'_> {
+    /// A departure that is at every call later than any search looks.
+    #[inline(always)]
+    pub fn too_late(self) -> Self {
+        Self { start: self.direction.pick(TOO_FAR, -TOO_FAR), ..self }
+    }
+
+    /// One that nobody can catch.
+    #[inline(always)]
+    pub fn too_early(self) -> Self {
+        Self { start: self.direction.pick(-TOO_FAR, TOO_FAR), ..self }
+    }
     #[inline(always)]
     pub fn arrives(&self, position: usize) -> Time {
         match self.direction {
@@ -90,6 +105,11 @@ impl Times<'_> {
 }
 
 impl<'a> Course<'a> {
+    /// Restates the direction, so that the compiler can specialise a loop for it.
+    #[inline(always)]
+    pub fn known_to_run(self, direction: Direction) -> Self {
+        Self { direction, ..self }
+    }
     #[inline]
     pub fn last_position(&self) -> usize {
         self.calls.len() - 1
@@ -137,7 +157,7 @@ impl<'a> Course<'a> {
     }
 
     /// The first of `ranks` that leaves `position` at `time` or later; `ranks.end` if none does.
-    #[inline]
+    #[inline(always)]
     pub fn first_leaving(&self, position: usize, time: Time, ranks: Range<usize>) -> usize {
         let (mut low, mut high) = (ranks.start, ranks.end);
         while low < high {
@@ -148,12 +168,12 @@ impl<'a> Course<'a> {
     }
 
     /// The same for a search down from `rank`, which leaves late enough and is seldom far from the first.
-    #[inline]
-    pub fn step_back(&self, position: usize, time: Time, rank: usize) -> usize {
-        (0..rank)
-            .rev()
-            .find(|&before| self.times(before).leaves(position) < time)
-            .map_or(0, |missed| missed + 1)
+    #[inline(always)]
+    pub fn step_back(&self, position: usize, time: Time, mut rank: usize) -> usize {
+        while rank > 0 && self.times(rank - 1).leaves(position) >= time {
+            rank -= 1;
+        }
+        rank
     }
 
     /// The rank of the first departure that one can board at `position`, being there at `time`.

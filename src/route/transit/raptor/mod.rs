@@ -4,25 +4,27 @@
 //! not closed under chaining, so the time of alighting at a stop and that of being ready there are kept apart.
 
 mod marks;
+mod readiness;
+mod scan;
 mod staying_seated;
 mod transfer_times;
 
 use marks::SeatedMarks;
+use readiness::{Readiness, Ready};
 use transfer_times::TransferTimes;
 
 use super::{
     ride::Ride,
     schedule::DepartureId,
-    view::{LineName, Time, Times, View},
+    view::{LineName, NEVER, Time, View},
 };
 use crate::{
     modes::{Alphabet, Automaton, State, Symbol},
     network::{PatternId, StopId},
-    route::options::whole_seconds,
-    search::{Cost, observe},
+    route::options::{Direction, whole_seconds},
+    search::Cost,
 };
 
-pub const NEVER: Time = Time::MAX / 2;
 const NONE: u32 = u32::MAX;
 
 /// The stops at one end of the journey.
@@ -54,7 +56,7 @@ pub struct Task<'a> {
 }
 
 /// Getting off a vehicle.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Alighting {
     /// An index into the boardings, or `NONE` before the first ride.
     boarding: u32,
@@ -69,20 +71,28 @@ struct Boarding {
     seated: bool,
 }
 
-/// The labels of a stop in one state.
+/// The best alighting at a stop in one state.
 #[derive(Clone, Copy)]
 struct Slot {
     alighted: Time,
-    ready: Time,
-    /// The last round that improved each time.
-    alighted_in: u8,
-    ready_in: u8,
+    /// The last round that improved it.
+    round: u8,
     /// The seconds from here to the end of the journey, or `NEVER`.
     remaining: i32,
+    cause: Alighting,
 }
 
-const BLANK: Slot =
-    Slot { alighted: NEVER, ready: NEVER, alighted_in: u8::MAX, ready_in: u8::MAX, remaining: NEVER };
+const NO_RIDE: Alighting = Alighting { boarding: NONE, position: 0 };
+const BLANK: Slot = Slot { alighted: NEVER, round: u8::MAX, remaining: NEVER, cause: NO_RIDE };
+
+/// The positions of a pattern at which the last round made someone ready.
+#[derive(Clone, Copy)]
+struct Stretch {
+    first: u16,
+    last: u16,
+}
+
+const UNMARKED: Stretch = Stretch { first: u16::MAX, last: 0 };
 
 pub struct Found {
     pub time: Time,
@@ -96,13 +106,13 @@ pub struct Raptor {
     state_count: usize,
     /// By state, then by stop.
     slots: Vec<Slot>,
-    /// By slot: the alighting behind each of its two times.
-    causes: Vec<[Alighting; 2]>,
+    /// By slot.
+    readiness: Readiness<Alighting>,
     touched: Vec<u32>,
-    /// The slots that the last phase improved.
+    /// The slots whose alighting this round improved.
     marked: Vec<(State, StopId)>,
-    /// By state, then by pattern: the first position to scan from, or `NONE`.
-    scan_from: Vec<u32>,
+    /// By state, then by pattern.
+    stretches: Vec<Stretch>,
     to_scan: Vec<(State, PatternId)>,
     boardings: Vec<Boarding>,
     seated: SeatedMarks,
@@ -133,7 +143,7 @@ impl Raptor {
         self.reset(task);
         self.seed(task);
         watch(self);
-        while !self.marked.is_empty() && self.round < task.max_rides {
+        while !self.to_scan.is_empty() {
             self.round += 1;
             self.ride(task);
             if self.round < task.max_rides {
@@ -167,9 +177,9 @@ impl Raptor {
     /// The earliest times of alighting at `stop` and of being ready there, in any state.
     #[inline]
     pub fn earliest(&self, stop: StopId) -> (Time, Time) {
-        let slots = (0..self.state_count).map(|state| &self.slots[self.index(state as State, stop)]);
-        slots.fold((NEVER, NEVER), |(alighted, ready), slot| {
-            (alighted.min(slot.alighted), ready.min(slot.ready))
+        let indices = (0..self.state_count).map(|state| self.index(state as State, stop));
+        indices.fold((NEVER, NEVER), |(alighted, ready), index| {
+            (alighted.min(self.slots[index].alighted), ready.min(self.readiness.get(index).time()))
         })
     }
 
@@ -186,8 +196,8 @@ impl Raptor {
         let (slots, scans) =
             (self.state_count * self.stop_count, self.state_count * task.view.table.pattern_count());
         self.slots.resize(slots.max(self.slots.len()), BLANK);
-        self.causes.resize(self.slots.len(), [Alighting { boarding: NONE, position: 0 }; 2]);
-        self.scan_from.resize(scans.max(self.scan_from.len()), NONE);
+        self.readiness.reset(slots);
+        self.stretches.resize(scans.max(self.stretches.len()), UNMARKED);
         self.marked.clear();
         self.boardings.clear();
         self.seated.clear();
@@ -208,29 +218,38 @@ impl Raptor {
                 self.touched.push(index as u32);
             }
         }
-        let no_ride = Alighting { boarding: NONE, position: 0 };
-        for &stop in task.sources.own {
-            self.make_ready(Automaton::START, stop, task.start, no_ride);
-        }
-        if let Some(state) = automaton.step(Automaton::START, Symbol::WALK) {
-            for &(stop, cost) in task.sources.walks {
-                self.make_ready(state, stop, task.start + whole_seconds(cost), no_ride);
+        let cause = self.readiness.add_cause(NO_RIDE);
+        let own = task.sources.own.iter().map(|&stop| (Some(Automaton::START), stop, 0));
+        let after_walk = automaton.step(Automaton::START, Symbol::WALK);
+        for (state, stop, cost) in
+            own.chain(task.sources.walks.iter().map(|&(stop, cost)| (after_walk, stop, cost)))
+        {
+            let time = task.start + whole_seconds(cost);
+            if let Some(state) = state.filter(|_| time < self.limit) {
+                self.readiness.offer(self.index(state, stop), Ready::new(time, cause));
             }
         }
+        self.mark_patterns(task);
     }
 
-    #[inline(always)]
-    fn make_ready(&mut self, state: State, stop: StopId, time: Time, cause: Alighting) {
-        let index = self.index(state, stop);
-        let slot = &mut self.slots[index];
-        if time < slot.ready && time < self.limit {
-            if slot.ready_in != self.round {
-                self.marked.push((state, stop));
-                self.touched.push(index as u32);
+    /// Lists what the next round must scan.
+    fn mark_patterns(&mut self, task: &Task) {
+        let (patterns, has_round_left) = (task.view.table.pattern_count(), self.round < task.max_rides);
+        let Self { readiness, stretches, to_scan, stop_count, limit, .. } = self;
+        readiness.for_each_improved(|index, time| {
+            let (state, stop) = (index / *stop_count, StopId::new(index % *stop_count));
+            if time >= *limit || !has_round_left {
+                return;
             }
-            (slot.ready, slot.ready_in) = (time, self.round);
-            self.causes[index][1] = cause;
-        }
+            for (pattern, position) in task.view.visits(stop) {
+                let (stretch, position) =
+                    (&mut stretches[state * patterns + pattern.index()], position as u16);
+                if stretch.first == UNMARKED.first {
+                    to_scan.push((state as State, pattern));
+                }
+                *stretch = Stretch { first: stretch.first.min(position), last: stretch.last.max(position) };
+            }
+        });
     }
 
     #[inline]
@@ -251,12 +270,11 @@ impl Raptor {
             bests.iter_mut().for_each(|best| *best = time.min(*best));
         }
         let slot = &mut self.slots[index];
-        if slot.alighted_in != self.round {
+        if slot.round != self.round {
             self.marked.push((state, stop));
             self.touched.push(index as u32);
         }
-        (slot.alighted, slot.alighted_in) = (time, self.round);
-        self.causes[index][0] = cause;
+        (slot.alighted, slot.round, slot.cause) = (time, self.round, cause);
         if time + slot.remaining < self.limit {
             self.limit = time + slot.remaining;
             self.found.pop_if(|found| found.rides == self.round);
@@ -267,117 +285,50 @@ impl Raptor {
     fn transfer(&mut self, task: &Task) {
         let view = &task.view;
         self.transfer_times.prepare(view);
-        let alighted = std::mem::take(&mut self.marked);
-        for &(state, stop) in &alighted {
-            let index = self.index(state, stop);
-            let (time, cause) = (self.slots[index].alighted, self.causes[index][0]);
-            let after_walk = task.automaton.step(state, Symbol::WALK);
-            for transfer in view.all_transfers(stop) {
-                let Some((walk, needed)) = self.transfer_times.of(transfer) else { break };
-                if time + walk >= self.limit {
-                    break;
+        self.readiness.begin_round();
+        for (state, stop) in self.marked.drain(..) {
+            let first_slot = |state: State| usize::from(state) * self.stop_count;
+            let Slot { alighted: time, cause, .. } = self.slots[first_slot(state) + stop.index()];
+            let (cause, after_walk) =
+                (self.readiness.add_cause(cause), task.automaton.step(state, Symbol::WALK));
+            let (times, mut transfers) =
+                (self.transfer_times.within(self.limit - time), view.all_transfers(stop));
+            // Only the nearest can lie within the stop's own site, and so be no walk.
+            while let [transfer, rest @ ..] = transfers
+                && transfer.metres == 0
+            {
+                let next = if view.is_walk(stop, transfer) { after_walk } else { Some(state) };
+                if let Some((next, needed)) = next.zip(times.of(transfer)) {
+                    self.readiness
+                        .offer(first_slot(next) + transfer.stop.index(), Ready::new(time + needed, cause));
                 }
-                match after_walk {
-                    _ if !view.is_walk(stop, transfer) => {
-                        self.make_ready(state, transfer.stop, time + needed, cause)
-                    }
-                    Some(next) => self.make_ready(next, transfer.stop, time + needed, cause),
-                    None if walk > 0 => break,
-                    None => {}
-                }
+                transfers = rest;
+            }
+            if let Some(next) = after_walk {
+                self.readiness.offer_transfers(first_slot(next), transfers, times, Ready::new(time, cause));
             }
         }
+        self.mark_patterns(task);
     }
 
     fn ride(&mut self, task: &Task) {
         let patterns = task.view.table.pattern_count();
-        let key = |state: State, pattern: PatternId| usize::from(state) * patterns + pattern.index();
-        for (state, stop) in self.marked.drain(..) {
-            for (pattern, position) in task.view.visits(stop) {
-                let first = &mut self.scan_from[key(state, pattern)];
-                if *first == NONE {
-                    self.to_scan.push((state, pattern));
-                }
-                *first = (*first).min(position as u32);
-            }
-        }
         while let Some((state, pattern)) = self.to_scan.pop() {
-            let first = std::mem::replace(&mut self.scan_from[key(state, pattern)], NONE) as usize;
+            let stretch = std::mem::replace(
+                &mut self.stretches[usize::from(state) * patterns + pattern.index()],
+                UNMARKED,
+            );
             let wanted = task.lines.get(usize::from(self.round) - 1);
             if wanted.is_none_or(|&line| line == task.view.line_name(pattern))
                 && let Some(aboard) = task.step(state, pattern)
-                && let Some(boarding) = self.scan(task, pattern, [state, aboard], first)
+                && let Some(boarding) = match task.view.direction {
+                    Direction::Forward => self.scan::<true>(task, pattern, [state, aboard], stretch),
+                    Direction::Backward => self.scan::<false>(task, pattern, [state, aboard], stretch),
+                }
             {
                 self.stay_seated(task, boarding, aboard);
             }
         }
-    }
-
-    /// Rides `pattern` from the stops made ready in the last round. Returns the boarding that reaches its end.
-    fn scan(
-        &mut self,
-        task: &Task,
-        pattern: PatternId,
-        [waiting, aboard]: [State; 2],
-        first: usize,
-    ) -> Option<u32> {
-        observe!(Scan);
-        let course = task.view.course(pattern);
-        let (mut rank, last) = (course.departure_count(), course.last_position());
-        let mut riding: Option<(u32, Times)> = None;
-        // The departure before the one ridden. Most stops cannot catch it, which one look shows.
-        let mut sooner = Some(course.times(rank.checked_sub(1)?));
-        let (waiting_base, aboard_base) =
-            (self.index(waiting, StopId::new(0)), self.index(aboard, StopId::new(0)));
-        for position in first..=last {
-            let call = course.call(position);
-            if call.is_cut {
-                rank = course.departure_count();
-                (riding, sooner) = (None, Some(course.times(rank - 1)));
-            }
-            if let Some((boarding, times)) = riding {
-                let time = times.arrives(position);
-                if time < self.slots[aboard_base + call.stop.index()].alighted.min(self.limit)
-                    && call.can_alight
-                {
-                    observe!(Ride {
-                        tail: course.call(position - 1).stop.index() as u32,
-                        head: call.stop.index() as u32
-                    });
-                    self.alight(
-                        task,
-                        aboard,
-                        call.stop,
-                        time,
-                        Alighting { boarding, position: position as u32 },
-                    );
-                }
-            }
-            let index = waiting_base + call.stop.index();
-            let Slot { ready, ready_in, .. } = self.slots[index];
-            if ready_in == self.round - 1
-                && sooner.is_some_and(|times| times.leaves(position) >= ready)
-                && call.can_board
-                && position < last
-            {
-                let ranks = 0..rank - 1;
-                rank = if riding.is_some() {
-                    course.step_back(position, ready, ranks.end)
-                } else {
-                    course.first_leaving(position, ready, ranks)
-                };
-                sooner = rank.checked_sub(1).map(|before| course.times(before));
-                let previous = self.causes[index][1];
-                let boarding = Boarding {
-                    departure: course.id(rank),
-                    position: position as u32,
-                    previous,
-                    seated: false,
-                };
-                riding = Some((self.push(boarding), course.times(rank)));
-            }
-        }
-        riding.map(|(boarding, _)| boarding)
     }
 
     fn push(&mut self, boarding: Boarding) -> u32 {

@@ -3,13 +3,13 @@
 use crate::{
     network::ArchivedTransfer,
     route::{
-        options::{Direction, HORIZON, Options, whole_seconds},
-        transit::view::View,
+        options::{Direction, Options, whole_seconds},
+        transit::view::{NEVER, View},
     },
 };
 
-/// Later than any search looks.
-const FORBIDDEN: i32 = 8 * HORIZON;
+/// Added to any time of a search, it gives one after [`NEVER`].
+const FORBIDDEN: i32 = NEVER + NEVER / 2;
 
 #[derive(Default)]
 pub struct TransferTimes {
@@ -36,10 +36,27 @@ impl TransferTimes {
         self.least.extend(rules[shared..].iter().map(|rules| view.least_time(rules).unwrap_or(FORBIDDEN)));
     }
 
-    /// The seconds of the walk, and from alighting to boarding again. `None` if it is too far.
+    /// For the transfers whose walk takes less than `seconds`.
+    #[inline]
+    pub fn within(&self, seconds: i32) -> NearTransfers<'_> {
+        let all_fit = self.walks.last().is_some_and(|&longest| longest < seconds);
+        let count =
+            if all_fit { self.walks.len() } else { self.walks.partition_point(|&walk| walk < seconds) };
+        NearTransfers { walks: &self.walks[..count], least: &self.least }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct NearTransfers<'a> {
+    walks: &'a [i32],
+    least: &'a [i32],
+}
+
+impl NearTransfers<'_> {
+    /// The seconds from alighting to boarding again. `None` if it is too far.
     #[inline(always)]
-    pub fn of(&self, transfer: &ArchivedTransfer) -> Option<(i32, i32)> {
+    pub fn of(self, transfer: &ArchivedTransfer) -> Option<i32> {
         let walk = *self.walks.get(usize::from(transfer.metres.to_native()))?;
-        Some((walk, walk.max(self.least[usize::from(transfer.rules.to_native())])))
+        Some(walk.max(self.least[usize::from(transfer.rules.to_native())]))
     }
 }
