@@ -8,7 +8,7 @@ use crate::{
     network::{NodeId, Point},
     route::{
         Direction, Query, SECOND, StreetMode,
-        fan::{Fan, Site, optimistic_fan},
+        fan::{OptimisticFan, Site},
         street::{DriveTimes, direct_path},
     },
     search::{Cost, Node},
@@ -17,7 +17,8 @@ use crate::{
 /// Lower bounds on the part between a site and one of the passenger's terminals.
 #[derive(Clone)]
 pub struct Optimism {
-    nodes: Option<Rc<Fan>>,
+    /// Copies share it, so it may have grown beyond the radius.
+    nodes: Option<Rc<RefCell<OptimisticFan>>>,
     node_count: usize,
     kerbs: Vec<i32>,
     /// The bound for the nodes beyond the fan.
@@ -30,7 +31,7 @@ impl Optimism {
         // With a vehicle of their own, a passenger can be about as fast as the carpool.
         let is_slow = !query.modes.forward.uses(|symbol| symbol == Symbol::BIKE || symbol == Symbol::CAR);
         Self {
-            nodes: is_slow.then(|| Rc::new(optimistic_fan(query, direction, radius))),
+            nodes: is_slow.then(|| Rc::new(RefCell::new(OptimisticFan::new(query, direction, radius)))),
             node_count: query.network.streets.node_count(),
             kerbs: Vec::new(),
             radius: if is_slow { radius } else { 0 },
@@ -51,15 +52,21 @@ impl Optimism {
         Self { kerbs: kerbs.iter().map(bound).collect(), ..self.clone() }
     }
 
-    pub fn can_widen(&self) -> bool {
-        self.nodes.is_some()
+    /// The same with a larger radius and no kerbs, if that can say more.
+    pub fn widened(&self, query: &Query, radius: i32) -> Option<Self> {
+        self.nodes.as_ref()?.borrow_mut().grow(query, radius);
+        Some(Self { nodes: self.nodes.clone(), node_count: self.node_count, kerbs: Vec::new(), radius })
     }
 
     #[inline]
     pub fn seconds(&self, site: Site) -> i32 {
         match (site as usize).checked_sub(self.node_count) {
             Some(kerb) => self.kerbs[kerb],
-            None => self.nodes.as_ref().and_then(|fan| fan.get(site)).unwrap_or(self.radius),
+            None => self
+                .nodes
+                .as_ref()
+                .and_then(|grown| grown.borrow().fan.get(site))
+                .map_or(self.radius, |seconds| seconds.min(self.radius)),
         }
     }
 }
@@ -81,7 +88,7 @@ impl Prospect {
         let last_part = Optimism::new(query, back, drive + drive / 2 + 120);
         let cap = drive.min(last_part.radius);
         let mut roots = Vec::new();
-        for &site in last_part.nodes.iter().flat_map(|fan| &fan.sites) {
+        for site in last_part.nodes.iter().flat_map(|grown| grown.borrow().fan.sites.clone()) {
             let seconds = last_part.seconds(site);
             if seconds < cap && is_meeting_node(streets, NodeId::new(site as usize)) {
                 points

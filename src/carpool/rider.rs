@@ -56,9 +56,10 @@ impl<'a> Rider<'a> {
     /// Sharpens the bounds on the last part, as far as `radius`.
     pub fn widen(&mut self, points: &MeetingPoints, direction: Direction, radius: i32) {
         let (query, back) = (&self.passenger.query, direction.opposite());
-        if radius > self.last_part.radius && self.last_part.can_widen() {
-            self.last_part =
-                Optimism::new(query, back, radius + radius / 4).with_kerbs(query, back, &points.kerbs);
+        if radius > self.last_part.radius
+            && let Some(wider) = self.last_part.widened(query, radius)
+        {
+            self.last_part = wider.with_kerbs(query, back, &points.kerbs);
         }
     }
 

@@ -14,17 +14,32 @@ pub struct Automaton {
     transitions: Vec<Option<State>>,
     accepting: Vec<bool>,
     symbol_count: usize,
+    /// By state. Empty until the automaton is within its limit.
+    waiting: Vec<State>,
 }
 
 impl Automaton {
     pub const START: State = 0;
 
     pub(super) fn new(transitions: Vec<Option<State>>, accepting: Vec<bool>) -> Self {
-        Self { symbol_count: transitions.len() / accepting.len(), transitions, accepting }
+        Self {
+            symbol_count: transitions.len() / accepting.len(),
+            transitions,
+            accepting,
+            waiting: Vec::new(),
+        }
     }
 
-    pub(super) fn within_limit(self) -> Result<Self, ModesError> {
-        if self.state_count() > MAX_STATES { Err(Self::too_large()) } else { Ok(self) }
+    pub(super) fn within_limit(mut self) -> Result<Self, ModesError> {
+        if self.state_count() > MAX_STATES {
+            return Err(Self::too_large());
+        }
+        let rides = || (0..self.symbol_count).map(Symbol).filter(|symbol| symbol.is_ride());
+        let alike = |state| {
+            (0..state).find(|&other| rides().all(|ride| self.step(other, ride) == self.step(state, ride)))
+        };
+        self.waiting = (0..self.state_count() as State).map(|state| alike(state).unwrap_or(state)).collect();
+        Ok(self)
     }
 
     pub(super) fn too_large() -> ModesError {
@@ -42,6 +57,13 @@ impl Automaton {
     #[inline]
     pub fn step(&self, state: State, symbol: Symbol) -> Option<State> {
         self.transitions[usize::from(state) * self.symbol_count + symbol.0]
+    }
+
+    /// The first state from which every ride leads where it does from `state`. One who waits for a vehicle cannot
+    /// tell the two apart.
+    #[inline]
+    pub fn waiting(&self, state: State) -> State {
+        self.waiting[usize::from(state)]
     }
 
     #[inline]

@@ -5,7 +5,7 @@
 
 use super::{
     chain::{Chain, Part},
-    fan::{FanSearch, Profile, Site, Window, optimistic_fan},
+    fan::{FanSearch, OptimisticFan, Profile, Site, Window},
     options::{Direction, HORIZON, Parking, SECOND, StreetMode, whole_seconds},
     query::Query,
     router::{RouteError, Router},
@@ -96,7 +96,7 @@ impl<'a> RoundTrip<'a> {
             StreetTree::grow(StreetGraph { direction: Direction::Backward, ..home }, &vehicle.end, reach);
         let back =
             FanSearch::new(&self.back_to_parking, Direction::Forward, &[]).earliest(longest, budget)?;
-        let onward = optimistic_fan(&self.onward, Direction::Backward, longest);
+        let onward = OptimisticFan::new(&self.onward, Direction::Backward, longest).fan;
 
         let (mut starts, mut first_end, mut last_end, mut longest) = (Vec::new(), HORIZON, 0, 0);
         let mut returns = Vec::new();

@@ -1,11 +1,15 @@
 //! A street graph cut down to the nodes that matter to a matrix, with the same costs between them.
+//!
+//! Only the streets around the matrix are cut down. A search that leaves them goes on in the whole graph.
 
 use crate::{
-    network::ArcId,
+    network::{ArcId, Bounds, EdgeId, Plane},
     route::{StreetMode, street::StreetGraph},
-    search::{Cost, Graph, Hop, Node, UNREACHED},
+    search::{Cost, Graph, Hop, Node, NodeMap, UNREACHED},
 };
 
+/// Metres around the kept nodes within which streets are cut down. Few best paths stray further.
+const MARGIN: f64 = 2000.0;
 /// For each pass over the nodes: the most neighbours of one that is removed.
 const DEGREES: [usize; 8] = [1, 2, 3, 3, 4, 6, 9, 12];
 /// How many more links a removal may add than it takes away.
@@ -19,25 +23,28 @@ struct Link {
 }
 
 /// Most junctions are dead ends or have three streets, and can be bypassed with few arcs or none.
+///
+/// Its first nodes are those left inside. Every state of the streets outside follows them.
 pub struct Skeleton {
-    /// By state of the streets: its node here, if it was kept.
-    numbers: Vec<Node>,
-    /// By node, plus an end.
+    /// By state of the streets: one more than its node here, if it is left inside.
+    numbers: NodeMap<Node>,
+    /// By node inside, plus an end.
     first_arc: Vec<u32>,
     arcs: Vec<(Node, Cost)>,
 }
 
 impl Skeleton {
     /// The costs of `graph` do not depend on time.
-    pub fn new(graph: &StreetGraph, kept: &mut dyn Iterator<Item = Node>) -> Self {
-        let states =
-            if graph.mode == StreetMode::Car { graph.node_count() } else { graph.streets.node_count() };
-        let mut links: Vec<Vec<Link>> = vec![Vec::new(); states];
-        for tail in 0..links.len() as Node {
-            graph.for_each_hop(tail, 0, |hop| join(&mut links, tail, hop.head, [hop.cost, UNREACHED]));
+    pub fn new(graph: &StreetGraph, kept: &[Node]) -> Self {
+        let Region { states, places, mut is_kept } = Region::around(graph, kept);
+        let place_of = |state: Node| places.get(state).checked_sub(1);
+        kept.iter().filter_map(|&state| place_of(state)).for_each(|place| is_kept[place as usize] = true);
+        let mut links: Vec<Vec<Link>> = vec![Vec::new(); states.len()];
+        for (tail, &state) in (0..).zip(&states) {
+            graph.for_each_hop(state, 0, |hop| {
+                place_of(hop.head).inspect(|&head| join(&mut links, tail, head, [hop.cost, UNREACHED]));
+            });
         }
-        let mut is_kept = vec![false; links.len()];
-        kept.for_each(|state| is_kept[state as usize] = true);
         for most in DEGREES {
             for node in (0..links.len()).filter(|&node| !is_kept[node]) {
                 if (1..=most).contains(&links[node].len()) && is_worth_bypassing(&links, node) {
@@ -45,21 +52,78 @@ impl Skeleton {
                 }
             }
         }
-        let left = || (0..links.len()).filter(|&node| is_kept[node] || !links[node].is_empty());
-        let mut skeleton = Self { numbers: vec![0; links.len()], first_arc: vec![0], arcs: Vec::new() };
-        left().zip(0..).for_each(|(node, number)| skeleton.numbers[node] = number);
-        for node in left() {
-            for link in links[node].iter().filter(|link| link.costs[0] < UNREACHED) {
-                skeleton.arcs.push((skeleton.numbers[link.other as usize], link.costs[0]));
+
+        let left: Vec<usize> =
+            (0..links.len()).filter(|&node| is_kept[node] || !links[node].is_empty()).collect();
+        let mut numbers = NodeMap::new(graph.node_count());
+        left.iter().zip(1..).for_each(|(&place, number)| *numbers.get_mut(states[place]) = number);
+        let (mut first_arc, mut arcs) = (vec![0], Vec::new());
+        for &place in &left {
+            for link in links[place].iter().filter(|link| link.costs[0] < UNREACHED) {
+                arcs.push((*numbers.get(states[link.other as usize]) - 1, link.costs[0]));
             }
-            skeleton.first_arc.push(skeleton.arcs.len() as u32);
+            graph.for_each_hop(states[place], 0, |hop| {
+                arcs.extend(
+                    place_of(hop.head).is_none().then_some((left.len() as Node + hop.head, hop.cost)),
+                );
+            });
+            first_arc.push(arcs.len() as u32);
         }
-        skeleton
+        Self { numbers, first_arc, arcs }
     }
 
     #[inline]
-    pub fn node_of(&self, kept: Node) -> Node {
-        self.numbers[kept as usize]
+    fn inside_count(&self) -> Node {
+        self.first_arc.len() as Node - 1
+    }
+
+    /// For a state that is kept, or lies outside.
+    #[inline]
+    pub fn node_of(&self, state: Node) -> Node {
+        self.numbers.get(state).checked_sub(1).unwrap_or(self.inside_count() + state)
+    }
+
+    /// `streets` is the graph that it was made from.
+    pub fn within<'a>(&'a self, streets: &'a StreetGraph<'a>) -> CutDown<'a> {
+        CutDown { skeleton: self, streets }
+    }
+}
+
+/// The states in a box.
+struct Region {
+    states: Vec<Node>,
+    /// By state: one more than its place among them, or 0.
+    places: NodeMap<Node>,
+    /// By place. Those with a street to the outside must stay.
+    is_kept: Vec<bool>,
+}
+
+impl Region {
+    fn around(graph: &StreetGraph, kept: &[Node]) -> Self {
+        let streets = graph.streets;
+        let tight = Bounds::around(kept.iter().map(|&state| streets.point(graph.node_of(state))));
+        let widened = |corner| Plane::around(corner).bounds(MARGIN);
+        let area =
+            if kept.is_empty() { tight } else { widened(tight.south_west).union(widened(tight.north_east)) };
+        let mut region =
+            Self { states: Vec::new(), places: NodeMap::new(graph.node_count()), is_kept: Vec::new() };
+        let states_per_node = if graph.mode == StreetMode::Car { usize::MAX } else { 1 };
+        streets.index.candidates(area, |edge| {
+            let edge = streets.edge(EdgeId::new(edge));
+            for node in [edge.from, edge.to] {
+                if *region.places.get(node.index() as Node) != 0 || !area.contains(streets.point(node)) {
+                    continue;
+                }
+                let mut is_border = false;
+                streets.for_each_arc(node, |_, head, _| is_border |= !area.contains(streets.point(head)));
+                for state in streets.turns.states_at(node).take(states_per_node) {
+                    region.states.push(state.index() as Node);
+                    region.is_kept.push(is_border);
+                    *region.places.get_mut(state.index() as Node) = region.states.len() as Node;
+                }
+            }
+        });
+        region
     }
 }
 
@@ -93,18 +157,29 @@ fn bypass(links: &mut [Vec<Link>], node: usize) {
     }
 }
 
-impl Graph for Skeleton {
+/// A skeleton, and the streets outside it.
+pub struct CutDown<'a> {
+    skeleton: &'a Skeleton,
+    streets: &'a StreetGraph<'a>,
+}
+
+impl Graph for CutDown<'_> {
     /// Its arcs stand for no one street.
     type Arc = ArcId;
 
     fn node_count(&self) -> usize {
-        self.first_arc.len() - 1
+        self.skeleton.inside_count() as usize + self.streets.node_count()
     }
 
     #[inline]
     fn for_each_hop(&self, tail: Node, cost: Cost, mut visit: impl FnMut(Hop<ArcId>)) {
-        let [first, end] = [tail, tail + 1].map(|node| self.first_arc[node as usize] as usize);
-        for &(head, step) in &self.arcs[first..end] {
+        let Skeleton { first_arc, arcs, .. } = self.skeleton;
+        if let Some(state) = tail.checked_sub(self.skeleton.inside_count()) {
+            return self.streets.for_each_hop(state, cost, |hop| {
+                visit(Hop { head: self.skeleton.node_of(hop.head), ..hop })
+            });
+        }
+        for &(head, step) in &arcs[first_arc[tail as usize] as usize..first_arc[tail as usize + 1] as usize] {
             visit(Hop { arc: ArcId::default(), head, cost: cost + step });
         }
     }

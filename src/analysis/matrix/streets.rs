@@ -28,7 +28,7 @@ impl StreetTimes {
             Self::Hierarchy
         } else if graph.clock.is_none() && sources.len() >= WORTH_A_SKELETON {
             let anchors = sources.iter().chain(targets).flat_map(|terminal| terminal.anchors(mode));
-            Self::Skeleton(Skeleton::new(&graph, &mut anchors.map(|anchor| anchor.state)))
+            Self::Skeleton(Skeleton::new(&graph, &Vec::from_iter(anchors.map(|anchor| anchor.state))))
         } else {
             Self::Plain
         }
@@ -59,7 +59,8 @@ impl StreetTimes {
 
         let skeleton = if let Self::Skeleton(skeleton) = self { Some(skeleton) } else { None };
         let node_of = |state: Node| skeleton.map_or(state, |skeleton| skeleton.node_of(state));
-        search.reset(skeleton.map_or(graph.node_count(), Skeleton::node_count));
+        let cut_down = skeleton.map(|skeleton| skeleton.within(&graph));
+        search.reset(cut_down.as_ref().map_or(graph.node_count(), Graph::node_count));
         roots.iter().for_each(|anchor| search.seed(node_of(anchor.state), anchor.pass(&graph, 0), 0));
         let bound = (mode != StreetMode::Car).then(|| StraightLine::towards(query.network, &graph, roots));
         let too_long = query.options.longest_leg(mode) + 1;
@@ -73,8 +74,8 @@ impl StreetTimes {
                 while search.frontier() < limit.min(search.cost(node)) {
                     for _ in 0..STRIDE {
                         let Some((tail, cost)) = search.take_below(limit) else { break };
-                        match skeleton {
-                            Some(skeleton) => search.expand(skeleton, tail, cost, |_| 0),
+                        match &cut_down {
+                            Some(cut_down) => search.expand(cut_down, tail, cost, |_| 0),
                             None => search.expand(&graph, tail, cost, |_| 0),
                         }
                     }

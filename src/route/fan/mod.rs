@@ -10,7 +10,7 @@ mod sites;
 mod spread;
 
 pub use endings::{Endings, lone_modes};
-pub use optimistic::optimistic_fan;
+pub use optimistic::OptimisticFan;
 pub use profile::{Profile, Window};
 pub use search::FanSearch;
 pub use sites::{Fan, Site, Taps};

@@ -226,7 +226,7 @@ impl Raptor {
         {
             let time = task.start + whole_seconds(cost);
             if let Some(state) = state.filter(|_| time < self.limit) {
-                self.readiness.offer(self.index(state, stop), Ready::new(time, cause));
+                self.readiness.offer(self.index(automaton.waiting(state), stop), Ready::new(time, cause));
             }
         }
         self.mark_patterns(task);
@@ -238,7 +238,9 @@ impl Raptor {
         let Self { readiness, stretches, to_scan, stop_count, limit, .. } = self;
         readiness.for_each_improved(|index, time| {
             let (state, stop) = (index / *stop_count, StopId::new(index % *stop_count));
-            if time >= *limit || !has_round_left {
+            // At the very start, the other search did not keep the alightings that only tied with its best.
+            let is_too_soon = |other: &Raptor| time > task.start && other.earliest(stop).0 > -time;
+            if time >= *limit || !has_round_left || task.opposite.is_some_and(is_too_soon) {
                 return;
             }
             for (pattern, position) in task.view.visits(stop) {
@@ -288,6 +290,7 @@ impl Raptor {
         self.readiness.begin_round();
         for (state, stop) in self.marked.drain(..) {
             let first_slot = |state: State| usize::from(state) * self.stop_count;
+            let first_waiting = |state: State| first_slot(task.automaton.waiting(state));
             let Slot { alighted: time, cause, .. } = self.slots[first_slot(state) + stop.index()];
             let (cause, after_walk) =
                 (self.readiness.add_cause(cause), task.automaton.step(state, Symbol::WALK));
@@ -300,12 +303,17 @@ impl Raptor {
                 let next = if view.is_walk(stop, transfer) { after_walk } else { Some(state) };
                 if let Some((next, needed)) = next.zip(times.of(transfer)) {
                     self.readiness
-                        .offer(first_slot(next) + transfer.stop.index(), Ready::new(time + needed, cause));
+                        .offer(first_waiting(next) + transfer.stop.index(), Ready::new(time + needed, cause));
                 }
                 transfers = rest;
             }
             if let Some(next) = after_walk {
-                self.readiness.offer_transfers(first_slot(next), transfers, times, Ready::new(time, cause));
+                self.readiness.offer_transfers(
+                    first_waiting(next),
+                    transfers,
+                    times,
+                    Ready::new(time, cause),
+                );
             }
         }
         self.mark_patterns(task);
