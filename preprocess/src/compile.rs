@@ -3,7 +3,9 @@
 use std::io::{Read, Seek};
 
 use rustc_hash::FxHashSet;
-use waymeet::network::{Bounds, Contents, Description, FileError, NetworkFile, Point, Scenery, Timetable};
+use waymeet::network::{
+    Bounds, Contents, Description, FileError, NetworkFile, Point, Scenery, Timetable, Travel,
+};
 
 use crate::{
     contraction,
@@ -178,10 +180,11 @@ pub fn compile(
             (Assembled { links: vec![None; stop_points.len()], ..Assembled::default() }, Scenery::default())
         }
     };
-    let (car_hierarchy, transit) = rayon::join(
+    let ((car_hierarchy, walk_hierarchy), transit) = rayon::join(
         || {
             progress(Stage::Contract);
-            contraction::contract(&streets)
+            let contract = |travel| contraction::contract(&streets, travel);
+            rayon::join(|| contract(Travel::Driving), || contract(Travel::Walking))
         },
         || {
             progress(Stage::AssembleTimetable);
@@ -201,6 +204,8 @@ pub fn compile(
         zones,
         streets,
         car_hierarchy,
+        walk_hierarchy: Some(walk_hierarchy),
+        potentials: timetable::potentials(&timetable),
         timetable,
         stop_zones,
         step_free,

@@ -2,7 +2,7 @@
 
 use super::meeting_points::MeetingPoints;
 use crate::{
-    network::{ArchivedHierarchy, NodeId},
+    network::{Hierarchy, NodeId},
     route::{
         Direction, Query, StreetMode,
         fan::Site,
@@ -15,7 +15,7 @@ use crate::{
 /// Drives between one place and every site.
 pub struct Drives<'a> {
     points: &'a MeetingPoints<'a>,
-    hierarchy: &'a ArchivedHierarchy,
+    hierarchy: &'a Hierarchy<'a>,
     /// Unless the place is a node.
     terminal: Option<&'a Terminal>,
     /// Of a search from the place.
@@ -25,7 +25,7 @@ pub struct Drives<'a> {
 
 impl<'a> Drives<'a> {
     pub fn of_terminal(points: &'a MeetingPoints<'a>, query: &'a Query<'a>, direction: Direction) -> Self {
-        let (hierarchy, terminal) = (query.network.car_hierarchy, query.terminals(direction).0);
+        let (hierarchy, terminal) = (&query.network.car_hierarchy, query.terminals(direction).0);
         let roots = terminal.anchors(StreetMode::Car).iter().map(|anchor| (anchor.state, anchor.cost));
         Self {
             points,
@@ -38,7 +38,7 @@ impl<'a> Drives<'a> {
 
     pub fn of_site(
         points: &'a MeetingPoints<'a>,
-        hierarchy: &'a ArchivedHierarchy,
+        hierarchy: &'a Hierarchy<'a>,
         site: Site,
         direction: Direction,
     ) -> Self {
@@ -79,7 +79,7 @@ impl<'a> Driving<'a> {
         let back = direction.opposite();
         let (mut before, mut after) =
             (Drives::of_terminal(points, query, direction), Drives::of_terminal(points, query, back));
-        let (hierarchy, streets) = (query.network.car_hierarchy, query.network.streets);
+        let (hierarchy, streets) = (&query.network.car_hierarchy, query.network.streets);
         let mut ruled: Vec<NodeId> = streets.turns.approaches.iter().map(|approach| approach.node).collect();
         ruled.dedup();
         let ruled = ruled.into_iter().map(|node| node.index() as Site).filter(|&site| points.allows(site));

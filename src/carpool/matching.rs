@@ -130,7 +130,7 @@ impl<'a> Bounds<'a> {
         };
         let least = |times: &mut DriveTimes, terminal: &Terminal| {
             let states = ends(terminal).into_iter().flat_map(|node| network.streets.turns.states_at(node));
-            states.map(|state| times.at(network.car_hierarchy, state.index() as Node)).min().unwrap_or(0)
+            states.map(|state| times.at(&network.car_hierarchy, state.index() as Node)).min().unwrap_or(0)
         };
         let parting = least(&mut self.part, far);
         let untimed = least(&mut self.both_arrive, near) - 2 * self.shift + parting;
@@ -160,7 +160,7 @@ fn least_drive_plus(query: &Query, direction: Direction, term: impl Fn(NodeId) -
         towards.for_each_hop(state, 0, |hop| onward = onward.min(hop.cost + term(towards.node_of(hop.head))));
         (own < onward).then_some((state, own))
     });
-    DriveTimes::new(query.network.car_hierarchy, roots, direction)
+    DriveTimes::new(&query.network.car_hierarchy, roots, direction)
 }
 
 /// Driving times from one terminal with no turn rules, as far as the other, and the time to there.

@@ -95,13 +95,13 @@ impl Prospect {
                     .for_each_root(site, back, |state, _| roots.push((state, Cost::from(seconds) * SECOND)));
             }
         }
-        let onward = RefCell::new(DriveTimes::new(query.network.car_hierarchy, roots, back));
+        let onward = RefCell::new(DriveTimes::new(&query.network.car_hierarchy, roots, back));
         Self { last_part, onward, cap: Cost::from(cap) * SECOND }
     }
 
     /// Holds for rides that end at a junction.
     #[inline]
     pub fn ahead(&self, query: &Query, state: Node) -> Cost {
-        self.onward.borrow_mut().at(query.network.car_hierarchy, state).min(self.cap)
+        self.onward.borrow_mut().at(&query.network.car_hierarchy, state).min(self.cap)
     }
 }

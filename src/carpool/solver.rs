@@ -169,7 +169,7 @@ fn drive(driver: &Query, from: &Terminal, to: &Terminal) -> i32 {
         driver.terminal_at(from.place.point, Direction::Forward),
         driver.terminal_at(to.place.point, Direction::Backward),
     );
-    let (hierarchy, roots) = (driver.network.car_hierarchy, start.anchors(StreetMode::Car).iter());
+    let (hierarchy, roots) = (&driver.network.car_hierarchy, start.anchors(StreetMode::Car).iter());
     let mut times =
         DriveTimes::new(hierarchy, roots.map(|anchor| (anchor.state, anchor.cost)), Direction::Forward);
     let costs =

@@ -12,13 +12,15 @@ use rkyv::{
 
 use super::{
     checksum,
+    contraction::Contraction,
     geometry::{Bounds, Point},
-    hierarchy::{ArchivedHierarchy, Hierarchy},
+    hierarchy::{Hierarchy, Travel},
     ids::StopId,
     limits,
     manifest::{Description, Manifest, Section},
     parking::{CarPark, Parking},
     places::{ArchivedPlaces, Places},
+    potentials::Potentials,
     scenery::{ArchivedScenery, Scenery},
     step_free::{StepFree, StepFreeChange},
     streets::{ArchivedStreets, Streets},
@@ -76,8 +78,11 @@ pub struct Contents {
     /// The first is the network's own.
     pub zones: Vec<Zone>,
     pub streets: Streets,
-    pub car_hierarchy: Hierarchy,
+    pub car_hierarchy: Contraction,
+    pub walk_hierarchy: Option<Contraction>,
     pub timetable: Timetable,
+    /// By stop, or empty.
+    pub potentials: Vec<Potentials>,
     pub stop_zones: Vec<StopZone>,
     pub step_free: Vec<StepFreeChange>,
     pub parking: Vec<CarPark>,
@@ -93,6 +98,10 @@ impl Contents {
         body.add("streets", &self.streets)?;
         body.add("car-hierarchy", &self.car_hierarchy)?;
         body.add("timetable", &self.timetable)?;
+        if let Some(hierarchy) = &self.walk_hierarchy {
+            body.add("walk-hierarchy", hierarchy)?;
+        }
+        body.add_list("stop-potentials", &self.potentials)?;
         body.add_list("stop-zones", &self.stop_zones)?;
         body.add_list("step-free", &self.step_free)?;
         body.add_list("parking", &self.parking)?;
@@ -182,8 +191,11 @@ pub struct Network<'a> {
     /// Never empty.
     pub zones: &'a [ArchivedZone],
     pub streets: &'a ArchivedStreets,
-    pub car_hierarchy: &'a ArchivedHierarchy,
+    pub car_hierarchy: Hierarchy<'a>,
+    pub walk_hierarchy: Option<Hierarchy<'a>>,
     pub timetable: &'a ArchivedTimetable,
+    /// By stop, or empty.
+    pub potentials: &'a [rkyv::Archived<Potentials>],
     /// Sorted by site.
     stop_zones: &'a [ArchivedStopZone],
     pub step_free: StepFree<'a>,
@@ -200,10 +212,18 @@ impl<'a> Network<'a> {
                 .map_err(|_| FileError::Malformed("its manifest cannot be read".to_owned()))?;
         let body = file.get((HEADER_LENGTH + length).next_multiple_of(ALIGNMENT)..).unwrap_or_default();
         let zones: &rkyv::Archived<Vec<Zone>> = required(&manifest, body, "zones")?;
+        let streets = required(&manifest, body, "streets")?;
         let network = Self {
             zones,
-            streets: required(&manifest, body, "streets")?,
-            car_hierarchy: required(&manifest, body, "car-hierarchy")?,
+            streets,
+            car_hierarchy: Hierarchy::new(
+                required(&manifest, body, "car-hierarchy")?,
+                streets,
+                Travel::Driving,
+            ),
+            walk_hierarchy: optional(&manifest, body, "walk-hierarchy")?
+                .map(|stored| Hierarchy::new(stored, streets, Travel::Walking)),
+            potentials: optional_list(&manifest, body, "stop-potentials")?,
             timetable: required(&manifest, body, "timetable")?,
             stop_zones: optional_list(&manifest, body, "stop-zones")?,
             step_free: StepFree { changes: optional_list(&manifest, body, "step-free")? },
@@ -216,7 +236,11 @@ impl<'a> Network<'a> {
         validate::bounds(network.bounds())
             .and_then(|()| validate::zones(network.zones))
             .and_then(|()| validate::streets(network.streets))
-            .and_then(|()| validate::hierarchy(network.car_hierarchy, network.streets))
+            .and_then(|()| validate::hierarchy(&network.car_hierarchy, streets))
+            .and_then(|()| {
+                network.walk_hierarchy.iter().try_for_each(|walks| validate::hierarchy(walks, streets))
+            })
+            .and_then(|()| validate::potentials(network.potentials, network.timetable))
             .and_then(|()| validate::timetable(network.timetable, network.streets, network.zones))
             .and_then(|()| validate::stop_zones(network.stop_zones, network.zones))
             .and_then(|()| validate::step_free(network.step_free, network.timetable))

@@ -1,59 +1,96 @@
-//! A contraction hierarchy over the car's states.
+//! A contraction hierarchy as searches read it: each state's streets and shortcuts to higher ones.
 
-use rkyv::{Archive, Serialize};
+use super::{
+    contraction::{ArchivedContraction, Link, read_shortcuts},
+    ids::{NodeId, StateId},
+    lazy_lists::{LazyLists, PAGE},
+    streets::ArchivedStreets,
+};
 
-use super::{ids::StateId, lists::Lists};
-
-/// States keep their numbers, and refer to each other by differences: those are small, and compress well.
-#[derive(Archive, Serialize, Clone, Debug, Default, PartialEq)]
-pub struct Hierarchy {
-    /// By state: its links with states that were contracted later.
-    pub links: Lists<Link>,
-    /// By link: the state that a shortcut passes through, minus the link's owner. 0 for a street arc.
-    pub middle_offsets: Vec<i32>,
+/// The graph that a hierarchy is built over.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Travel {
+    /// The car's states, in tenths of a second.
+    Driving,
+    /// The nodes, in decimetres. Ferries are left out, as their worth depends on the walker's pace.
+    Walking,
 }
 
-#[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
-pub struct Link {
-    /// The higher state, minus the link's owner.
-    pub offset: i32,
-    /// Tenths of a second, shifted above the [`Link::UP`] and [`Link::DOWN`] bits.
-    pub time_and_directions: u32,
-}
+impl Travel {
+    pub fn state_count(self, streets: &ArchivedStreets) -> usize {
+        if self == Self::Driving { streets.turns.state_count() } else { streets.node_count() }
+    }
 
-impl Link {
-    /// Can be driven from its owner to the higher state.
-    pub const UP: u32 = 1;
-    /// Can be driven from the higher state to its owner.
-    pub const DOWN: u32 = 2;
-
-    pub fn new(owner: StateId, higher: StateId, time: u32, directions: u32) -> Self {
-        Self { offset: offset_between(owner, higher), time_and_directions: time << 2 | directions }
+    /// Visits the head and the weight of each arc from `state`.
+    pub fn for_each_arc(
+        self,
+        streets: &ArchivedStreets,
+        state: StateId,
+        visit: &mut dyn FnMut(StateId, u32),
+    ) {
+        if self == Self::Driving {
+            return streets.for_each_drive(state, |_, next, time| visit(next, time));
+        }
+        streets.for_each_arc(NodeId::new(state.index()), |_, head, edge| {
+            let way = &streets.ways[edge.way.index()];
+            if way.walkable && way.ferry_pace == 0 {
+                visit(StateId::plain(head), edge.length.to_native());
+            }
+        });
     }
 }
 
-pub fn offset_between(owner: StateId, other: StateId) -> i32 {
-    (other.index() as i32).wrapping_sub(owner.index() as i32)
+pub struct Hierarchy<'a> {
+    pub(super) stored: &'a ArchivedContraction,
+    pub(super) travel: Travel,
+    streets: &'a ArchivedStreets,
+    links: LazyLists<Link>,
 }
 
-#[inline]
-pub fn state_at_offset(owner: StateId, offset: i32) -> StateId {
-    StateId::new((owner.index() as u32).wrapping_add_signed(offset) as usize)
-}
-
-impl ArchivedLink {
-    #[inline]
-    pub fn higher(&self, owner: StateId) -> StateId {
-        state_at_offset(owner, self.offset.to_native())
+impl<'a> Hierarchy<'a> {
+    pub(super) fn new(stored: &'a ArchivedContraction, streets: &'a ArchivedStreets, travel: Travel) -> Self {
+        Self { stored, travel, streets, links: LazyLists::default() }
     }
 
     #[inline]
-    pub fn time(&self) -> u32 {
-        self.time_and_directions.to_native() >> 2
+    pub fn state_count(&self) -> usize {
+        self.stored.levels.len()
     }
 
-    #[inline]
-    pub fn goes(&self, direction: u32) -> bool {
-        self.time_and_directions.to_native() & direction != 0
+    /// They lead only to higher levels, so no search can go round in circles, even in a forged file.
+    #[inline(always)]
+    pub fn links(&self, state: StateId) -> &[Link] {
+        match self.links.known(state.index()) {
+            Some(links) => links,
+            None => self.make_links(state),
+        }
+    }
+
+    #[cold]
+    fn make_links(&self, state: StateId) -> &[Link] {
+        let level = |state: StateId| self.stored.levels.get(state.index()).map(|level| level.to_native());
+        let mut bytes = self.stored.shortcuts.get(state.index() / PAGE).iter();
+        self.links.make(state.index(), self.state_count(), &mut |owner, links| {
+            let (first, state) = (links.len(), StateId::new(owner));
+            let mut add_street = |higher: StateId, weight: u32, directions: u32| {
+                let link = Link::new(higher, StateId::NONE, weight, directions);
+                if level(higher) > level(state) && !links[first..].iter_mut().any(|known| known.absorb(&link))
+                {
+                    links.push(link);
+                }
+            };
+            let directions = if self.travel == Travel::Driving { Link::UP } else { Link::UP | Link::DOWN };
+            self.travel
+                .for_each_arc(self.streets, state, &mut |head, weight| add_street(head, weight, directions));
+            if self.travel == Travel::Driving {
+                self.streets.for_each_drive_into(state, |_, tail, time| add_street(tail, time, Link::DOWN));
+            }
+            read_shortcuts(&mut bytes, owner, |link| {
+                let is_between = level(link.middle).is_some_and(|below| Some(below) < level(state));
+                if is_between && level(link.higher) > level(state) && link.weight() > 0 {
+                    links.push(link);
+                }
+            });
+        })
     }
 }

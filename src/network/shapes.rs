@@ -2,7 +2,7 @@
 
 use rkyv::{Archive, Serialize};
 
-use super::{geometry::Point, lists::Lists};
+use super::{geometry::Point, lists::Lists, varint};
 
 /// The start of each line is known from elsewhere (a node, a stop, a corner) and is not stored.
 #[derive(Archive, Serialize, Clone, Debug, Default, PartialEq)]
@@ -16,8 +16,8 @@ impl Shapes {
         let mut bytes = Vec::new();
         let mut last = start;
         for point in points {
-            write_step(&mut bytes, point.y().wrapping_sub(last.y()));
-            write_step(&mut bytes, point.x().wrapping_sub(last.x()));
+            varint::write(&mut bytes, point.y().wrapping_sub(last.y()));
+            varint::write(&mut bytes, point.x().wrapping_sub(last.x()));
             last = point;
         }
         self.bytes.push(bytes)
@@ -36,41 +36,17 @@ impl ArchivedShapes {
     }
 }
 
-fn write_step(bytes: &mut Vec<u8>, step: i32) {
-    let mut rest = ((step << 1) ^ (step >> 31)) as u32;
-    while rest >= 0x80 {
-        bytes.push(rest as u8 | 0x80);
-        rest >>= 7;
-    }
-    bytes.push(rest as u8);
-}
-
 pub struct ShapePoints<'a> {
     bytes: std::slice::Iter<'a, u8>,
     last: Point,
 }
 
-impl ShapePoints<'_> {
-    #[inline]
-    fn read_step(&mut self) -> Option<i32> {
-        let mut zigzag = 0;
-        for shift in [0, 7, 14, 21, 28] {
-            let byte = *self.bytes.next()?;
-            zigzag |= u32::from(byte & 0x7f) << shift;
-            if byte < 0x80 {
-                break;
-            }
-        }
-        Some((zigzag >> 1) as i32 ^ -((zigzag & 1) as i32))
-    }
-}
-
 impl Iterator for ShapePoints<'_> {
     type Item = Point;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Point> {
-        let (dy, dx) = (self.read_step()?, self.read_step()?);
+        let (dy, dx) = (varint::read(&mut self.bytes)?, varint::read(&mut self.bytes)?);
         self.last = Point::new(self.last.y().wrapping_add(dy), self.last.x().wrapping_add(dx));
         Some(self.last)
     }

@@ -7,13 +7,15 @@ use rkyv::{Archive, Archived};
 use super::{
     box_tree::ArchivedBoxTree,
     geometry::{Bounds, Point},
-    hierarchy::{ArchivedHierarchy, state_at_offset},
-    ids::{ArcId, StateId, StopId, StringId},
+    hierarchy::Hierarchy,
+    ids::{ArcId, StopId, StringId},
+    lazy_lists::PAGE,
     limits::MAX_TEXT_BYTES,
     limits::has_long_text,
     lists::{ArchivedLists, range_at},
     parking::Parking,
     places::ArchivedPlaces,
+    potentials::Potentials,
     scenery::ArchivedScenery,
     step_free::StepFree,
     streets::{ArchivedStreets, FULL_SPEED},
@@ -128,22 +130,21 @@ fn turns(streets: &ArchivedStreets) -> Verdict {
     require(sound, "turns")
 }
 
-/// That shortcuts unpack into streets is checked as they are unpacked: it is too slow to check here.
-pub(super) fn hierarchy(hierarchy: &ArchivedHierarchy, streets: &ArchivedStreets) -> Verdict {
-    let (links, states) = (&hierarchy.links, streets.turns.state_count());
+/// Shortcuts are checked as they are read and unpacked: it is too slow to do here.
+pub(super) fn hierarchy(hierarchy: &Hierarchy, streets: &ArchivedStreets) -> Verdict {
+    let (stored, states) = (hierarchy.stored, hierarchy.travel.state_count(streets));
     require(
-        has_lists(links, states) && hierarchy.middle_offsets.len() == links.items.len(),
+        stored.levels.len() == states && has_lists(&stored.shortcuts, states.div_ceil(PAGE)),
         "shortcut tables",
-    )?;
-    let sound = (0..states).map(StateId::new).all(|state| {
-        let range = links.range(state.index());
-        links.items[range.clone()].iter().zip(&hierarchy.middle_offsets[range]).all(|(link, middle)| {
-            link.higher(state).index() < states
-                && link.time() > 0
-                && state_at_offset(state, middle.to_native()).index() < states
-        })
-    });
-    require(sound, "shortcuts")
+    )
+}
+
+pub(super) fn potentials(potentials: &[Archived<Potentials>], table: &ArchivedTimetable) -> Verdict {
+    let is_complete = potentials.is_empty() || potentials.len() == table.stops.len();
+    require(
+        is_complete && potentials.as_flattened().iter().all(|seconds| *seconds >= 0),
+        "bounds between stops",
+    )
 }
 
 pub(super) fn timetable(

@@ -16,7 +16,7 @@ fn it_describes_itself_and_draws_its_map() {
     assert_eq!([&info["timeZone"], &info["servicePeriods"][0]["lastDate"]], ["Europe/Lisbon", "2027-03-02"]);
     assert_eq!(
         [&info["formatVersion"], &info["counts"]["junctions"], &info["counts"]["trips"]],
-        [1, 170, 2336]
+        [1, 179, 2336]
     );
     let tile = ask(&mut planner, "mapTile", &json!({"z": 14, "x": 7554, "y": 5957})).unwrap();
     for layer in ["scenery", "streets", "transit", "stops"] {

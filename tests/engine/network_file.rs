@@ -123,7 +123,7 @@ fn two_junctions(count: usize, name: &str) -> Contents {
         index: BoxTree::over(&vec![Bounds::around([point]); count]),
         strings: strings.finish(),
     };
-    let car_hierarchy = Hierarchy { links: [[], []].into_iter().collect(), middle_offsets: Vec::new() };
+    let car_hierarchy = Contraction::new(vec![0, 1], |_| Vec::new());
     Contents { zones: vec![Zone::utc()], streets, car_hierarchy, ..Contents::default() }
 }
 

@@ -19,7 +19,10 @@ fn to_json(value: JsValue) -> Value {
 }
 
 fn ask(engine: &mut Engine, request: Value) -> Result<Value, Value> {
-    engine.answer(JSON::parse(&request.to_string()).unwrap()).map(|text| serde_json::from_str(&text).unwrap()).map_err(to_json)
+    engine
+        .answer(JSON::parse(&request.to_string()).unwrap())
+        .map(|text| serde_json::from_str(&text).unwrap())
+        .map_err(to_json)
 }
 
 fn morning_journey(engine: &mut Engine) -> Value {

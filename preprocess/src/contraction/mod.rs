@@ -1,4 +1,4 @@
-//! Builds the contraction hierarchy (Geisberger, Sanders, Schultes and Delling, 2008) over the car's states.
+//! Builds the contraction hierarchy (Geisberger, Sanders, Schultes and Delling, 2008) for driving or for walking.
 //!
 //! Turn rules are already part of the states, so contraction itself is the plain node-based kind.
 
@@ -8,12 +8,14 @@ mod witness;
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use overlay::{Arc, Overlay, Shortcut};
-use waymeet::network::{Hierarchy, Link, StateId, Streets, offset_between};
+use waymeet::network::{Contraction, Link, StateId, Streets, Travel};
 use witness::WitnessSearch;
 
 /// Streets too large for a file give an empty hierarchy: writing the file then reports their size.
-pub fn contract(streets: &Streets) -> Hierarchy {
-    let Some(mut overlay) = streets.with_archived(Overlay::of) else { return Hierarchy::default() };
+pub fn contract(streets: &Streets, travel: Travel) -> Contraction {
+    let Some(mut overlay) = streets.with_archived(|streets| Overlay::of(streets, travel)) else {
+        return Contraction::default();
+    };
     let count = overlay.state_count();
     let mut witness = WitnessSearch::new(count);
     let mut depths = vec![0; count];
@@ -35,7 +37,7 @@ pub fn contract(streets: &Streets) -> Hierarchy {
             queue.push(Reverse((priorities[neighbour], neighbour)));
         }
     }
-    into_hierarchy(&overlay)
+    Contraction::new(depths, |state| shortcuts_of(&overlay, state))
 }
 
 /// Low for a state whose removal keeps the graph sparse and the hierarchy shallow.
@@ -51,26 +53,13 @@ fn priority(overlay: &Overlay, state: usize, shortcuts: &[Shortcut], depth: u32)
 }
 
 /// Once all are contracted, the arcs left at each state are those to and from higher ones.
-fn into_hierarchy(overlay: &Overlay) -> Hierarchy {
-    let mut hierarchy = Hierarchy::default();
-    for state in 0..overlay.state_count() {
-        let owner = StateId::new(state);
-        let describe = |direction| move |arc: &Arc| ((arc.other, arc.time, arc.middle), direction);
-        let mut links: Vec<_> = (overlay.outgoing[state].iter().map(describe(Link::UP)))
-            .chain(overlay.incoming[state].iter().map(describe(Link::DOWN)))
-            .collect();
-        links.sort_unstable();
-        // A two-way street makes one link.
-        links.dedup_by(|later, kept| {
-            let same = later.0 == kept.0;
-            kept.1 |= if same { later.1 } else { 0 };
-            same
-        });
-        hierarchy
-            .links
-            .push(links.iter().map(|&((other, time, _), ways)| Link::new(owner, other, time, ways)));
-        let middles = links.iter().map(|&((_, _, middle), _)| middle.some().unwrap_or(owner));
-        hierarchy.middle_offsets.extend(middles.map(|middle| offset_between(owner, middle)));
-    }
-    hierarchy
+fn shortcuts_of(overlay: &Overlay, state: StateId) -> Vec<Link> {
+    let describe = |direction| move |arc: &Arc| Link::new(arc.other, arc.middle, arc.time, direction);
+    let mut links: Vec<Link> = (overlay.outgoing[state.index()].iter().map(describe(Link::UP)))
+        .chain(overlay.incoming[state.index()].iter().map(describe(Link::DOWN)))
+        .filter(|link| link.middle != StateId::NONE)
+        .collect();
+    links.sort_by_key(|link| (link.higher, link.weight(), link.middle));
+    links.dedup_by(|later, kept| kept.absorb(later));
+    links
 }

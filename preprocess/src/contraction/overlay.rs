@@ -1,9 +1,6 @@
 //! The graph of the states not yet contracted.
 
-use waymeet::network::{ArchivedStreets, StateId};
-
-/// The most that a link can hold: more than three years.
-const MAX_TIME: u32 = (1 << 30) - 1;
+use waymeet::network::{ArchivedStreets, Link, StateId, Travel};
 
 #[derive(Clone, Copy)]
 pub struct Arc {
@@ -21,10 +18,14 @@ pub struct Shortcut {
 }
 
 impl Shortcut {
+    pub fn reversed(&self) -> Self {
+        Self { tail: self.arc.other, arc: Arc { other: self.tail, ..self.arc } }
+    }
+
     pub fn through(middle: usize, into: &Arc, onward: &Arc) -> Self {
         let arc = Arc {
             other: onward.other,
-            time: (into.time + onward.time).min(MAX_TIME),
+            time: (into.time + onward.time).min(Link::MAX_WEIGHT),
             middle: StateId::new(middle),
             street_count: into.street_count + onward.street_count,
         };
@@ -36,14 +37,17 @@ impl Shortcut {
 pub struct Overlay {
     pub outgoing: Vec<Vec<Arc>>,
     pub incoming: Vec<Vec<Arc>>,
+    /// Every arc has a twin that runs the other way.
+    pub is_symmetric: bool,
 }
 
 impl Overlay {
-    pub fn of(streets: &ArchivedStreets) -> Self {
-        let count = streets.turns.state_count();
-        let mut overlay = Self { outgoing: vec![Vec::new(); count], incoming: vec![Vec::new(); count] };
+    pub fn of(streets: &ArchivedStreets, travel: Travel) -> Self {
+        let (count, is_symmetric) = (travel.state_count(streets), travel == Travel::Walking);
+        let mut overlay =
+            Self { outgoing: vec![Vec::new(); count], incoming: vec![Vec::new(); count], is_symmetric };
         for tail in (0..count).map(StateId::new) {
-            streets.for_each_drive(tail, |_, head, time| {
+            travel.for_each_arc(streets, tail, &mut |head, time| {
                 overlay.add(tail, Arc { other: head, time, middle: StateId::NONE, street_count: 1 });
             });
         }

@@ -24,9 +24,12 @@ impl WitnessSearch {
         let mut needed = Vec::new();
         let mut open = Vec::new();
         for into in &overlay.incoming[middle] {
-            let onward = overlay.outgoing[middle].iter().filter(|onward| onward.other != into.other);
+            let onward = overlay.outgoing[middle].iter().filter(|onward| {
+                onward.other > into.other || (onward.other < into.other && !overlay.is_symmetric)
+            });
             open.extend(onward.map(|onward| Shortcut::through(middle, into, onward)));
             self.remove_witnessed(overlay, into.other.index(), middle, &mut open);
+            needed.extend(open.iter().filter(|_| overlay.is_symmetric).map(Shortcut::reversed));
             needed.append(&mut open);
         }
         needed

@@ -6,6 +6,7 @@ mod fifo;
 mod hops;
 mod passages;
 mod patterns;
+mod potentials;
 mod projection;
 mod rules;
 mod services;
@@ -17,6 +18,7 @@ mod transfers;
 mod walks;
 mod zones;
 
+pub(crate) use potentials::potentials;
 use waymeet::network::{Feed, Interner, StepFreeChange, StopZone, Streets, Timetable, Zone};
 
 pub(crate) use self::zones::zone_named;

@@ -46,7 +46,7 @@ impl<'a> Ellipse<'a> {
         trees: &'a mut Trees,
     ) -> Self {
         let Trees { forward, backward, nodes } = trees;
-        let hierarchy = network.car_hierarchy;
+        let hierarchy = &network.car_hierarchy;
         let ahead: Box<dyn Fn(Node) -> Cost> = if graph.mode == StreetMode::Car {
             // Without traffic or closures these bounds are exact, so the search never leaves the ellipse.
             let roots = ends[1].iter().map(|anchor| (anchor.state, anchor.cost));

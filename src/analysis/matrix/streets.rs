@@ -47,7 +47,7 @@ impl StreetTimes {
             (query.streets(mode, query.direction), query.terminals(query.direction).0.anchors(mode));
         if let Self::Hierarchy = self {
             let (hierarchy, roots) =
-                (query.network.car_hierarchy, roots.iter().map(|anchor| (anchor.state, anchor.cost)));
+                (&query.network.car_hierarchy, roots.iter().map(|anchor| (anchor.state, anchor.cost)));
             let mut times = DriveTimes::new(hierarchy, roots, query.direction);
             for (target, best) in targets.iter().zip(costs) {
                 for anchor in target.anchors(mode) {

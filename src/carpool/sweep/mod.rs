@@ -174,7 +174,7 @@ impl<'a> Sweep<'a> {
         if self.congestion.is_some() {
             return self.easiest_in_traffic((best, ride), bounds).unwrap_or(best);
         }
-        let hierarchy = self.party.driver.query.network.car_hierarchy;
+        let hierarchy = &self.party.driver.query.network.car_hierarchy;
         let mut drives = Drives::of_site(self.points, hierarchy, ride.site, self.direction.opposite());
         self.easiest_of((best, ride), bounds, |seed| {
             drives.seconds(seed.site).map(|seconds| Ride { seed, seconds, ..ride })

@@ -2,7 +2,7 @@
 //! Zeitz, 2021).
 
 use crate::{
-    network::{ArchivedHierarchy, Link, StateId},
+    network::{Hierarchy, Link, StateId},
     route::options::{Direction, TENTH},
     search::{Cost, Dijkstra, Hop, Node, NodeMap, UNREACHED},
 };
@@ -21,60 +21,55 @@ pub struct DriveTimes {
 impl DriveTimes {
     /// Times will be from the nearest of `roots` going forward, and to it going backward. Each has its own cost.
     pub fn new(
-        hierarchy: &ArchivedHierarchy,
+        hierarchy: &Hierarchy,
         roots: impl IntoIterator<Item = (Node, Cost)>,
         direction: Direction,
     ) -> Self {
         let (ascent, descent) = direction.order(Link::UP, Link::DOWN);
         let mut climb = Dijkstra::default();
-        climb.reset(hierarchy.links.count());
+        climb.reset(hierarchy.state_count());
         roots.into_iter().for_each(|(state, cost)| climb.seed(state, cost, 0));
         while let Some((node, cost)) = climb.take_below(UNREACHED) {
-            for link in hierarchy.links.get(node as usize).iter().filter(|link| link.goes(ascent)) {
-                let head = link.higher(StateId::new(node as usize)).index() as Node;
-                climb.offer(node, Hop { arc: (), head, cost: cost + Cost::from(link.time()) * TENTH }, |_| 0);
+            for link in hierarchy.links(StateId::new(node as usize)).iter().filter(|link| link.goes(ascent)) {
+                let head = link.higher.index() as Node;
+                climb.offer(
+                    node,
+                    Hop { arc: (), head, cost: cost + Cost::from(link.weight()) * TENTH },
+                    |_| 0,
+                );
             }
         }
-        Self { climb, known: NodeMap::new(hierarchy.links.count()), descent, waiting: Vec::new() }
+        Self { climb, known: NodeMap::new(hierarchy.state_count()), descent, waiting: Vec::new() }
     }
 
     /// The time between the place and `state`, or [`UNREACHED`].
     #[inline]
-    pub fn at(&mut self, hierarchy: &ArchivedHierarchy, state: Node) -> Cost {
+    pub fn at(&mut self, hierarchy: &Hierarchy, state: Node) -> Cost {
         match *self.known.get(state) {
             0 => self.work_out(hierarchy, state),
             known => known - 1,
         }
     }
 
-    fn work_out(&mut self, hierarchy: &ArchivedHierarchy, mut state: Node) -> Cost {
-        let (mut next, mut best) = (0, self.open(state));
-        loop {
-            let Some(link) = hierarchy.links.get(state as usize).get(next) else {
-                *self.known.get_mut(state) = best + 1;
-                let Some(lower) = self.waiting.pop() else { return best };
-                (state, next, best) = lower;
-                continue;
-            };
-            if link.goes(self.descent) {
-                let higher = link.higher(StateId::new(state as usize)).index() as Node;
+    fn work_out(&mut self, hierarchy: &Hierarchy, state: Node) -> Cost {
+        self.waiting.push((state, 0, self.climb.cost(state)));
+        'states: while let Some((state, next, mut best)) = self.waiting.pop() {
+            for (index, link) in hierarchy.links(StateId::new(state as usize)).iter().enumerate().skip(next) {
+                if !link.goes(self.descent) {
+                    continue;
+                }
+                let higher = link.higher.index() as Node;
                 match *self.known.get(higher) {
                     0 => {
-                        self.waiting.push((state, next, best));
-                        (state, next, best) = (higher, 0, self.open(higher));
-                        continue;
+                        self.waiting.push((state, index, best));
+                        self.waiting.push((higher, 0, self.climb.cost(higher)));
+                        continue 'states;
                     }
-                    known => best = best.min(known - 1 + Cost::from(link.time()) * TENTH),
+                    known => best = best.min(known - 1 + Cost::from(link.weight()) * TENTH),
                 }
             }
-            next += 1;
+            *self.known.get_mut(state) = best + 1;
         }
-    }
-
-    /// Gives `state` a provisional time, which also keeps a forged hierarchy from leading round in circles.
-    fn open(&mut self, state: Node) -> Cost {
-        let cost = self.climb.cost(state);
-        *self.known.get_mut(state) = cost + 1;
-        cost
+        *self.known.get(state) - 1
     }
 }

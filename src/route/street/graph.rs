@@ -37,7 +37,7 @@ impl<'a> StreetGraph<'a> {
         Self { streets, mode, paces, direction, closed, clock: None, open_streets }
     }
 
-    /// Whether the car hierarchy gives its times. Otherwise that gives lower bounds.
+    /// Whether a hierarchy can give its times. Otherwise the car's gives lower bounds.
     pub fn matches_hierarchy(&self) -> bool {
         self.closed.is_empty() && self.clock.is_none()
     }
@@ -81,8 +81,9 @@ impl<'a> StreetGraph<'a> {
         (effort != 0).then(|| length * Cost::from(effort))
     }
 
+    /// The cost of a weight of 1, here and in a hierarchy.
     #[inline(always)]
-    fn unit(&self) -> Cost {
+    pub fn unit(&self) -> Cost {
         match self.mode {
             StreetMode::Walk => self.paces.walk,
             StreetMode::Bike => self.paces.bike,
@@ -98,7 +99,9 @@ impl<'a> StreetGraph<'a> {
 
     #[cold]
     fn make_exits(&self, adjacency: &'a Adjacency, state: Node) -> &'a [Exit] {
-        adjacency.make(state, self.node_count(), &|state, exits| self.list_exits(state, exits))
+        adjacency.make(state as usize, self.node_count(), &mut |state, exits| {
+            self.list_exits(state as Node, exits)
+        })
     }
 
     fn list_exits(&self, tail: Node, exits: &mut Vec<Exit>) {
@@ -177,7 +180,7 @@ impl Graph for StreetGraph<'_> {
         let is_mirrored = self.mode == StreetMode::Walk && self.direction == Direction::Backward;
         let adjacency =
             &self.open_streets[self.mode as usize][self.direction as usize - usize::from(is_mirrored)];
-        let exits = match adjacency.known(tail) {
+        let exits = match adjacency.known(tail as usize) {
             Some(exits) => exits,
             None => self.make_exits(adjacency, tail),
         };

@@ -1,48 +1,55 @@
-//! Car routes from the contraction hierarchy: two searches that only climb, and meet at the top.
+//! Routes from a contraction hierarchy: two searches that only climb, and meet at the top.
 
 use super::{
     graph::StreetGraph,
+    lower_bound::StraightLine,
     path::{Anchor, StreetPath},
 };
 use crate::{
-    network::{ArcId, ArchivedHierarchy, ArchivedStreets, Link, StateId, state_at_offset},
-    route::options::TENTH,
-    search::{Cost, Dijkstra, Hop, Node, observe},
+    network::{ArcId, Hierarchy, Link, StateId},
+    search::{Cost, Dijkstra, Graph, Hop, Node, observe},
 };
 
 #[derive(Debug, thiserror::Error)]
 #[error("a shortcut does not match the streets")]
 pub struct HierarchyError;
 
-/// The arcs of its searches are indices of links.
+/// The arcs of its searches are places in a state's list of links.
 #[derive(Default)]
 pub struct HierarchySearch {
     sides: [Dijkstra<u32>; 2],
 }
 
-/// A link that is driven from `tail` to `head`.
+/// A hierarchy, and what a search of it should know.
+pub struct Climb<'a> {
+    pub hierarchy: &'a Hierarchy<'a>,
+    /// The forward graph that it was built over.
+    pub graph: &'a StreetGraph<'a>,
+    /// At the start and at the end.
+    pub anchors: [&'a [Anchor]; 2],
+    /// For each side, towards the other's anchors.
+    pub bounds: [Option<&'a StraightLine<'a>>; 2],
+}
+
+/// A link that is travelled from `tail` to `head`.
 #[derive(Clone, Copy)]
-struct Drive {
+struct Passage {
     tail: StateId,
     head: StateId,
-    owner: StateId,
-    link: usize,
+    link: Link,
 }
 
 impl HierarchySearch {
-    /// The fastest drive that costs less than `limit`. `graph` is the forward car graph.
-    pub fn fastest(
-        &mut self,
-        graph: &StreetGraph,
-        hierarchy: &ArchivedHierarchy,
-        anchors: [&[Anchor]; 2],
-        mut limit: Cost,
-    ) -> Result<Option<StreetPath>, HierarchyError> {
-        for (search, anchors) in self.sides.iter_mut().zip(anchors) {
-            search.reset(hierarchy.links.count());
-            anchors.iter().for_each(|anchor| search.seed(anchor.state, anchor.cost, 0));
+    /// The least cost, if it is below `limit`, and the highest state on the way.
+    pub fn meet(&mut self, climb: &Climb, mut limit: Cost) -> Option<(Cost, Node)> {
+        let ahead = |side: usize, node: Node| climb.bounds[side].map_or(0, |bound| bound.from(node));
+        for (side, search) in self.sides.iter_mut().enumerate() {
+            search.reset(climb.hierarchy.state_count());
+            for anchor in climb.anchors[side] {
+                search.seed(anchor.state, anchor.cost, ahead(side, anchor.state));
+            }
         }
-        let mut top = None;
+        let (mut top, unit) = (None, climb.graph.unit());
         while self.sides[0].frontier().min(self.sides[1].frontier()) < limit {
             let side = usize::from(self.sides[1].frontier() < self.sides[0].frontier());
             observe!(Side { backward: side == 1 });
@@ -51,81 +58,84 @@ impl HierarchySearch {
             if through < limit {
                 (top, limit) = (Some(node), through);
             }
-            climb(&mut self.sides[side], hierarchy, node, cost, [Link::UP, Link::DOWN][side]);
+            let (search, links) = (&mut self.sides[side], climb.hierarchy.links(StateId::new(node as usize)));
+            let (up, down) = if side == 0 { (Link::UP, Link::DOWN) } else { (Link::DOWN, Link::UP) };
+            let cost_of = |link: &Link| Cost::from(link.weight()) * unit;
+            // Stall on demand: if a way down from above is faster, no fastest route climbs through here.
+            if links.iter().any(|link| {
+                link.goes(down) && search.cost(link.higher.index() as Node) + cost_of(link) < cost
+            }) {
+                continue;
+            }
+            for (arc, link) in (0..).zip(links) {
+                if link.goes(up) {
+                    let hop = Hop { arc, head: link.higher.index() as Node, cost: cost + cost_of(link) };
+                    search.offer(node, hop, |head| ahead(side, head));
+                }
+            }
         }
-        let Some(top) = top else { return Ok(None) };
+        top.map(|top| (limit, top))
+    }
 
-        let ((first, mut rising), (last, falling)) = (self.descend(0, top), self.descend(1, top));
-        rising.reverse();
-        rising.extend(falling);
-        let arcs = unpack(graph.streets, hierarchy, rising)?;
-        let anchor = |side: usize, state: Node| Anchor::best_at(anchors[side], state).ok_or(HierarchyError);
-        Ok(Some(StreetPath::join(graph, anchor(0, first)?, arcs, anchor(1, last)?, limit)))
+    /// The fastest path that costs less than `limit`.
+    pub fn fastest(&mut self, climb: &Climb, limit: Cost) -> Result<Option<StreetPath>, HierarchyError> {
+        let Some((cost, top)) = self.meet(climb, limit) else { return Ok(None) };
+        let ((first, rising), (last, mut passages)) =
+            (self.descend(climb, 0, top), self.descend(climb, 1, top));
+        passages.reverse();
+        passages.extend(rising);
+        let arcs = unpack(climb, passages)?;
+        let anchor =
+            |side: usize, state: Node| Anchor::best_at(climb.anchors[side], state).ok_or(HierarchyError);
+        Ok(Some(StreetPath::join(climb.graph, anchor(0, first)?, arcs, anchor(1, last)?, cost)))
     }
 
     /// The root of one side's path to `top`, and its links from the top down.
-    fn descend(&self, side: usize, top: Node) -> (Node, Vec<Drive>) {
-        let (mut node, mut drives) = (top, Vec::new());
+    fn descend(&self, climb: &Climb, side: usize, top: Node) -> (Node, Vec<Passage>) {
+        let (mut node, mut passages) = (top, Vec::new());
         while let Some((lower, link)) = self.sides[side].parent(node) {
             let (owner, higher) = (StateId::new(lower as usize), StateId::new(node as usize));
             let (tail, head) = if side == 0 { (owner, higher) } else { (higher, owner) };
-            drives.push(Drive { tail, head, owner, link: link as usize });
+            passages.push(Passage { tail, head, link: climb.hierarchy.links(owner)[link as usize] });
             node = lower;
         }
-        (node, drives)
+        (node, passages)
     }
 }
 
-fn climb(search: &mut Dijkstra<u32>, hierarchy: &ArchivedHierarchy, node: Node, cost: Cost, direction: u32) {
-    let state = StateId::new(node as usize);
-    let range = hierarchy.links.range(state.index());
-    let links = &hierarchy.links.items[range.clone()];
-    let opposite = direction ^ (Link::UP | Link::DOWN);
-    // Stall on demand: if a way down from above is faster, no fastest route climbs through here.
-    let stalled = links.iter().any(|link| {
-        link.goes(opposite)
-            && search.cost(link.higher(state).index() as Node) + Cost::from(link.time()) * TENTH < cost
-    });
-    if stalled {
-        return;
-    }
-    for (index, link) in range.zip(links).filter(|(_, link)| link.goes(direction)) {
-        let (head, cost) = (link.higher(state).index() as Node, cost + Cost::from(link.time()) * TENTH);
-        search.offer(node, Hop { arc: index as u32, head, cost }, |_| 0);
-    }
-}
-
-/// Expands `drives`, which are in order of travel, into street arcs.
+/// Expands `passages`, of which the last is travelled first, into street arcs.
 fn unpack(
-    streets: &ArchivedStreets,
-    hierarchy: &ArchivedHierarchy,
-    mut drives: Vec<Drive>,
+    &Climb { hierarchy, graph, .. }: &Climb,
+    mut passages: Vec<Passage>,
 ) -> Result<Vec<ArcId>, HierarchyError> {
-    let links = &hierarchy.links;
     let mut arcs = Vec::new();
-    drives.reverse();
     // A fastest route passes no state twice, which bounds the work even in a forged file.
-    for _ in 0..=links.count() * 2 {
-        let Some(Drive { tail, head, owner, link }) = drives.pop() else { return Ok(arcs) };
-        let middle = state_at_offset(owner, hierarchy.middle_offsets[link].to_native());
-        if middle == owner {
-            let mut found = None;
-            streets.for_each_drive(tail, |arc, next, time| {
-                if next == head && time == links.items[link].time() {
-                    found = Some(arc);
+    for _ in 0..=hierarchy.state_count() * 2 {
+        let Some(Passage { tail, head, link }) = passages.pop() else { return Ok(arcs) };
+        let Some(middle) = link.middle.some() else {
+            let (mut found, cost) = (None, Cost::from(link.weight()) * graph.unit());
+            graph.for_each_hop(tail.index() as Node, 0, |hop| {
+                if hop.head as usize == head.index() && hop.cost == cost {
+                    found = Some(hop.arc);
                 }
             });
             arcs.push(found.ok_or(HierarchyError)?);
             continue;
-        }
-        let half = |tail, head, other, direction| {
-            let fits = |&link: &usize| {
-                links.items[link].goes(direction) && links.items[link].higher(middle) == other
-            };
-            let link = links.range(middle.index()).find(fits).ok_or(HierarchyError)?;
-            Ok(Drive { tail, head, owner: middle, link })
         };
-        drives.extend([half(middle, head, head, Link::UP)?, half(tail, middle, tail, Link::DOWN)?]);
+        // A street can lie beside a faster shortcut between the same states.
+        let (mut first, mut second) = (None::<Link>, None::<Link>);
+        for half in hierarchy.links(middle) {
+            let is_better = |known: Option<Link>| known.is_none_or(|known| half.weight() < known.weight());
+            if half.higher == tail && half.goes(Link::DOWN) && is_better(first) {
+                first = Some(*half);
+            }
+            if half.higher == head && half.goes(Link::UP) && is_better(second) {
+                second = Some(*half);
+            }
+        }
+        let (first, second) = first.zip(second).ok_or(HierarchyError)?;
+        passages.push(Passage { tail: middle, head, link: second });
+        passages.push(Passage { tail, head: middle, link: first });
     }
     Err(HierarchyError)
 }

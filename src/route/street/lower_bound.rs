@@ -22,11 +22,19 @@ pub struct StraightLine<'a> {
 impl<'a> StraightLine<'a> {
     /// `graph` is for walking or cycling.
     pub fn towards(network: &Network, graph: &StreetGraph<'a>, anchors: &[Anchor]) -> Self {
-        let streets = graph.streets;
-        let pace = match graph.mode {
-            StreetMode::Bike => graph.paces.bike * Cost::from(FULL_SPEED),
-            _ => graph.paces.walk,
-        };
+        let (streets, bound) = (graph.streets, Self::over_land(network, graph, anchors));
+        let ferry_savings = streets.ferries.iter().map(|&edge| {
+            let aboard = graph.cost(ArcId::along(edge)).or(graph.cost(ArcId::against(edge)));
+            aboard.map_or(0, |cost| {
+                (Cost::from(streets.edge(edge).length.to_native()) * pace(graph) - cost).max(0)
+            })
+        });
+        Self { slack: ferry_savings.fold(bound.slack, Cost::saturating_add).min(Cost::MAX / 2), ..bound }
+    }
+
+    /// The same for paths with no ferry.
+    pub fn over_land(network: &Network, graph: &StreetGraph<'a>, anchors: &[Anchor]) -> Self {
+        let (streets, pace) = (graph.streets, pace(graph));
         let bounds = network.bounds();
         // Degrees of longitude are shortest nearest the pole, and say nothing across the antimeridian.
         let shrink = bounds.south_west.lat().abs().max(bounds.north_east.lat().abs()).to_radians().cos();
@@ -39,12 +47,7 @@ impl<'a> StraightLine<'a> {
             cost_per_x: if wraps { 0.0 } else { cost_per_y * shrink as f32 },
             slack: 0,
         };
-        let beyond = anchors.iter().map(|anchor| bound.from(anchor.state) - anchor.cost).max().unwrap_or(0);
-        let ferry_savings = streets.ferries.iter().map(|&edge| {
-            let aboard = graph.cost(ArcId::along(edge)).or(graph.cost(ArcId::against(edge)));
-            aboard.map_or(0, |cost| (Cost::from(streets.edge(edge).length.to_native()) * pace - cost).max(0))
-        });
-        bound.slack = ferry_savings.fold(beyond, Cost::saturating_add).min(Cost::MAX / 2);
+        bound.slack = anchors.iter().map(|anchor| bound.from(anchor.state) - anchor.cost).max().unwrap_or(0);
         bound
     }
 
@@ -54,5 +57,13 @@ impl<'a> StraightLine<'a> {
         let dy = (point.y() - self.centre.y()) as f32 * self.cost_per_y;
         let dx = (point.x() - self.centre.x()) as f32 * self.cost_per_x;
         ((dx * dx + dy * dy).sqrt() as Cost - self.slack).max(0)
+    }
+}
+
+/// The least cost of a decimetre on land.
+fn pace(graph: &StreetGraph) -> Cost {
+    match graph.mode {
+        StreetMode::Bike => graph.paces.bike * Cost::from(FULL_SPEED),
+        _ => graph.paces.walk,
     }
 }

@@ -13,6 +13,7 @@ mod snap;
 mod terminal;
 mod traffic;
 mod tree;
+mod walking;
 
 pub use directed::cheapest;
 pub use drive_times::DriveTimes;

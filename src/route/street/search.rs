@@ -6,12 +6,13 @@ use super::{
     directed::cheapest,
     drive_times::DriveTimes,
     graph::StreetGraph,
-    hierarchy::{HierarchyError, HierarchySearch},
+    hierarchy::{Climb, HierarchyError, HierarchySearch},
     lower_bound::StraightLine,
     path::{Anchor, End, StreetPath},
     reach::Reach,
     shortest::shortest,
     terminal::direct_path,
+    walking::Walks,
 };
 use crate::{
     network::{ArcId, Network, StopId},
@@ -65,9 +66,20 @@ impl StreetSearch {
         anchors: [&[Anchor]; 2],
         limit: Cost,
     ) -> Result<Option<StreetPath>, HierarchyError> {
-        match graph.mode {
-            StreetMode::Car if graph.matches_hierarchy() => {
-                self.hierarchy.fastest(graph, network.car_hierarchy, anchors, limit)
+        match (graph.mode, &network.walk_hierarchy) {
+            (StreetMode::Car, _) if graph.matches_hierarchy() => self.hierarchy.fastest(
+                &Climb { hierarchy: &network.car_hierarchy, graph, anchors, bounds: [None; 2] },
+                limit,
+            ),
+            (StreetMode::Walk, Some(hierarchy)) if graph.matches_hierarchy() => {
+                let walks = Walks { network, hierarchy, graph };
+                let over_land = walks.over_land(&mut self.hierarchy, anchors, limit)?;
+                let limit = over_land.as_ref().map_or(limit, |path| path.cost);
+                let may_gain = walks.may_gain_by_ferry(&mut self.hierarchy, anchors, limit);
+                Ok(may_gain
+                    .then(|| self.goal_directed(network, graph, anchors, limit))
+                    .flatten()
+                    .or(over_land))
             }
             _ => Ok(self.goal_directed(network, graph, anchors, limit)),
         }
@@ -116,7 +128,7 @@ impl StreetSearch {
         let found = if graph.mode == StreetMode::Car {
             // The hierarchy knows no closures or traffic, but its times are close lower bounds (Strasser and Zeitz).
             let (hierarchy, roots) =
-                (network.car_hierarchy, anchors[1].iter().map(|end| (end.state, end.cost)));
+                (&network.car_hierarchy, anchors[1].iter().map(|end| (end.state, end.cost)));
             let times = RefCell::new(DriveTimes::new(hierarchy, roots, graph.direction.opposite()));
             let ahead: &dyn Fn(Node) -> Cost = &|state| times.borrow_mut().at(hierarchy, state);
             cheapest(&mut self.directed, graph, anchors, [0, limit], &pass, ahead)

@@ -30,7 +30,7 @@ pub type LineName = (Mode, StringId);
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
-    network: &'a Network<'a>,
+    pub network: &'a Network<'a>,
     pub table: &'a ArchivedTimetable,
     pub schedule: &'a Schedule,
     pub options: &'a Options,

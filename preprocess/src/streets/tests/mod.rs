@@ -9,7 +9,7 @@ mod turn_states;
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use waymeet::network::{
-    ArcId, ArchivedStreets, ArchivedWay, CarPark, Contents, EdgeId, Hierarchy, NetworkFile, NodeId, Point,
+    ArcId, ArchivedStreets, ArchivedWay, CarPark, Contents, Contraction, EdgeId, NetworkFile, NodeId, Point,
     StateId, Streets, Zone,
 };
 
@@ -25,7 +25,7 @@ fn open(streets: Streets) -> NetworkFile {
     let contents = Contents {
         zones: vec![Zone::utc()],
         streets,
-        car_hierarchy: Hierarchy { links: (0..states).map(|_| []).collect(), middle_offsets: Vec::new() },
+        car_hierarchy: Contraction::new(vec![0; states], |_| Vec::new()),
         ..Contents::default()
     };
     NetworkFile::copy_from(&contents.to_bytes().unwrap()).unwrap()

@@ -3,12 +3,14 @@
 //! Labels are kept per stop and automaton state, so it serves any expression over walks and rides. Transfers are
 //! not closed under chaining, so the time of alighting at a stop and that of being ready there are kept apart.
 
+mod goal;
 mod marks;
 mod readiness;
 mod scan;
 mod staying_seated;
 mod transfer_times;
 
+use goal::Goal;
 use marks::SeatedMarks;
 use readiness::{Readiness, Ready};
 use transfer_times::TransferTimes;
@@ -37,6 +39,10 @@ pub struct Stops<'a> {
 
 impl Stops<'_> {
     pub const NONE: Self = Self { own: &[], walks: &[] };
+
+    fn with_costs(&self) -> impl Iterator<Item = (StopId, Cost)> {
+        self.own.iter().map(|&stop| (stop, 0)).chain(self.walks.iter().copied())
+    }
 }
 
 pub struct Task<'a> {
@@ -140,14 +146,17 @@ impl Raptor {
 
     /// Lets `watch` see the labels before the first round and after each.
     pub fn run_watched(&mut self, task: &Task, mut watch: impl FnMut(&Self)) {
+        let goal = &Goal::new(&task.view, task.targets.with_costs());
         self.reset(task);
         self.seed(task);
+        self.mark_patterns(task, goal);
         watch(self);
         while !self.to_scan.is_empty() {
             self.round += 1;
-            self.ride(task);
+            self.ride(task, goal);
             if self.round < task.max_rides {
-                self.transfer(task);
+                self.transfer(task, goal);
+                self.mark_patterns(task, goal);
             }
             watch(self);
         }
@@ -229,18 +238,21 @@ impl Raptor {
                 self.readiness.offer(self.index(automaton.waiting(state), stop), Ready::new(time, cause));
             }
         }
-        self.mark_patterns(task);
     }
 
     /// Lists what the next round must scan.
-    fn mark_patterns(&mut self, task: &Task) {
+    fn mark_patterns(&mut self, task: &Task, goal: &Goal) {
         let (patterns, has_round_left) = (task.view.table.pattern_count(), self.round < task.max_rides);
         let Self { readiness, stretches, to_scan, stop_count, limit, .. } = self;
         readiness.for_each_improved(|index, time| {
             let (state, stop) = (index / *stop_count, StopId::new(index % *stop_count));
             // At the very start, the other search did not keep the alightings that only tied with its best.
             let is_too_soon = |other: &Raptor| time > task.start && other.earliest(stop).0 > -time;
-            if time >= *limit || !has_round_left || task.opposite.is_some_and(is_too_soon) {
+            if time >= *limit
+                || time + goal.seconds_from(stop) > *limit
+                || !has_round_left
+                || task.opposite.is_some_and(is_too_soon)
+            {
                 return;
             }
             for (pattern, position) in task.view.visits(stop) {
@@ -284,7 +296,7 @@ impl Raptor {
         }
     }
 
-    fn transfer(&mut self, task: &Task) {
+    fn transfer(&mut self, task: &Task, goal: &Goal) {
         let view = &task.view;
         self.transfer_times.prepare(view);
         self.readiness.begin_round();
@@ -292,6 +304,10 @@ impl Raptor {
             let first_slot = |state: State| usize::from(state) * self.stop_count;
             let first_waiting = |state: State| first_slot(task.automaton.waiting(state));
             let Slot { alighted: time, cause, .. } = self.slots[first_slot(state) + stop.index()];
+            // The limit may have fallen since.
+            if time + goal.seconds_from(stop) > self.limit {
+                continue;
+            }
             let (cause, after_walk) =
                 (self.readiness.add_cause(cause), task.automaton.step(state, Symbol::WALK));
             let (times, mut transfers) =
@@ -316,26 +332,39 @@ impl Raptor {
                 );
             }
         }
-        self.mark_patterns(task);
     }
 
-    fn ride(&mut self, task: &Task) {
-        let patterns = task.view.table.pattern_count();
-        while let Some((state, pattern)) = self.to_scan.pop() {
-            let stretch = std::mem::replace(
-                &mut self.stretches[usize::from(state) * patterns + pattern.index()],
-                UNMARKED,
-            );
-            let wanted = task.lines.get(usize::from(self.round) - 1);
-            if wanted.is_none_or(|&line| line == task.view.line_name(pattern))
-                && let Some(aboard) = task.step(state, pattern)
-                && let Some(boarding) = match task.view.direction {
-                    Direction::Forward => self.scan::<true>(task, pattern, [state, aboard], stretch),
-                    Direction::Backward => self.scan::<false>(task, pattern, [state, aboard], stretch),
+    fn ride(&mut self, task: &Task, goal: &Goal) {
+        // The patterns that can end the journey go first, so that its time bounds the others.
+        if self.found.is_empty() {
+            for (stop, _) in task.targets.with_costs() {
+                for (pattern, _) in task.view.visits(stop) {
+                    (0..self.state_count as State)
+                        .for_each(|state| self.ride_pattern(task, goal, state, pattern));
                 }
-            {
-                self.stay_seated(task, boarding, aboard);
             }
+        }
+        while let Some((state, pattern)) = self.to_scan.pop() {
+            self.ride_pattern(task, goal, state, pattern);
+        }
+    }
+
+    #[inline]
+    fn ride_pattern(&mut self, task: &Task, goal: &Goal, state: State, pattern: PatternId) {
+        let index = usize::from(state) * task.view.table.pattern_count() + pattern.index();
+        let stretch = std::mem::replace(&mut self.stretches[index], UNMARKED);
+        if stretch.first != UNMARKED.first
+            && task
+                .lines
+                .get(usize::from(self.round) - 1)
+                .is_none_or(|&line| line == task.view.line_name(pattern))
+            && let Some(aboard) = task.step(state, pattern)
+            && let Some(boarding) = match task.view.direction {
+                Direction::Forward => self.scan::<true>(task, goal, pattern, [state, aboard], stretch),
+                Direction::Backward => self.scan::<false>(task, goal, pattern, [state, aboard], stretch),
+            }
+        {
+            self.stay_seated(task, boarding, aboard);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Riding one pattern, in one round.
 
-use super::{Alighting, Boarding, NONE, Raptor, Stretch, Task};
+use super::{Alighting, Boarding, Goal, NONE, Raptor, Stretch, Task};
 use crate::{
     modes::State,
     network::{PatternId, StopId},
@@ -14,6 +14,7 @@ impl Raptor {
     pub(super) fn scan<const IS_FORWARD: bool>(
         &mut self,
         task: &Task,
+        goal: &Goal,
         pattern: PatternId,
         [waiting, aboard]: [State; 2],
         marked: Stretch,
@@ -34,11 +35,13 @@ impl Raptor {
                     (course.departure_count(), NONE, latest.too_late(), latest);
             }
             let time = riding.arrives(position);
-            if time >= self.limit {
+            let improves = time < self.slots[aboard_base + call.stop.index()].alighted;
+            // What only ties with the limit is kept, as it may belong to a journey that leaves later.
+            if time >= self.limit || (improves && time + goal.seconds_from(call.stop) > self.limit) {
                 if position > usize::from(marked.last) {
                     return None;
                 }
-            } else if time < self.slots[aboard_base + call.stop.index()].alighted && call.can_alight {
+            } else if improves && call.can_alight {
                 observe!(Ride {
                     tail: course.call(position - 1).stop.index() as u32,
                     head: call.stop.index() as u32
