@@ -1,5 +1,6 @@
 import { messageOf, WaymeetError } from "./error.js";
 import { nodeModule } from "./node.js";
+import type { Setup } from "./protocol.js";
 
 /** An address, a file path in Node, a response, or the bytes themselves. */
 export type Source = string | URL | Response | ArrayBuffer | ArrayBufferView | Blob;
@@ -21,13 +22,41 @@ export function toUrl(address: string | URL): URL {
   return /^(https?|file):/i.test(address) ? new URL(address) : nodeModule("node:url").pathToFileURL(address);
 }
 
-/** The result is a copy: a worker may need it again long after the caller has reused its buffer. */
-export async function loadBytes(source: Source, signal: AbortSignal, watch?: Watcher): Promise<Bytes> {
+/**
+ * A worker may need the file again long after the caller has reused its buffer, so the result is a copy. As a Blob
+ * it takes no room in the page, and the browser may keep it on disk.
+ */
+export function loadFile(source: Source, signal: AbortSignal, watch?: Watcher): Promise<Blob> {
+  return load(source, signal, (found) => {
+    if (found instanceof Response) return download(found, signal, watch);
+    const file = found instanceof Blob ? found : new Blob([found]);
+    watch?.({ loaded: file.size, total: file.size });
+    return file;
+  });
+}
+
+/** Compiles from bytes, since streaming would need the host to send the wasm MIME type. */
+export async function loadWasm(source: Source, signal: AbortSignal): Promise<WebAssembly.Module> {
+  const bytes = await load(source, signal, (found) =>
+    "arrayBuffer" in found ? found.arrayBuffer() : found.slice(),
+  );
   try {
-    const found = await find(source, signal);
-    if (found instanceof Response) return await download(found, signal, watch);
-    watch?.({ loaded: found.length, total: found.length });
-    return found;
+    return await WebAssembly.compile(bytes);
+  } catch (cause) {
+    const message = `The engine's wasm module cannot be compiled: ${messageOf(cause)}`;
+    throw new WaymeetError({ code: "LOAD_FAILED", message }, { cause });
+  }
+}
+
+async function load<Result>(
+  source: Source,
+  signal: AbortSignal,
+  read: (found: Bytes | Blob | Response) => Result,
+): Promise<Awaited<Result>> {
+  try {
+    const found = bytesOf(source) ?? (await find(source, signal));
+    if (found instanceof Response && !found.ok) throw new Error(`the server answered ${found.status}`);
+    return await read(found);
   } catch (cause) {
     signal.throwIfAborted();
     const message = `${nameOf(source)} cannot be loaded: ${messageOf(cause)}`;
@@ -40,58 +69,50 @@ function nameOf(source: Source): string {
   return (source instanceof Response && source.url) || "The file";
 }
 
-async function find(source: Source, signal: AbortSignal): Promise<Bytes | Response> {
-  if (source instanceof Response) return source.clone();
-  if (source instanceof Blob) return new Uint8Array(await source.arrayBuffer());
-  if (source instanceof ArrayBuffer) return new Uint8Array(source.slice(0));
-  if (ArrayBuffer.isView(source)) {
-    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
-  }
+/** A Blob takes no shared memory, so that is copied. */
+function bytesOf(source: Source): Bytes | undefined {
+  if (source instanceof ArrayBuffer) return new Uint8Array(source);
+  if (!ArrayBuffer.isView(source)) return undefined;
+  const { buffer, byteOffset, byteLength } = source;
+  if (buffer instanceof ArrayBuffer) return new Uint8Array(buffer, byteOffset, byteLength);
+  return new Uint8Array(buffer, byteOffset, byteLength).slice();
+}
+
+async function find(source: Source, signal: AbortSignal): Promise<Bytes | Blob | Response> {
+  if (source instanceof Response) return source;
+  // A browser's File, and any Blob in Node, may stand for a file on disk, which can change.
+  if (source instanceof Blob)
+    return nodeModule || source instanceof File ? new Response(source.stream()).blob() : source;
   if (typeof source !== "string" && !(source instanceof URL)) throw new Error("give a URL or bytes");
   const url = toUrl(source);
   if (!nodeModule || url.protocol !== "file:") return fetch(url, { signal });
   return new Uint8Array(await nodeModule("node:fs/promises").readFile(url, { signal }));
 }
 
-async function download(response: Response, signal: AbortSignal, watch?: Watcher): Promise<Bytes> {
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  if (!watch || !response.body) return new Uint8Array(await response.arrayBuffer());
-  const chunks: Bytes[] = [];
-  let [loaded, total] = [0, 0];
-  const write = (chunk: Bytes): void => {
-    const hadHeader = loaded >= HEADER.size;
-    chunks.push(chunk);
-    loaded += chunk.length;
-    if (!hadHeader && loaded >= HEADER.size) total = statedLength(join(chunks, loaded));
-    if (loaded <= total) watch({ loaded, total });
-  };
-  await response.body.pipeTo(new WritableStream({ write }), { signal });
-  return join(chunks, loaded);
+function download(response: Response, signal: AbortSignal, watch?: Watcher): Promise<Blob> {
+  if (!watch || !response.body) return response.blob();
+  const header = new Uint8Array(HEADER.size);
+  let loaded = 0;
+  const counter = new TransformStream<Bytes, Bytes>({
+    transform(chunk, output) {
+      if (loaded < HEADER.size) header.set(chunk.subarray(0, HEADER.size - loaded), loaded);
+      loaded += chunk.length;
+      const total = loaded < HEADER.size ? 0 : statedLength(header);
+      if (loaded <= total) watch({ loaded, total });
+      output.enqueue(chunk);
+    },
+  });
+  return new Response(response.body.pipeThrough(counter, { signal })).blob();
 }
 
 /** From the file's own header, since Content-Length counts compressed bytes. It is 0 for any other file. */
-function statedLength(start: Bytes): number {
-  const isNetwork = String.fromCharCode(...start.subarray(0, HEADER.magic.length)) === HEADER.magic;
-  return isNetwork ? new DataView(start.buffer).getUint32(HEADER.lengthAt, true) : 0;
+function statedLength(header: Bytes): number {
+  const isNetwork = String.fromCharCode(...header.subarray(0, HEADER.magic.length)) === HEADER.magic;
+  return isNetwork ? new DataView(header.buffer).getUint32(HEADER.lengthAt, true) : 0;
 }
 
-function join(chunks: Bytes[], length: number): Bytes {
-  const bytes = new Uint8Array(length);
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
-}
-
-/** Compiles from bytes, since streaming would need the host to send the wasm MIME type. */
-export async function loadWasm(source: Source, signal: AbortSignal): Promise<WebAssembly.Module> {
-  const bytes = await loadBytes(source, signal);
-  try {
-    return await WebAssembly.compile(bytes);
-  } catch (cause) {
-    const message = `The engine's wasm module cannot be compiled: ${messageOf(cause)}`;
-    throw new WaymeetError({ code: "LOAD_FAILED", message }, { cause });
-  }
+/** What a worker starts from. */
+export async function setupOf(file: Promise<Blob>, module: Promise<WebAssembly.Module>): Promise<Setup> {
+  const [network, wasm] = await Promise.all([file, module]);
+  return { network: new Uint8Array(await network.arrayBuffer()), wasm };
 }

@@ -1,6 +1,6 @@
 import type { Itinerary, Requests } from "./api.js";
 import { messageOf, WaymeetError } from "./error.js";
-import { loadBytes, loadWasm, type Progress, type Source, toUrl } from "./load.js";
+import { loadFile, loadWasm, type Progress, type Source, setupOf, toUrl } from "./load.js";
 import { Queue } from "./queue.js";
 
 export interface CallOptions {
@@ -26,32 +26,36 @@ type Reply<Type extends keyof Requests> = Promise<Requests[Type]["reply"]>;
 /** Answers questions about one network, off the calling thread. */
 export class Planner implements Record<keyof Requests, unknown> {
   /** Map tiles have a worker of their own, so that neither they nor searches wait for the other. */
-  #queues: { searches: Queue; tiles: Queue } | undefined;
+  #open: { file: Blob; searches: Queue; tiles: Queue } | undefined;
 
-  private constructor(searches: Queue, tiles: Queue) {
-    this.#queues = { searches, tiles };
+  private constructor(file: Blob, searches: Queue, tiles: Queue) {
+    this.#open = { file, searches, tiles };
   }
 
   /** Opens a file written by `waymeet build`. */
   static async open(source: Source, options: OpenOptions = {}): Promise<Planner> {
     const downloads = new AbortController();
     const script = toUrl(options.workerUrl ?? new URL("./worker.js", import.meta.url));
-    const setup = Promise.all([
-      loadBytes(source, downloads.signal, options.onProgress),
-      loadWasm(options.wasm ?? new URL("./waymeet.wasm", import.meta.url), downloads.signal),
-    ]).then(([network, wasm]) => ({ network, wasm }));
+    const file = loadFile(source, downloads.signal, options.onProgress);
+    const wasm = loadWasm(options.wasm ?? new URL("./waymeet.wasm", import.meta.url), downloads.signal);
+    const setup = setupOf(file, wasm);
     // The queue reports a failed download, unless it has already failed for another reason.
     setup.catch(() => undefined);
     const searches = new Queue(script, setup);
-    const planner = new Planner(searches, new Queue(script, setup));
     try {
       await searches.add(undefined, options.signal);
-      return planner;
+      return new Planner(await file, searches, new Queue(script, setup));
     } catch (error) {
       downloads.abort();
-      planner.close();
+      searches.clear(closed());
       throw error;
     }
+  }
+
+  /** The network's bytes, to store or to open again without another download. */
+  get file(): Blob {
+    if (!this.#open) throw closed();
+    return this.#open.file;
   }
 
   /** The best journeys by time and number of transfers, best time first. */
@@ -146,8 +150,9 @@ export class Planner implements Record<keyof Requests, unknown> {
 
   /** Frees the workers and the network. Pending and later calls reject with `CLOSED`. */
   close(): void {
-    for (const queue of Object.values(this.#queues ?? {})) queue.clear(closed());
-    this.#queues = undefined;
+    this.#open?.searches.clear(closed());
+    this.#open?.tiles.clear(closed());
+    this.#open = undefined;
   }
 
   async #ask<Type extends keyof Requests>(
@@ -155,8 +160,8 @@ export class Planner implements Record<keyof Requests, unknown> {
     fields: Request<Type>,
     options?: CallOptions,
   ): Reply<Type> {
-    if (!this.#queues) throw closed();
-    const queue = type === "mapTile" ? this.#queues.tiles : this.#queues.searches;
+    if (!this.#open) throw closed();
+    const queue = type === "mapTile" ? this.#open.tiles : this.#open.searches;
     return (await queue.add(snapshot({ ...fields, type }), options?.signal)) as Requests[Type]["reply"];
   }
 }

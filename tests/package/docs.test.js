@@ -8,7 +8,7 @@ test("the reference has an example of each method", () => {
   const reference = codeBlocks("js").filter(({ place }) => place.startsWith("docs/javascript.md"));
   const methods = Object.getOwnPropertyNames(Planner.prototype).filter((name) => name !== "constructor");
   assert.deepEqual(
-    methods.filter((name) => !reference.some(({ code }) => code.includes(`.${name}(`))),
+    methods.filter((name) => !reference.some(({ code }) => new RegExp(`\\.${name}[()]`).test(code))),
     [],
   );
 });

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, openAsBlob, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { homedir, tmpdir } from "node:os";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { Planner } from "waymeet";
+import { ROOT } from "../consumer.js";
 import { townFile } from "../support.js";
 
 const town = readFileSync(townFile);
@@ -49,10 +52,40 @@ test("a page sent in place of the network reports no progress", async (t) => {
   await assert.rejects(Planner.open(url, { onProgress: assert.fail }), { code: "INVALID_NETWORK" });
 });
 
-test("a Response opens, and can still be read", async () => {
-  const response = new Response(town);
-  (await Planner.open(response)).close();
-  assert.ok(town.equals(Buffer.from(await response.arrayBuffer())));
+test("a Response opens, and the planner has its bytes until it is closed", async () => {
+  const planner = await Planner.open(new Response(town));
+  const { file } = planner;
+  planner.close();
+  assert.ok(town.equals(Buffer.from(await file.arrayBuffer())));
+  assert.throws(() => planner.file, { code: "CLOSED" });
+});
+
+test("bytes are copied at once, and a file on disk before it can change", async (t) => {
+  const path = join(mkdtempSync(join(tmpdir(), "waymeet-")), "town.waymeet");
+  t.after(() => rmSync(dirname(path), { recursive: true }));
+  writeFileSync(path, town);
+  const bytes = Uint8Array.from(town);
+  const opening = Planner.open(bytes);
+  bytes.fill(0);
+  const planners = [await opening, await Planner.open(await openAsBlob(path))];
+  writeFileSync(path, "gone");
+  for (const planner of planners) {
+    // The first tile starts a second worker, which reads the file again.
+    assert.ok((await planner.mapTile({ z: 13, x: 3777, y: 2978 })).streets.length > 0);
+    planner.close();
+  }
+});
+
+test("the wasm modules name no folder of the machine that built them", () => {
+  for (const name of ["waymeet.wasm", "lab/lab.wasm"]) {
+    const text = readFileSync(new URL(name, import.meta.resolve("waymeet")), "latin1");
+    const folders = [join(homedir(), "/"), ROOT, "registry/src"];
+    assert.deepEqual(
+      folders.filter((folder) => text.includes(folder)),
+      [],
+      name,
+    );
+  }
 });
 
 test("the engine's memory starts small, is unshared, and has no maximum to reserve", () => {

@@ -27,7 +27,8 @@ export class Network {
     }
     const response = await request();
     const outcome = response ? await this.#open(response) : "failed";
-    if (response && outcome === "opened") await this.#keep(await response.clone().blob());
+    const file = this.#planner.network;
+    if (outcome === "opened" && file instanceof Blob) await this.#keep(file);
     if (outcome !== "failed") return;
     // With an address, the element can say what is wrong and try again.
     this.#planner.network = NETWORK_URL;
@@ -62,8 +63,8 @@ export class Network {
       const trial = await Planner.open(response, {
         onProgress: ({ loaded, total }) => notices?.progress("network", loaded / total),
       });
+      const { file } = trial;
       trial.close();
-      const file = await response.blob();
       await this.#keep(file);
       notices?.show("network", "networkReady", () => {
         this.#planner.network = file;

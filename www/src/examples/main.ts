@@ -14,15 +14,14 @@ function find<Found extends HTMLElement>(parent: ParentNode, selector: string): 
 
 /** One download serves every example. */
 async function loadNetwork(status: HTMLElement): Promise<{ file: Blob; info: Info }> {
-  const response = await fetch(new URL("network.waymeet", SITE));
   const bar = status.appendChild(document.createElement("progress"));
   bar.ariaLabel = "Download";
-  const planner = await Planner.open(response, {
+  const planner = await Planner.open(new URL("network.waymeet", SITE), {
     onProgress: ({ loaded, total }) => {
       bar.value = loaded / total;
     },
   });
-  return { file: await response.blob(), info: await planner.info().finally(() => planner.close()) };
+  return { file: planner.file, info: await planner.info().finally(() => planner.close()) };
 }
 
 function section(example: Example, file: Blob): Node {
