@@ -80,3 +80,18 @@ test("a network that cannot be loaded", async ({ page }) => {
   await page.goto("./");
   await expect(page.getByRole("alert")).toContainText(/network\.waymeet.*404/);
 });
+
+test.describe("in French", () => {
+  test.use({ locale: "fr-FR" });
+
+  test("the engine's English shows only on request", async ({ page }) => {
+    for (const fault of [{ by: "colour" }, { modes: "walk (bus" }]) {
+      await page.goto(link({ ...journey, ...fault }));
+      const problem = page.locator(".problem:visible");
+      await expect(problem.locator("strong")).toHaveText(fault.by ? /Un réglage/ : /erreur au caractère/);
+      await expect(problem.locator("[lang=en]")).toBeHidden();
+      await problem.getByText("Détails (en anglais)").click();
+      await expect(problem.locator("[lang=en]")).toBeVisible();
+    }
+  });
+});

@@ -13,6 +13,13 @@ export class Note {
   }
 }
 
+/** The engine's own sentence, which is in English. For other readers it is folded away. */
+export function engineSentence(words: Words, message: string): HTMLElement {
+  const sentence = h("p", { lang: "en" }, message);
+  if (words.lang === "en") return sentence;
+  return h("details", { class: "sentence" }, h("summary", {}, words.problems.inEnglish), sentence);
+}
+
 /** A warning about the network, which stays until the reader closes it. */
 export function warning(words: Words, ...content: Child[]): HTMLElement {
   const close = (): void => {

@@ -10,7 +10,7 @@ import { Gazetteer } from "./gazetteer.js";
 import { logo } from "./icons.js";
 import { MapView } from "./map/map-view.js";
 import { Menu, type MenuEvents } from "./menu.js";
-import { warning } from "./notes.js";
+import { engineSentence, warning } from "./notes.js";
 import { PlanView } from "./plan/view.js";
 import { ReachView } from "./reach/view.js";
 import { sheetGrip } from "./sheet.js";
@@ -123,7 +123,7 @@ export class Screen {
   /** Says that another network could not take this one's place. */
   refuse({ code, message }: Failure): void {
     const { words } = this.#app;
-    const cause = [h("p", {}, words.problems.codes[code]), h("p", { lang: "en" }, message)];
+    const cause = [h("p", {}, words.problems.codes[code]), engineSentence(words, message)];
     this.#warnings.querySelector(":scope > :has(strong)")?.remove();
     this.#warnings.prepend(warning(words, h("strong", {}, words.openFailed), ...cause));
     this.#panel.scrollTop = 0;

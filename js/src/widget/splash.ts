@@ -3,6 +3,7 @@
 import type { Progress } from "../index.js";
 import { button, fill, h } from "./dom.js";
 import { logo } from "./icons.js";
+import { engineSentence } from "./notes.js";
 import type { Failure } from "./trip/problem.js";
 import type { Words } from "./words/index.js";
 
@@ -31,7 +32,7 @@ export class Splash {
     const cause = [
       h("strong", {}, loadFailed),
       h("p", {}, problems.codes[code]),
-      h("p", { class: "help", lang: "en" }, message),
+      h("div", { class: "help" }, engineSentence(this.#words, message)),
     ];
     fill(
       this.#body,

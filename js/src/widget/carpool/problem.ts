@@ -1,4 +1,5 @@
 import type { App } from "../app.js";
+import { engineSentence } from "../notes.js";
 import { describeProblem, type Failure, type Problem, serviceProblem } from "../trip/problem.js";
 import { withinService } from "../trip/service.js";
 import type { Party } from "./party.js";
@@ -37,7 +38,9 @@ export function describePartyProblem(failure: Failure, { people }: Party, app: A
     common: {
       at,
       message: code === "NO_ROUTE" ? text.noMeeting : words.problems.codes[code],
-      ...(remedy && code === "NO_ROUTE" ? { advice: text.overLimit } : { detail: message }),
+      ...(remedy && code === "NO_ROUTE"
+        ? { advice: text.overLimit }
+        : { detail: engineSentence(words, message) }),
       remedy,
     },
   };

@@ -37,7 +37,7 @@ export class ProblemSlot<State = Trip> {
     const parts = [
       h("strong", {}, message),
       advice && h("p", {}, advice),
-      detail && h("p", { lang: "en" }, detail),
+      detail,
       remedy && button({ class: "action" }, accept, remedy.label),
     ];
     this.#input?.setAttribute("aria-invalid", "true");

@@ -2,6 +2,7 @@
 
 import { WaymeetError } from "../../index.js";
 import type { App } from "../app.js";
+import { engineSentence } from "../notes.js";
 import type { Words } from "../words/index.js";
 import { ALL_TRANSIT, hasRides, uses } from "./modes.js";
 import { applies, inForce } from "./options.js";
@@ -15,8 +16,8 @@ export interface Problem<State = Trip> {
   at: PlaceSlot | "modes" | "lines" | "when" | "return" | "results";
   message: string;
   advice?: string;
-  /** The engine's own sentence, which is in English. */
-  detail?: string;
+  /** Holds the engine's own sentence. */
+  detail?: HTMLElement;
   /** A change of request that the reader can accept with one click. */
   remedy?: { label: string; change: Partial<State> };
 }
@@ -35,7 +36,7 @@ export function explained(
   own: string,
   { message }: Failure,
 ): Pick<Problem, "message" | "detail"> {
-  return words.lang === "en" ? { message } : { message: own, detail: message };
+  return words.lang === "en" ? { message } : { message: own, detail: engineSentence(words, message) };
 }
 
 export function placeProblem(at: PlaceSlot, spot: Spot | undefined, failure: Failure, words: Words): Problem {
@@ -91,7 +92,8 @@ export function describeProblem(failure: Failure, trip: Trip, app: App): Problem
   if (field.startsWith("avoid.lines")) return { at: "lines", ...explained(words, text.badLines, failure) };
 
   const remedy = hasOptions(trip) ? { label: text.resetOptions, change: { options: {} } } : undefined;
-  if (code !== "NO_ROUTE") return { at: "results", message: text.codes[code], detail: message, remedy };
+  if (code !== "NO_ROUTE")
+    return { at: "results", message: text.codes[code], detail: engineSentence(words, message), remedy };
   if (field === "parking" || (!remedy && applies("parkAnywhere", trip.modes))) {
     const anywhere = {
       label: words.options.flags.parkAnywhere,

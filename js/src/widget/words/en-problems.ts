@@ -28,6 +28,7 @@ export const problems = {
     denied: "The browser does not allow this page to use your location.",
     unavailable: "Your device could not tell where you are.",
   },
+  inEnglish: "Details",
   moveMarker: "Drag the marker to a street, or pick again.",
   pickInside: "Pick a point on the map. Typed coordinates go latitude first.",
   unknownPlace: (text: string) => `No place called “${text}” was found.`,

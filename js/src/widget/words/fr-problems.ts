@@ -26,6 +26,7 @@ export const problems: Words["problems"] = {
     denied: "Le navigateur n’autorise pas cette page à utiliser votre position.",
     unavailable: "Votre appareil n’a pas pu déterminer votre position.",
   },
+  inEnglish: "Détails (en anglais)",
   moveMarker: "Déplacez le repère sur une rue, ou choisissez un autre point.",
   pickInside: "Choisissez un point sur la carte. Dans des coordonnées, la latitude vient en premier.",
   unknownPlace: (text) => `Aucun lieu ne s’appelle « ${text} ».`,
