@@ -50,5 +50,15 @@ for (const [colorScheme, viewport] of Object.entries(screens)) {
       await page.locator(".person .summary").nth(1).click();
       await expectNoSeriousIssue(page, "carpool");
     });
+
+    test("axe finds no serious issue on the page of examples", async ({ page }) => {
+      await page.goto("examples.html");
+      await expect(page.locator("main > section")).not.toHaveCount(0);
+      for (const live of await page.locator("main > section > .live").all()) {
+        await live.scrollIntoViewIfNeeded();
+        await expect(live.locator(".leaflet-overlay-pane path").first()).toBeAttached();
+      }
+      await expectNoSeriousIssue(page, "examples");
+    });
   });
 }

@@ -4,24 +4,13 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { filesOf, host } from "../host.js";
-import { compileFeed, setting, townFile } from "../support.js";
+import { compileShuttle, setting, townFile } from "../support.js";
 import { addressed, test as base, cards, expectJourneys, journey, link } from "./fixtures.js";
 
 const PATH = "/cities/new%20town/";
 const NETWORK = `${PATH}network.waymeet`;
 const town = readFileSync(townFile);
-const newer = compileFeed("Newtown", {
-  agency: ["agency_name,agency_url,agency_timezone", "Buses,https://example.org,Europe/Lisbon"],
-  stops: ["stop_id,stop_name,stop_lat,stop_lon", "a,First,41.10,-8.60", "b,Last,41.14,-8.60"],
-  routes: ["route_id,route_short_name,route_type", "r,7,3"],
-  trips: ["route_id,service_id,trip_id", "r,s,t"],
-  stop_times: [
-    "trip_id,arrival_time,departure_time,stop_id,stop_sequence",
-    "t,09:30:00,09:30:00,a,1",
-    "t,09:50:00,09:50:00,b,2",
-  ],
-  calendar_dates: ["service_id,date,exception_type", "s,20200310,1"],
-});
+const newer = compileShuttle("Newtown");
 
 const test = base.extend({
   serviceWorkers: "allow",

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Planner } from "waymeet";
-import { compileFeed, morningJourney, nativeReplies, townFile } from "../support.js";
+import { compileShuttle, morningJourney, nativeReplies, townFile } from "../support.js";
 
 const planner = await Planner.open(townFile);
 const journey = morningJourney(await planner.info());
@@ -41,20 +41,7 @@ test("paths keeps to the time at which it began", async (t) => {
 });
 
 test("paths ends with the last path", async () => {
-  const shuttle = await Planner.open(
-    compileFeed("Shuttle", {
-      agency: ["agency_name,agency_url,agency_timezone", "A,https://example.org,UTC"],
-      stops: ["stop_id,stop_name,stop_lat,stop_lon", "a,A,41.1,-8.6", "b,B,41.2,-8.6"],
-      routes: ["route_id,route_short_name,route_type", "r,1,3"],
-      trips: ["route_id,service_id,trip_id", "r,s,t"],
-      stop_times: [
-        "trip_id,arrival_time,departure_time,stop_id,stop_sequence",
-        "t,09:30:00,09:30:00,a,1",
-        "t,09:50:00,09:50:00,b,2",
-      ],
-      calendar_dates: ["service_id,date,exception_type", "s,20200310,1"],
-    }),
-  );
+  const shuttle = await Planner.open(compileShuttle("Shuttle"));
   const request = { from: { stop: "a" }, to: { stop: "b" }, arriveBy: "2020-03-10T10:00", modes: "bus" };
   const costs = (await take(shuttle.paths(request), 5)).map(({ cost }) => cost);
   assert.deepEqual(costs, [1800]);
