@@ -37,7 +37,7 @@ async function buildWorker(name, alias) {
 }
 
 /** Writes the widget as one file without imports, which holds the planner, Leaflet and the styles. */
-export async function buildWidget() {
+async function buildWidget() {
   writeFileSync(join(DIST, "widget.js"), await bundle("js/src/widget/index.ts", "es"));
   run(process.execPath, [nodeTool("typescript/bin/tsc"), "-p", "js/src/widget"]);
   // The other declarations describe the widget's insides.

@@ -13,6 +13,9 @@
 //! println!("{}", planner.route(&RouteRequest::new(journey))?.itineraries[0].end_time);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! Later releases keep what these pages show. Hidden items and the Cargo features serve Waymeet's own tools, and
+//! change without notice.
 
 mod alternatives;
 mod analysis;
@@ -38,9 +41,24 @@ mod spelling;
 pub mod wasm;
 
 pub use alternatives::{AlternativesMethod, CompareBy, Highlight, Metric};
-#[doc(hidden)]
-pub use analysis::MatrixMemory;
-pub use api::*;
+pub use api::{
+    AlternativesRequest, Areas, Avoid, CarpoolReply, CarpoolRequest, Comparison, Coordinates, Departure,
+    DeparturesReply, DeparturesRequest, DriverReply, DriverRequest, Error, ErrorCode, ExampleJourney,
+    FoundPlace, Info, Isochrone, IsochroneProperties, IsochroneReply, IsochroneRequest, ItinerariesReply,
+    Itinerary, JourneyRequest, KShortestRequest, Leg, Location, MapTile, MapTileRequest, Match, MatchReply,
+    MatchRequest, MatrixReply, MatrixRequest, MeetingPlace, Minimize, MultiPolygon, NetworkCounts,
+    PassengerReply, PassengerRequest, PathAlgorithm, Place, PlaceAtReply, PlaceAtRequest, PlaceKind, Planner,
+    Polyline, Preferences, RefusedOffer, RelativeDirection, Reply, Ride, RoundTripReply, RoundTripRequest,
+    RouteReply, RouteRequest, SearchReply, SearchRequest, ServicePeriod, Step, TileScenery, TileStop,
+    TileStreets, TileTransit, TradeOffPoint, Vehicle, WeightedPoint,
+};
 pub use carpool::Dominance;
 pub use network::{Mode, PlaceCategory, RoadClass, SceneryKind};
 pub use route::Parking;
+
+// These serve the `waymeet` command and the build, and are no part of the public interface.
+#[cfg(feature = "typescript")]
+#[doc(hidden)]
+pub use api::typescript_module;
+#[doc(hidden)]
+pub use {analysis::MatrixMemory, api::MatrixSearches};

@@ -1,8 +1,11 @@
 //! Compiles OpenStreetMap and GTFS into a Waymeet network file.
+//!
+//! The `waymeet` command is this package's interface. The library serves that command and Waymeet's own tests, and
+//! changes without notice.
+#![doc(hidden)]
 
 mod compile;
 mod contraction;
-#[doc(hidden)]
 pub mod csv;
 mod geometry;
 mod gtfs;

@@ -16,7 +16,7 @@ use crate::{
 pub enum Highlight {
     /// The optimum: the earliest arrival, or the latest departure under `arriveBy`.
     Fastest,
-    FewestChanges,
+    FewestTransfers,
     LeastWalking,
     /// The least time from setting out to arriving, though it is not the optimum.
     LeastTravelTime,
@@ -50,7 +50,7 @@ pub fn highlights(query: &Query, journeys: &[Journey]) -> Vec<Vec<Highlight>> {
         }
     };
     if any_rides {
-        award(Highlight::FewestChanges, 1, &|journey| journey.transfers().into());
+        award(Highlight::FewestTransfers, 1, &|journey| journey.transfers().into());
         award(Highlight::LeastWalking, 60 * SECOND, &Journey::walking);
         award(Highlight::LeastTravelTime, 60, &|journey| {
             let legs = journey.timed(query);

@@ -11,6 +11,7 @@ mod civil;
 mod departures;
 pub(crate) mod describe;
 mod error;
+mod example;
 pub(crate) mod fields;
 mod info;
 mod isochrone;
@@ -33,6 +34,7 @@ mod stop_names;
 mod time;
 #[cfg(feature = "typescript")]
 mod typescript;
+mod via;
 
 pub use alternatives::{AlternativesRequest, Comparison};
 pub use areas::Areas;
@@ -43,7 +45,7 @@ pub use carpool::{
 };
 pub use departures::{Departure, DeparturesReply, DeparturesRequest};
 pub use error::{Error, ErrorCode};
-pub use info::{Coordinates, Counts, Example, Info};
+pub use info::{Coordinates, ExampleJourney, Info, NetworkCounts};
 pub use isochrone::{
     Isochrone, IsochroneProperties, IsochroneReply, IsochroneRequest, MultiPolygon, WeightedPoint,
 };
@@ -51,7 +53,7 @@ pub use itinerary::{Itinerary, Leg, Place, Polyline, RelativeDirection, Ride, St
 pub use k_shortest::{ItinerariesReply, KShortestRequest, PathAlgorithm};
 pub use map_tile::{MapTile, MapTileRequest, TileScenery, TileStop, TileStreets, TileTransit};
 pub use matrix::{MatrixReply, MatrixRequest, MatrixSearches};
-pub use places::{Found, FoundKind, PlaceAtReply, PlaceAtRequest, SearchReply, SearchRequest};
+pub use places::{FoundPlace, PlaceAtReply, PlaceAtRequest, PlaceKind, SearchReply, SearchRequest};
 pub use planner::{Planner, Reply};
 pub use preferences::Preferences;
 pub use request::{JourneyRequest, Location};

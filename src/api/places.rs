@@ -38,17 +38,17 @@ request_types! {
 reply_types! {
     pub struct SearchReply {
         /// The best first. Empty if nothing fits.
-        pub places: Vec<Found>,
+        pub places: Vec<FoundPlace>,
     }
 
     pub struct PlaceAtReply {
         /// Null where nothing with a name is near.
         #[cfg_attr(feature = "typescript", ts(optional = false))]
-        pub place: Option<Found>,
+        pub place: Option<FoundPlace>,
     }
 
-    pub struct Found {
-        pub kind: FoundKind,
+    pub struct FoundPlace {
+        pub kind: PlaceKind,
         pub name: String,
         pub lat: f64,
         pub lon: f64,
@@ -74,7 +74,7 @@ reply_types! {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
-pub enum FoundKind {
+pub enum PlaceKind {
     Stop,
     Street,
     Address,
@@ -147,15 +147,15 @@ pub(crate) fn place_at(network: &Network, request: &PlaceAtRequest) -> Result<Pl
     Ok(PlaceAtReply { place: describe(network, spot.as_slice()).pop() })
 }
 
-fn describe(network: &Network, spots: &[Spot]) -> Vec<Found> {
+fn describe(network: &Network, spots: &[Spot]) -> Vec<FoundPlace> {
     let found = |(spot, description): (&Spot, _)| {
         let (kind, stop, category) = match spot.what {
-            What::Stop(stop) => (FoundKind::Stop, Some(stop), None),
-            What::Street => (FoundKind::Street, None, None),
-            What::Address { .. } => (FoundKind::Address, None, None),
-            What::Landmark(category) => (FoundKind::Place, None, Some(category)),
+            What::Stop(stop) => (PlaceKind::Stop, Some(stop), None),
+            What::Street => (PlaceKind::Street, None, None),
+            What::Address { .. } => (PlaceKind::Address, None, None),
+            What::Landmark(category) => (PlaceKind::Place, None, Some(category)),
         };
-        Found {
+        FoundPlace {
             kind,
             name: spot.name.clone(),
             lat: spot.point.lat(),

@@ -9,6 +9,7 @@ use super::{
     departures::{DeparturesReply, DeparturesRequest, departures},
     describe,
     error::Error,
+    example::Example,
     fields::{Fields, FromJson, choice},
     info::{Info, info},
     isochrone::{IsochroneReply, IsochroneRequest, isochrone},
@@ -55,6 +56,7 @@ pub struct Planner {
     enumerations: Enumerations,
     alternatives: Workspace,
     names: Option<Index>,
+    example: Example,
 }
 
 impl Planner {
@@ -64,8 +66,16 @@ impl Planner {
     }
 
     pub(crate) fn with_file(file: NetworkFile, clock: fn() -> i64) -> Self {
-        let (router, enumerations, alternatives) = Default::default();
-        Self { file, resolver: Resolver::new(clock), router, enumerations, alternatives, names: None }
+        let (router, enumerations, alternatives, example) = Default::default();
+        Self {
+            file,
+            resolver: Resolver::new(clock),
+            router,
+            enumerations,
+            alternatives,
+            names: None,
+            example,
+        }
     }
 
     /// Answers a JSON request according to its `type`.
@@ -75,6 +85,7 @@ impl Planner {
         handle(self, fields)
     }
 
+    /// The best journeys by time and number of transfers, best time first.
     pub fn route(&mut self, request: &RouteRequest) -> Result<RouteReply, Error> {
         self.route_by(request, Method::Tuned)
     }
@@ -170,10 +181,12 @@ impl Planner {
         MatrixSearches::new(self.file.network(), &mut self.resolver, request, on_refusal)
     }
 
+    /// What the network covers.
     pub fn info(&self) -> Info {
-        info(&self.file, (self.resolver.clock)())
+        info(&self.file, &self.example, (self.resolver.clock)())
     }
 
+    /// What to draw on one web-mercator tile.
     pub fn map_tile(&self, request: &MapTileRequest) -> Result<MapTile, Error> {
         map_tile(self.file.network(), request)
     }

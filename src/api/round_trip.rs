@@ -58,7 +58,8 @@ reply_types! {
 }
 
 impl RoundTripRequest {
-    pub fn new(from: Location, to: Location, return_at: String) -> Self {
+    pub fn new(from: Location, to: Location, return_at: impl Into<String>) -> Self {
+        let return_at = return_at.into();
         Self { from, to, depart_at: None, return_at, vehicle: None, preferences: Preferences::default() }
     }
 

@@ -9,18 +9,14 @@ use super::{
     itinerary::Itinerary,
     no_route,
     request::{JourneyRequest, Location},
-    resolve::{Resolver, at_most, terminal},
+    resolve::{Resolver, at_most},
     time,
+    via::Via,
 };
 use crate::{
     network::Network,
-    route::{
-        Direction, HORIZON, Method, Query, Router,
-        via::{Finder, Stretch, through},
-    },
+    route::{HORIZON, Method, Query, Router},
 };
-
-const MAX_VIA: u32 = 20;
 
 /// What the best journey has least of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +55,16 @@ reply_types! {
 impl RouteRequest {
     pub fn new(journey: JourneyRequest) -> Self {
         Self { journey, window: None, via: None, via_minimum_stay: None, minimize: None }
+    }
+
+    fn via(&self) -> Result<Option<Via<'_>>, Error> {
+        let via = Via::new(self.via.as_deref().unwrap_or_default(), self.via_minimum_stay.as_deref())?;
+        let others =
+            [("window", self.window), ("maxTotalWalkTime", self.journey.preferences.max_total_walk_time)];
+        match others.into_iter().find(|(_, value)| via.is_some() && value.is_some()) {
+            Some((field, _)) => Err(Error::invalid(field, format!("{field} cannot be combined with via."))),
+            None => Ok(via),
+        }
     }
 }
 
@@ -100,13 +106,11 @@ impl Routes<'_, '_> {
             true => Ok(Vec::from_iter(router.shortest(query))),
             false => router.route(query, method),
         };
-        let has_via = request.via.as_ref().is_some_and(|via| !via.is_empty())
-            || request.via_minimum_stay.as_ref().is_some_and(|stays| !stays.is_empty());
-        let itineraries = match request.window {
-            _ if has_via => self.via(query, request, &find)?,
-            Some(seconds) if !by_distance => {
-                self.window(query, at_most("window", seconds, HORIZON as u32)?)?
-            }
+        let window = request.window.map(|seconds| at_most("window", seconds, HORIZON as u32)).transpose()?;
+        let itineraries = match (request.via()?, window) {
+            (Some(via), _) => via.itineraries(query, self.router, &find)?,
+            // The shortest way is the same at any time.
+            (None, Some(seconds)) if !by_distance => self.window(query, seconds)?,
             _ => {
                 find(self.router, query)?.iter().map(|journey| describe::itinerary(query, journey)).collect()
             }
@@ -127,50 +131,5 @@ impl Routes<'_, '_> {
             return Err(Error::new(ErrorCode::NoRoute, message).at("window"));
         }
         Ok(found.parts.iter().map(|part| describe::itinerary(&part.query, &part.journey)).collect())
-    }
-
-    fn via(&mut self, whole: &Query, request: &RouteRequest, find: Finder) -> Result<Vec<Itinerary>, Error> {
-        let places = request.via.as_deref().unwrap_or_default();
-        at_most("via", places.len() as u32, MAX_VIA)?;
-        let stays = request.via_minimum_stay.clone().unwrap_or(vec![0; places.len()]);
-        if stays.len() != places.len() {
-            return Err(Error::invalid("viaMinimumStay", "Give one stay for each place in via."));
-        }
-        let others = [
-            ("window", request.window),
-            ("maxTotalWalkTime", request.journey.preferences.max_total_walk_time),
-        ];
-        if let Some((field, _)) = others.into_iter().find(|(_, value)| value.is_some()) {
-            return Err(Error::invalid(field, format!("{field} cannot be combined with via.")));
-        }
-
-        let mut stretches = vec![Stretch { query: whole.clone(), stay: 0 }];
-        for (index, (place, &stay)) in places.iter().zip(&stays).enumerate() {
-            let visit = |direction| {
-                terminal(whole, place, direction).map_err(|error| error.at(&format!("via[{index}]")))
-            };
-            stretches[index].query.end = visit(Direction::Backward)?;
-            stretches.push(Stretch {
-                query: Query { start: visit(Direction::Forward)?, ..whole.clone() },
-                stay: 0,
-            });
-            stretches[index + whole.direction.pick(1, 0)].stay =
-                at_most("viaMinimumStay", stay, HORIZON as u32)?.into();
-        }
-        whole.direction.arrange(&mut stretches);
-        match through(self.router, &stretches, find)? {
-            Ok(chains) => Ok(chains.iter().map(describe::chain).collect()),
-            Err(failed) => {
-                let index = whole.direction.pick(failed, places.len() - failed);
-                let name = |at: usize| match at.checked_sub(1) {
-                    None => "from".to_owned(),
-                    Some(via) if via < places.len() => format!("via[{via}]"),
-                    Some(_) => "to".to_owned(),
-                };
-                let cause = no_route::explain(&stretches[failed].query, &mut self.router.streets).message;
-                let message = format!("Between {} and {}: {cause}", name(index), name(index + 1));
-                Err(Error::new(ErrorCode::NoRoute, message).at("via"))
-            }
-        }
     }
 }

@@ -16,7 +16,7 @@ reply_types! {
     }
 }
 
-fn days(feed: &ArchivedFeed) -> (i64, i64) {
+pub(super) fn days(feed: &ArchivedFeed) -> (i64, i64) {
     (feed.first_day.to_native().into(), feed.last_day.to_native().into())
 }
 

@@ -159,7 +159,7 @@ fn each_alternative_says_what_sets_it_apart() {
     );
     assert_eq!(
         found[1]["highlights"],
-        json!([{"kind": "fewestChanges"}, {"kind": "viaLine", "name": "Z", "mode": "SUBWAY"}])
+        json!([{"kind": "fewestTransfers"}, {"kind": "viaLine", "name": "Z", "mode": "SUBWAY"}])
     );
 }
 

@@ -189,3 +189,25 @@ fn the_example_falls_on_a_full_day_of_a_timetable_that_trails_off() {
     let planner = planner(&["A@09:00 B@09:10"; 4], &[("calendar_dates", dates), ("trips", trips)]);
     assert_eq!(planner.info().example.unwrap().depart_at, "2023-05-03T08:30:00+01:00");
 }
+
+#[test]
+fn the_example_falls_in_the_feed_nearest_to_today_whichever_comes_first() {
+    let running_on = |date: &str| {
+        let dates = format!("service_id,date,exception_type\nonce,{date},1");
+        let times = "trip_id,stop_sequence,stop_id,departure_time\nt,1,A,09:00\nt,2,B,09:10";
+        let tables = [
+            ("stops", STOPS),
+            ("routes", "route_id,route_type\nr,3"),
+            ("trips", "route_id,service_id,trip_id\nr,once,t"),
+            ("stop_times", times),
+            ("calendar_dates", &dates),
+        ];
+        feed(date, &tables)
+    };
+    for dates in [["20200106", "20240902"], ["20240902", "20200106"]] {
+        let planner = open(&build(None, dates.map(running_on).into()));
+        let [first, again] = [planner.info(), planner.info()];
+        assert_eq!(first, again);
+        assert!(first.example.unwrap().depart_at.starts_with("2024-09-02"), "{dates:?}");
+    }
+}

@@ -192,6 +192,7 @@ fn a_bad_option_is_named() {
         (json!({"via": [{"stop": "B"}], "viaMinimumStay": [1, 2]}), "viaMinimumStay"),
         (json!({"via": vec![json!({"stop": "B"}); 21]}), "via"),
         (json!({"window": 86_401}), "window"),
+        (json!({"window": 86_401, "modes": "walk", "minimize": "distance"}), "window"),
     ] {
         let request = with(&json!({"from": {"stop": "A"}, "to": {"stop": "C"}}), extra);
         assert_eq!(

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { Planner } from "waymeet";
-import { Lab, trace } from "waymeet/lab";
+import { trace } from "waymeet/lab";
+import { Lab } from "#lab";
 import { morningCarpool, morningJourney, townFile } from "../support.js";
 
 const GRAPHS = 300;

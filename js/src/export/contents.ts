@@ -13,7 +13,7 @@ export type Journeys =
 export type Properties = Record<string, string | number | boolean>;
 
 /** The `tags` of a track or a point say where in the reply it stands. */
-export type Item =
+type Item =
   | { itinerary: Itinerary; tags: Properties }
   | { point: { lat: number; lon: number; name: string; time?: string }; tags: Properties };
 

@@ -1,6 +1,6 @@
 /** What `trace` takes and gives. Nodes are whole numbers from 0 to 999. */
 
-export type Algorithm =
+export type TraceAlgorithm =
   "dijkstra" | "bellmanFord" | "bidirectional" | "astar" | "alt" | "yen" | "rea" | "iea" | "eppstein";
 
 export interface TraceRequest {
@@ -9,7 +9,7 @@ export interface TraceRequest {
   from: number;
   to: number;
   /** The default is `dijkstra`. */
-  algorithm?: Algorithm;
+  algorithm?: TraceAlgorithm;
   /** The most paths that `yen`, `rea`, `iea` and `eppstein` list. The default is 1. */
   k?: number;
   /** For `iea`: no label is extended onto one of this many nodes before its own. */
@@ -22,16 +22,16 @@ export interface TraceRequest {
   landmarks?: readonly number[];
 }
 
-export interface Path {
+export interface TracePath {
   cost: number;
   nodes: number[];
 }
 
 export interface Trace {
   /** In the order found. */
-  paths: Path[];
+  paths: TracePath[];
   /** From `bellmanFord`, in place of a path, if `from` can reach such a cycle. */
-  negativeCycle?: Path;
+  negativeCycle?: TracePath;
   events: TraceEvent[];
 }
 
@@ -72,5 +72,5 @@ export type TraceEvent =
   | { type: "exhausted"; node: number }
   | { type: "sidetrack"; tail: number; head: number; loss: number }
   | ({ type: "detour" | "follow" } & Sidetracks)
-  | ({ type: "explore" | "candidate" | "cycle" } & Path)
-  | ({ type: "path" } & Path);
+  | ({ type: "explore" | "candidate" | "cycle" } & TracePath)
+  | ({ type: "path" } & TracePath);

@@ -6,7 +6,7 @@ import { course, type Ends, plain } from "./legs.js";
 /** How many points of each itinerary are tried as the place for its label. */
 const LABEL_SAMPLES = 80;
 
-export interface AlternativesOptions extends Ends {
+export interface AlternativesLayerOptions extends Ends {
   /** A few words for each itinerary, shown where it runs furthest from the others. */
   label?(itinerary: Itinerary, index: number): string;
   /** The pointer has come onto an itinerary, or has left it. */
@@ -25,7 +25,10 @@ export class AlternativesLayer extends L.FeatureGroup {
   #shown = 0;
   #full: ItineraryLayer | undefined;
 
-  constructor(itineraries: Itinerary[], { label, onPoint, onSelect, ...ends }: AlternativesOptions = {}) {
+  constructor(
+    itineraries: Itinerary[],
+    { label, onPoint, onSelect, ...ends }: AlternativesLayerOptions = {},
+  ) {
     super();
     this.#itineraries = itineraries;
     this.#ends = ends;

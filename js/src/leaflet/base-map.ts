@@ -10,7 +10,7 @@ const STOP_REACH = 11;
 const OSM_COPYRIGHT =
   '<a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noreferrer">$&</a>';
 
-export interface BaseMapOptions extends Omit<L.GridLayerOptions, "tileSize"> {
+export interface BaseMapLayerOptions extends Omit<L.GridLayerOptions, "tileSize"> {
   /** The default, `auto`, follows the reader's system setting. */
   theme?: "light" | "dark" | "auto";
 }
@@ -18,7 +18,7 @@ export interface BaseMapOptions extends Omit<L.GridLayerOptions, "tileSize"> {
 /** A base map drawn from the planner's network, with no tile server. It credits the network's sources. */
 export class BaseMapLayer extends L.GridLayer {
   readonly #planner: Planner;
-  #theme: BaseMapOptions["theme"];
+  #theme: BaseMapLayerOptions["theme"];
   readonly #prefersDark = matchMedia("(prefers-color-scheme: dark)");
   readonly #requests = new WeakMap<HTMLElement, AbortController>();
   readonly #stops = new Map<HTMLElement, { zoom: number; stops: Tile["stops"] }>();
@@ -26,7 +26,7 @@ export class BaseMapLayer extends L.GridLayer {
   #fontFamily = "sans-serif";
   #font: Promise<unknown> | undefined;
 
-  constructor(planner: Planner, { theme = "auto", ...options }: BaseMapOptions = {}) {
+  constructor(planner: Planner, { theme = "auto", ...options }: BaseMapLayerOptions = {}) {
     super({
       minZoom: 1,
       maxZoom: 19,
@@ -44,7 +44,7 @@ export class BaseMapLayer extends L.GridLayer {
     });
   }
 
-  setTheme(theme: BaseMapOptions["theme"]): this {
+  setTheme(theme: BaseMapLayerOptions["theme"]): this {
     if (theme === this.#theme) return this;
     this.#theme = theme;
     return this.redraw();

@@ -14,7 +14,7 @@ const LABEL_SIDES: { direction: L.Direction; offset: L.PointTuple; towards: L.Po
   { direction: "right", offset: [8, 8], towards: [1, 0] },
 ];
 
-export interface CarpoolOptions {
+export interface CarpoolLayerOptions {
   /** The points that were asked for: the driver's, then each passenger's. */
   ends?: Ends[];
   /** The first line of a meeting point's label. The default is in English, as in "Pick-up 08:15". */
@@ -26,7 +26,7 @@ const englishTitle = (meeting: Meeting, time: string): string =>
 
 /** A carpool on a map: each person's own legs in their colour, the shared ride, and both meeting points. */
 export class CarpoolLayer extends L.FeatureGroup {
-  constructor(carpool: Carpool, { ends = [], title = englishTitle }: CarpoolOptions = {}) {
+  constructor(carpool: Carpool, { ends = [], title = englishTitle }: CarpoolLayerOptions = {}) {
     const itineraries = [carpool.driver, ...carpool.passengers].map(({ itinerary }) => itinerary);
     const own = itineraries.flatMap(({ legs }, person) =>
       legs.filter((leg) => !leg.shared).map((leg) => ({ leg, color: personColor(person) })),

@@ -1,7 +1,7 @@
 import type { Leg, Mode } from "../api.js";
 
 /** A leg, or anything else that names a line. */
-export type Line = Pick<
+export type LegLine = Pick<
   Leg,
   "mode" | "shared" | "routeColor" | "routeTextColor" | "routeShortName" | "routeLongName"
 >;
@@ -32,7 +32,7 @@ export function lineColor(mode: Mode, feedColor?: string): string {
 }
 
 /** The CSS colours of a leg: that of its line, and one for text that is readable on it. */
-export function legColors(leg: Line): { line: string; text: string } {
+export function legColors(leg: LegLine): { line: string; text: string } {
   const given = lineColor(leg.mode, leg.shared ? SHARED_RIDE_COLOR : leg.routeColor);
   // Many lines just miss the contrast for white text. A slightly deeper shade looks better than black text.
   const onWhite = contrast(given, "#ffffff");

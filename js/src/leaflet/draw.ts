@@ -5,7 +5,7 @@ import { Labeller } from "./labels.js";
 import { type Palette, ROADS, roadWidth } from "./style.js";
 import { TILE_SIZE, type Tile, toPoints } from "./tile.js";
 
-export interface Canvas {
+interface Canvas {
   context: CanvasRenderingContext2D;
   zoom: number;
   palette: Palette;

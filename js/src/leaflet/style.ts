@@ -50,7 +50,7 @@ export const DARK: Palette = {
   halo: "#171b22",
 };
 
-export interface RoadStyle {
+interface RoadStyle {
   /** CSS pixels at tile zoom 15. */
   width: number;
   /** Roads have a casing and trails a dash. */

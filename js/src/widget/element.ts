@@ -1,4 +1,4 @@
-import { type Info, Planner, WaymeetError } from "../index.js";
+import { type Info, Planner, type Source, WaymeetError } from "../index.js";
 import { DARK_SCHEME, engineFiles, type Setup, setupOf } from "./attributes.js";
 import { fill, h } from "./dom.js";
 import { acceptDrops } from "./drop.js";
@@ -10,8 +10,6 @@ import styles from "./styles/index.css?inline";
 import { failureOf } from "./trip/problem.js";
 import { WORDS } from "./words/index.js";
 
-export type NetworkSource = Parameters<typeof Planner.open>[0];
-
 /** The whole planner as one element. It holds a network and its workers only while it is in a document. */
 export class WaymeetPlanner extends HTMLElement {
   static readonly observedAttributes: readonly string[] =
@@ -19,14 +17,14 @@ export class WaymeetPlanner extends HTMLElement {
 
   readonly #root = h("div", { class: "root" });
   readonly #dark = matchMedia(DARK_SCHEME);
-  #network: NetworkSource | undefined;
+  #network: Source | undefined;
   /** The last state that was set, or that the reader made. */
   #state = "";
   #preferences: Preferences = {};
   /** Undefined while the element is in no document. */
   #setup: Setup | undefined;
   #opening: AbortController | undefined;
-  #opened: { planner: Planner; info: Info; source: NetworkSource } | undefined;
+  #opened: { planner: Planner; info: Info; source: Source } | undefined;
   #screen: Screen | undefined;
 
   constructor() {
@@ -45,11 +43,11 @@ export class WaymeetPlanner extends HTMLElement {
   }
 
   /** The network file: its address, its bytes or a `File`. The old one stays until a new one has opened. */
-  get network(): NetworkSource | undefined {
+  get network(): Source | undefined {
     return this.#network;
   }
 
-  set network(source: NetworkSource | undefined) {
+  set network(source: Source | undefined) {
     this.#network = source;
     if (this.#setup) void this.#open(source);
   }
@@ -122,7 +120,7 @@ export class WaymeetPlanner extends HTMLElement {
   }
 
   /** `file` is there if the reader chose it. */
-  async #open(source: NetworkSource | undefined, file?: File): Promise<void> {
+  async #open(source: Source | undefined, file?: File): Promise<void> {
     this.#opening?.abort();
     this.#opening = new AbortController();
     const { signal } = this.#opening;
@@ -134,7 +132,8 @@ export class WaymeetPlanner extends HTMLElement {
     let info: Info;
     try {
       const onProgress = splash.progress.bind(splash);
-      planner = await Planner.open(source, { ...engineFiles(this), signal, onProgress });
+      const unread = source instanceof Response && source.bodyUsed && source.url ? source.url : source;
+      planner = await Planner.open(unread, { ...engineFiles(this), signal, onProgress });
       info = await planner.info({}, { signal });
     } catch (error) {
       planner?.close();
@@ -153,8 +152,9 @@ export class WaymeetPlanner extends HTMLElement {
     // The places of one town mean nothing in the next.
     const stale = this.#state && this.#opened && !overlap(this.#opened.info, info);
     this.#close();
-    this.#opened = { planner, info, source };
-    this.#network = source;
+    // A response can be read only once.
+    this.#network = source instanceof Response ? planner.file : source;
+    this.#opened = { planner, info, source: this.#network };
     if (stale) this.#change("", false);
     this.#draw();
     this.#emit("waymeet-ready", { info, ...(file && { file }) });

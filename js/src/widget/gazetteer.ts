@@ -1,4 +1,4 @@
-import { type Coordinates, type Found, type Info, type Planner, WaymeetError } from "../index.js";
+import { type Coordinates, type FoundPlace, type Info, type Planner, WaymeetError } from "../index.js";
 import type { Spot } from "./trip/trip.js";
 
 const SUGGESTIONS = 6;
@@ -13,7 +13,7 @@ function unknown(error: unknown): undefined {
 export class Gazetteer {
   readonly #planner: Planner;
   readonly #info: Info;
-  readonly #stops = new Map<string, Found>();
+  readonly #stops = new Map<string, FoundPlace>();
 
   constructor(planner: Planner, info: Info) {
     this.#planner = planner;
@@ -21,14 +21,14 @@ export class Gazetteer {
   }
 
   /** The best matches, after the stop whose id this is. */
-  async search(text: string, near: Coordinates): Promise<Found[]> {
+  async search(text: string, near: Coordinates): Promise<FoundPlace[]> {
     const [stop, reply] = await Promise.all([
       this.#stop(text),
       this.#planner.search({ text, near, count: SUGGESTIONS }).catch(unknown),
     ]);
     const places = reply?.places ?? [];
     if (!stop) return places;
-    const isSame = ({ stopId }: Found): boolean => stopId === stop.stopId;
+    const isSame = ({ stopId }: FoundPlace): boolean => stopId === stop.stopId;
     return [places.find(isSame) ?? stop, ...places.filter((place) => !isSame(place))].slice(0, SUGGESTIONS);
   }
 
@@ -41,7 +41,7 @@ export class Gazetteer {
     return spot && "stop" in spot ? this.#stop(spot.stop) : spot;
   }
 
-  async #stop(id: string): Promise<Found | undefined> {
+  async #stop(id: string): Promise<FoundPlace | undefined> {
     if (!this.#stops.has(id)) {
       // Any time within the timetable will do.
       const request = { stop: id, departAt: this.#info.example?.departAt, count: 1 };

@@ -70,7 +70,7 @@ fn speed_profiles_need_streets_and_a_zone() {
 fn a_box_or_shorter_transfers_make_a_smaller_file() {
     let town = Workspace::with_network();
     let whole = town.read("town.waymeet").len();
-    for flags in ["--bbox -14.006, 43.995, -13.994, 44.005", "--max-transfer 100"] {
+    for flags in ["--bbox -14.006, 43.995, -13.994, 44.005", "--max-transfer-distance 100"] {
         town.run(&format!("{BUILD} {flags}")).succeeds();
         assert!(town.read("town.waymeet").len() < whole, "{flags}");
     }
@@ -108,7 +108,7 @@ fn a_failed_build_says_why_and_leaves_the_old_file() {
         ("--osm town.osm --bbox -13,43,-15,45", "west is not less"),
         ("--osm town.osm --timezone Mars/Olympus", "not a time zone"),
         ("--gtfs feed --timezone UTC", "cannot be used with"),
-        ("--gtfs feed --max-transfer 99999", "at most 5000"),
+        ("--gtfs feed --max-transfer-distance 99999", "at most 5000"),
         ("--gtfs feed --report out", "the same file"),
     ] {
         town.run(&format!("build {flags} -o out")).fails_with(cause);

@@ -1,6 +1,7 @@
 /** Why a later label can win: two rules of dominance on a tiny carpool. */
 
-import { Lab, type Link, type TraceEvent } from "waymeet/lab";
+import type { TraceEvent } from "waymeet/lab";
+import { Lab, type Link } from "#lab";
 import { slider } from "./elements.js";
 import { Drawing, type Figure } from "./graph/drawing.js";
 import type { Spot } from "./graph/model.js";

@@ -75,10 +75,6 @@ export class Player {
     return this.#position === this.#film?.length;
   }
 
-  get position(): number {
-    return this.#position;
-  }
-
   /** With no film, the controls do nothing. */
   load(film: Film | undefined, position = 0): void {
     this.#film = film;

@@ -1,8 +1,8 @@
 /** What makes two routes different. */
 
 import type { Itinerary } from "waymeet";
-import { Lab } from "waymeet/lab";
 import { AlternativesLayer } from "waymeet/leaflet";
+import { Lab } from "#lab";
 import { openCity, tripOf } from "./city/city.js";
 import { addMaps, type Sheet, tripPins } from "./city/map.js";
 import { box, el, labelled, menu, slider, table } from "./elements.js";

@@ -6,7 +6,7 @@ import { fieldsOf, numberIn } from "../fields.js";
 import { blankTrip, type Fixed, hasEnds, type Trip, toRequest, tripFields, tripIn } from "../trip/trip.js";
 
 export type Carpool = Requests["carpool"]["reply"];
-export type CarpoolRequest = Requests["carpool"]["request"];
+type CarpoolRequest = Requests["carpool"]["request"];
 
 /** A driver and four passengers. */
 export const MAX_PEOPLE = 5;

@@ -1,7 +1,7 @@
 /** The small pieces that an itinerary's card and its details share. */
 
 import type { Leg, Mode } from "../../index.js";
-import { type Line, legColors } from "../../leaflet/index.js";
+import { type LegLine, legColors } from "../../leaflet/index.js";
 import { h } from "../dom.js";
 import { icon, MODE_ICONS } from "../icons.js";
 import { daysBetween, formatClock } from "../time.js";
@@ -18,7 +18,7 @@ export function isRide(leg: Leg): boolean {
 }
 
 /** Gives an element the leg's colours, as --line and --on-line. */
-export function colored<Element extends HTMLElement>(leg: Line, element: Element): Element {
+export function colored<Element extends HTMLElement>(leg: LegLine, element: Element): Element {
   const { line, text } = legColors(leg);
   element.style.setProperty("--line", line);
   element.style.setProperty("--on-line", text);
@@ -29,7 +29,7 @@ export function modeIcon(mode: Mode, words: Words): HTMLElement {
   return h("span", { class: "mode", role: "img", "aria-label": words.modes[mode] }, icon(MODE_ICONS[mode]));
 }
 
-export function lineBadge(leg: Line, words: Words): HTMLElement {
+export function lineBadge(leg: LegLine, words: Words): HTMLElement {
   const name = h("span", { class: "badge-name" }, leg.routeShortName);
   return colored(
     leg,

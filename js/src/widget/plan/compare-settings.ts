@@ -2,7 +2,15 @@ import type { AlternativesMethod, CompareBy, Metric } from "../../index.js";
 import { Choice, type Range, Slider, settings } from "../controls.js";
 import { button, h } from "../dom.js";
 import type { Words } from "../words/index.js";
-import { DEFAULT_COUNT, hasOwnComparison, type Listing, type ListingChange } from "./listing.js";
+import {
+  comparisonOf,
+  DEFAULT_COUNT,
+  hasOwnComparison,
+  isShare,
+  type Listing,
+  type ListingChange,
+  usualMetric,
+} from "./listing.js";
 
 const TRANSIT_METHODS: AlternativesMethod[] = ["lines", "yen", "rea", "iea"];
 const STREET_METHODS: AlternativesMethod[] = ["via", "plateau", "penalty", "yen", "rea", "iea", "eppstein"];
@@ -18,12 +26,10 @@ const EDITS: Record<CompareBy, { max: number; usual: number }> = {
   arcModes: { max: 100, usual: 10 },
 };
 
-const isShare = (metric: Metric): boolean => metric === "ngram" || metric === "sharedLength";
-const defaultMetric = (by: CompareBy): Metric => (by === "streets" ? "sharedLength" : "indel");
 const usualThreshold = (by: CompareBy, metric: Metric): number | undefined =>
   isShare(metric) ? undefined : EDITS[by]?.usual;
 
-/** What counts as different, and by how much. Where nothing is set, it shows the engine's default. */
+/** What counts as different, and by how much. */
 export class CompareSettings {
   readonly element: HTMLElement;
   readonly #words: Words;
@@ -42,7 +48,7 @@ export class CompareSettings {
     this.#words = words;
     const unset = { metric: undefined, threshold: undefined, cellSize: undefined };
     this.#by = new Choice(text.by, text.words, (by) =>
-      change({ ...unset, by, threshold: usualThreshold(by, defaultMetric(by)) }),
+      change({ ...unset, by, threshold: usualThreshold(by, usualMetric(by)) }),
     );
     this.#cellSize = new Slider(text.cellSize, (cellSize, settled) => change({ cellSize }, settled));
     this.#metric = new Choice(text.metric, text.metrics, (metric) =>
@@ -63,17 +69,16 @@ export class CompareSettings {
 
   show(listing: Listing, rides: boolean): void {
     const text = this.#words.compare;
-    const { cellSize = 1000, count = DEFAULT_COUNT, method = rides ? "lines" : "via" } = listing;
-    const by = listing.by ?? (listing.cellSize ? "zones" : rides ? "lines" : "streets");
-    const metric = listing.metric ?? defaultMetric(by);
-    const threshold = listing.threshold ?? (isShare(metric) ? 0.2 : 1);
+    const { count = DEFAULT_COUNT, method = rides ? "lines" : "via" } = listing;
+    const { by, metric, threshold, cellSize } = comparisonOf(listing, rides);
     const range: Range = isShare(metric)
       ? { min: 0.05, max: 1, step: 0.05 }
       : { min: 1, max: EDITS[by]?.max ?? threshold, step: 1 };
     const amount = isShare(metric) ? text.share(threshold) : text.edits(threshold, by);
     this.#shownBy = by;
     this.#by.show(by, rides ? undefined : STREET_WORDS);
-    this.#cellSize.show(cellSize, { min: 200, max: 3000, step: 100 }, this.#words.distance(cellSize));
+    if (cellSize !== undefined)
+      this.#cellSize.show(cellSize, { min: 200, max: 3000, step: 100 }, this.#words.distance(cellSize));
     this.#cellSize.element.hidden = by !== "zones";
     this.#metric.show(metric);
     this.#threshold.show(threshold, range, amount);

@@ -5,8 +5,9 @@ import { flagIn, numberIn } from "../fields.js";
 
 export const DEFAULT_COUNT = 4;
 export const DEFAULT_K = 10;
+const DEFAULT_CELL_SIZE = 1000;
 
-/** What is not set is left to the engine. */
+/** What the reader has set. */
 export interface Listing {
   view?: "paths";
   count?: number;
@@ -48,4 +49,16 @@ export function carriedOver({ view, count, k, algorithm, cycleCut, elementary }:
 
 export function hasOwnComparison({ method, by, metric, threshold, cellSize }: Listing): boolean {
   return [method, by, metric, threshold, cellSize].some((value) => value !== undefined);
+}
+
+export const isShare = (metric: Metric): boolean => metric === "ngram" || metric === "sharedLength";
+export const usualMetric = (by: CompareBy): Metric => (by === "streets" ? "sharedLength" : "indel");
+
+type Comparison = Required<Pick<Listing, "by" | "metric" | "threshold">> & Pick<Listing, "cellSize">;
+
+/** The controls show this and the request sends all of it, so neither rests on the engine's defaults. */
+export function comparisonOf(listing: Listing, rides: boolean): Comparison {
+  const by = listing.by ?? (listing.cellSize ? "zones" : rides ? "lines" : "streets");
+  const { metric = usualMetric(by), cellSize = by === "zones" ? DEFAULT_CELL_SIZE : undefined } = listing;
+  return { by, metric, threshold: listing.threshold ?? (isShare(metric) ? 0.2 : 1), cellSize };
 }

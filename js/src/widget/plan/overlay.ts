@@ -1,5 +1,5 @@
 import type { Coordinates, Itinerary } from "../../index.js";
-import { AlternativesLayer, type AlternativesOptions, ItineraryLayer } from "../../leaflet/index.js";
+import { AlternativesLayer, type AlternativesLayerOptions, ItineraryLayer } from "../../leaflet/index.js";
 import type { App } from "../app.js";
 import type { MapView } from "../map/map-view.js";
 import { Pin } from "../map/pin.js";
@@ -38,7 +38,7 @@ export class PlanOverlay {
   }
 
   /** `oneWay` is false where an itinerary may run from the destination to the start. */
-  show(itineraries: Itinerary[], options: AlternativesOptions = {}, oneWay = true): void {
+  show(itineraries: Itinerary[], options: AlternativesLayerOptions = {}, oneWay = true): void {
     const [from, to] = oneWay ? this.#points : [];
     this.#layer?.remove();
     this.#layer = showStopsOf(new AlternativesLayer(itineraries, { ...options, from, to }), this.#app);

@@ -3,10 +3,10 @@
 import { type Itinerary, type Planner, type RouteRequest, WaymeetError } from "../../index.js";
 import type { PlannerResult } from "../events.js";
 import { isRide } from "../journey/parts.js";
-import { parked } from "../trip/modes.js";
+import { ALL_TRANSIT, hasRides, parked } from "../trip/modes.js";
 import { inForce } from "../trip/options.js";
 import { toLocation, toRequest } from "../trip/trip.js";
-import { DEFAULT_COUNT, DEFAULT_K, hasOwnComparison, type Listing } from "./listing.js";
+import { comparisonOf, DEFAULT_COUNT, DEFAULT_K, hasOwnComparison, type Listing } from "./listing.js";
 import { isListing, type Query } from "./query.js";
 
 export interface Found {
@@ -89,26 +89,26 @@ async function list(
     const reply = await planner.kShortest(request, { signal });
     return { ...reply, results: [{ type: "kShortest", request, reply }] };
   }
-  const { by, metric, threshold, cellSize } = listing;
-  const request = { ...journey, count, method, compare: { by, metric, threshold, cellSize } };
+  const compare = comparisonOf(listing, hasRides(journey.modes ?? ALL_TRANSIT));
+  const request = { ...journey, count, method, compare };
   const reply = await planner.alternatives(request, { signal });
   // The reader's own idea of what differs is shown as it is.
   if (!hasOwnComparison(listing) && count > 1 && reply.itineraries.some(({ transfers }) => transfers)) {
     const { itineraries: pareto } = await planner.route(journey, { signal });
-    reply.itineraries = withFewestChanges(reply.itineraries, pareto);
+    reply.itineraries = withFewestTransfers(reply.itineraries, pareto);
   }
   return { ...reply, results: [{ type: "alternatives", request, reply }] };
 }
 
 /** Alternatives come in order of time, so a slow ride with few changes can miss the cut. */
-function withFewestChanges(alternatives: Itinerary[], pareto: Itinerary[]): Itinerary[] {
+function withFewestTransfers(alternatives: Itinerary[], pareto: Itinerary[]): Itinerary[] {
   const rides = ({ legs }: Itinerary): boolean => legs.some(isRide);
   const fewest = pareto.findLast(rides);
   if (!fewest || alternatives.some((other) => rides(other) && other.transfers <= fewest.transfers))
     return alternatives;
   const others = alternatives.map((other) => ({
     ...other,
-    highlights: other.highlights?.filter(({ kind }) => kind !== "fewestChanges"),
+    highlights: other.highlights?.filter(({ kind }) => kind !== "fewestTransfers"),
   }));
-  return [...others, { ...fewest, highlights: [{ kind: "fewestChanges" }] }];
+  return [...others, { ...fewest, highlights: [{ kind: "fewestTransfers" }] }];
 }

@@ -1,5 +1,5 @@
 import { Crosshair, House, LocateFixed, Map as MapIcon, MapPin, Signpost } from "lucide";
-import type { Coordinates, Found } from "../../index.js";
+import type { Coordinates, FoundPlace } from "../../index.js";
 import type { App } from "../app.js";
 import { h, plainInput } from "../dom.js";
 import { MODE_ICONS } from "../icons.js";
@@ -206,7 +206,7 @@ export class PlaceField {
     return { icon: Crosshair, title: formatSpot(point, ", "), detail, choose: () => this.#choose(point) };
   }
 
-  #placeSuggestion({ kind, name, lat, lon, stopId, description, modes = [] }: Found): Suggestion {
+  #placeSuggestion({ kind, name, lat, lon, stopId, description, modes = [] }: FoundPlace): Suggestion {
     const { words } = this.#app;
     const what = modes.map((mode) => words.modes[mode]).join(", ") || words.place.kinds[kind];
     const spot = stopId === undefined ? { ...toPoint({ lat, lng: lon }), name } : { stop: stopId };

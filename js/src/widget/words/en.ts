@@ -44,7 +44,7 @@ const turns: Record<RelativeDirection, [string, string]> = {
 };
 
 const highlights: Record<Exclude<Highlight, { name: string } | { kind: "fastest" }>["kind"], string> = {
-  fewestChanges: "Fewest changes",
+  fewestTransfers: "Fewest changes",
   leastWalking: "Least walking",
   leastTravelTime: "Least time on the way",
   shortest: "Shortest",

@@ -1,5 +1,5 @@
 /** Quantities and dates, written as a locale writes them. */
-export interface Formats {
+interface Formats {
   duration(seconds: number): string;
   /** To the second, for costs that differ by no more. */
   exactDuration(seconds: number): string;

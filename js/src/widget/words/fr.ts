@@ -42,7 +42,7 @@ const turns: Record<RelativeDirection, [string, string]> = {
 };
 
 const highlights = {
-  fewestChanges: "Moins de changements",
+  fewestTransfers: "Moins de changements",
   leastWalking: "Moins de marche",
   leastTravelTime: "Moins de temps en route",
   shortest: "Le plus court",

@@ -49,7 +49,7 @@ pub struct Args {
     timezone: String,
     /// The longest walk between two rides, up to 5000
     #[arg(long, value_name = "METRES", default_value_t = Options::default().max_transfer_metres)]
-    max_transfer: u32,
+    max_transfer_distance: u32,
     /// Fail, and write no network, if anything broken was dropped
     #[arg(long)]
     strict: bool,
@@ -134,7 +134,7 @@ impl Args {
         options.name = self.name.as_deref().or(first_input.split('.').next()).unwrap_or_default().to_owned();
         options.bbox = self.bbox;
         options.timezone.clone_from(&self.timezone);
-        options.max_transfer_metres = self.max_transfer;
+        options.max_transfer_metres = self.max_transfer_distance;
         options
     }
 }

@@ -3,7 +3,7 @@
 use std::{io, path::PathBuf};
 
 use serde_json::json;
-use waymeet::{Counts, Info};
+use waymeet::{Info, NetworkCounts};
 
 use crate::{failure::Failure, json, network, text};
 
@@ -31,7 +31,8 @@ pub fn run(args: &Args) -> Result<(), Failure> {
 
 fn lines(info: &Info) -> Vec<String> {
     let [west, south, east, north] = info.bounds;
-    let Counts { junctions, streets, stops, lines, trips, car_parks, speed_profiles, .. } = info.counts;
+    let NetworkCounts { junctions, streets, stops, lines, trips, car_parks, speed_profiles, .. } =
+        info.counts;
     let count = |number: u32| vec![text::count(number.into())];
     let modes = info.modes.iter().filter_map(|mode| json!(mode).as_str().map(str::to_lowercase));
     let periods = info.service_periods.iter();

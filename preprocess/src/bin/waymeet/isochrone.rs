@@ -6,7 +6,7 @@ use waymeet::{IsochroneReply, IsochroneRequest, Location};
 
 use crate::{
     coordinates, failure::Failure, journey, json, network, output::Output, place_table,
-    preferences::PreferenceArgs, text, times::Time,
+    preferences::PreferenceArgs, text, times, when::WhenArgs,
 };
 
 const EXAMPLES: &str = "\
@@ -30,7 +30,7 @@ pub struct Args {
     #[arg(long, value_name = "PLACE", value_parser = coordinates::location, conflicts_with = "from")]
     to: Option<Location>,
     /// Seconds, or with a unit: 900,30min,1h
-    #[arg(long, value_name = "TIMES", value_parser = cutoff, value_delimiter = ',', required = true)]
+    #[arg(long, value_name = "TIMES", value_parser = times::seconds, value_delimiter = ',', required = true)]
     cutoffs: Vec<u32>,
     /// CSV with lat, lon and perhaps weight or population, to total within each cutoff
     #[arg(long, value_name = "FILE")]
@@ -41,12 +41,8 @@ pub struct Args {
     /// [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Such as 8:30 (today), "2026-03-02 8:30" or ISO 8601, in the network's zone [default: now]
-    #[arg(long, value_name = "TIME")]
-    depart_at: Option<Time>,
-    /// In place of --depart-at
-    #[arg(long, value_name = "TIME", conflicts_with = "depart_at")]
-    arrive_by: Option<Time>,
+    #[command(flatten)]
+    when: WhenArgs,
     #[command(flatten)]
     preferences: PreferenceArgs,
 }
@@ -64,9 +60,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         (_, Some(to)) => IsochroneRequest::reaching(to, args.cutoffs.clone()),
         _ => return Err(Failure::new("give --from or --to")),
     };
-    let zone = || planner.info().time_zone;
-    request.depart_at = args.depart_at.as_ref().map(|time| time.iso(zone));
-    request.arrive_by = args.arrive_by.as_ref().map(|time| time.iso(zone));
+    [request.depart_at, request.arrive_by] = args.when.times(&planner);
     request.preferences = args.preferences.preferences();
     request.points = args.points.as_ref().map(|_| points);
     let reply = planner.isochrone(&request).map_err(|error| journey::refusal(&error))?;
@@ -98,19 +92,4 @@ fn sum_up(reply: &IsochroneReply) {
         let weight = properties.weight.map(|weight| format!("  weight {}", (weight * 1e6).round() / 1e6));
         text::tell(&format!("{time:>10}{:>10.2} km²{}", properties.area / 1e6, weight.unwrap_or_default()));
     }
-}
-
-fn cutoff(text: &str) -> Result<u32, &'static str> {
-    let digits = text.trim().trim_end_matches(char::is_alphabetic);
-    let unit = match text.trim()[digits.len()..].to_ascii_lowercase().as_str() {
-        "" | "s" | "sec" => Some(1.0),
-        "m" | "min" | "mins" | "minutes" => Some(60.0),
-        "h" | "hour" | "hours" => Some(3600.0),
-        _ => None,
-    };
-    let seconds = coordinates::number(digits).zip(unit).map(|(number, unit)| (number * unit).round());
-    seconds
-        .filter(|&seconds| seconds >= 1.0)
-        .map(|seconds| seconds as u32)
-        .ok_or("give times such as 900, 15min or 1h")
 }

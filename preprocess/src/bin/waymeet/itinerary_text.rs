@@ -43,7 +43,7 @@ fn distinction(itinerary: &Itinerary) -> Option<String> {
 fn highlight(highlight: &Highlight) -> Option<String> {
     let words = match highlight {
         Highlight::Fastest => "fastest",
-        Highlight::FewestChanges => "fewest changes",
+        Highlight::FewestTransfers => "fewest changes",
         Highlight::LeastWalking => "least walking",
         Highlight::LeastTravelTime => "least time on the way",
         Highlight::Shortest => "shortest",

@@ -2,7 +2,7 @@
 
 use waymeet::{Error, JourneyRequest, Location, Planner};
 
-use crate::{coordinates, failure::Failure, preferences::PreferenceArgs, times::Time};
+use crate::{coordinates, failure::Failure, preferences::PreferenceArgs, when::WhenArgs};
 
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Journey")]
@@ -13,22 +13,16 @@ pub struct JourneyArgs {
     /// Where to go: lat,lon or a stop id
     #[arg(long, value_name = "PLACE", value_parser = coordinates::location)]
     to: Location,
-    /// Such as 8:30 (today), "2026-03-02 8:30" or ISO 8601, in the network's zone [default: now]
-    #[arg(long, value_name = "TIME")]
-    depart_at: Option<Time>,
-    /// In place of --depart-at
-    #[arg(long, value_name = "TIME", conflicts_with = "depart_at")]
-    arrive_by: Option<Time>,
+    #[command(flatten)]
+    when: WhenArgs,
     #[command(flatten)]
     preferences: PreferenceArgs,
 }
 
 impl JourneyArgs {
     pub fn request(&self, planner: &Planner) -> JourneyRequest {
-        let zone = || planner.info().time_zone;
         let mut request = JourneyRequest::new(self.from.clone(), self.to.clone());
-        request.depart_at = self.depart_at.as_ref().map(|time| time.iso(zone));
-        request.arrive_by = self.arrive_by.as_ref().map(|time| time.iso(zone));
+        [request.depart_at, request.arrive_by] = self.when.times(planner);
         request.preferences = self.preferences.preferences();
         request
     }

@@ -32,6 +32,7 @@ mod summary;
 mod text;
 mod times;
 mod typed;
+mod when;
 mod words;
 
 use std::process::ExitCode;

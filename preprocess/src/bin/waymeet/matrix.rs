@@ -17,7 +17,7 @@ use crate::{
     place_table::{self, Place},
     preferences::PreferenceArgs,
     progress, text,
-    times::Time,
+    when::WhenArgs,
 };
 
 const EXAMPLES: &str = "\
@@ -30,7 +30,8 @@ const BACKLOG: usize = 16;
 /// Give the travel times between many places
 ///
 /// Reads CSV with the columns lat and lon, or stop, and perhaps id or name. Writes CSV with the columns origin,
-/// destination and duration, in seconds. The duration is blank where there is no journey.
+/// destination and duration, in seconds. The duration is blank where there is no journey. With --arrive-by the
+/// rows come by destination.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -52,12 +53,8 @@ pub struct Args {
     /// [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
-    /// Such as 8:30 (today), "2026-03-02 8:30" or ISO 8601, in the network's zone [default: now]
-    #[arg(long, value_name = "TIME")]
-    depart_at: Option<Time>,
-    /// In place of --depart-at. The rows then come by destination
-    #[arg(long, value_name = "TIME", conflicts_with = "depart_at")]
-    arrive_by: Option<Time>,
+    #[command(flatten)]
+    when: WhenArgs,
     #[command(flatten)]
     preferences: PreferenceArgs,
 }
@@ -74,9 +71,8 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let mut planner = network::open(&args.network)?;
     let [origins, destinations] =
         places.map(|places| places.iter().map(|place| place.location.clone()).collect());
-    let (mut request, zone) = (MatrixRequest::new(origins, destinations), || planner.info().time_zone);
-    request.depart_at = args.depart_at.as_ref().map(|time| time.iso(zone));
-    request.arrive_by = args.arrive_by.as_ref().map(|time| time.iso(zone));
+    let mut request = MatrixRequest::new(origins, destinations);
+    [request.depart_at, request.arrive_by] = args.when.times(&planner);
     request.preferences = args.preferences.preferences();
 
     let mut names =
@@ -98,7 +94,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let table = Table {
         searches,
         names: names.map(|names| names.into_iter().flatten().collect()),
-        is_by_destination: args.arrive_by.is_some(),
+        is_by_destination: request.arrive_by.is_some(),
     };
     let threads = args
         .threads

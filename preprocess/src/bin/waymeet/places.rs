@@ -5,7 +5,7 @@ use std::{io, path::PathBuf};
 use serde::Serialize;
 use serde_json::json;
 use waymeet::{
-    Coordinates, Departure, DeparturesReply, DeparturesRequest, Error, Found, Location, PlaceAtRequest,
+    Coordinates, Departure, DeparturesReply, DeparturesRequest, Error, FoundPlace, Location, PlaceAtRequest,
     SearchRequest,
 };
 
@@ -138,8 +138,8 @@ fn word(value: impl Serialize) -> String {
     json!(value).as_str().unwrap_or_default().to_lowercase().replace('_', " ")
 }
 
-fn place_lines(places: &[Found], if_none: &str) -> Vec<String> {
-    let row = |place: &Found| {
+fn place_lines(places: &[FoundPlace], if_none: &str) -> Vec<String> {
+    let row = |place: &FoundPlace| {
         let what = match (&place.stop_id, place.category) {
             (Some(id), _) => {
                 let modes: Vec<String> = place.modes.iter().flatten().map(word).collect();

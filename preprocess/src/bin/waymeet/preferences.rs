@@ -29,9 +29,9 @@ pub struct PreferenceArgs {
     /// The least time from alighting to boarding again, the walk included [default: 120]
     #[arg(long, value_name = "SECONDS", value_parser = times::seconds)]
     min_transfer_time: Option<u32>,
-    /// Stay aboard where the vehicle continues as another trip [default: true]
-    #[arg(long, value_name = "BOOL")]
-    stay_seated: Option<bool>,
+    /// Count it as a transfer where the vehicle continues as another trip
+    #[arg(long)]
+    no_stay_seated: bool,
     /// The longest walk to, between or from rides [default: 1200]
     #[arg(long, value_name = "SECONDS", value_parser = times::seconds)]
     max_walk_time: Option<u32>,
@@ -73,7 +73,7 @@ impl PreferenceArgs {
         preferences.modes.clone_from(&self.modes);
         preferences.max_transfers = self.max_transfers;
         preferences.min_transfer_time = self.min_transfer_time;
-        preferences.stay_seated = self.stay_seated;
+        preferences.stay_seated = self.no_stay_seated.then_some(false);
         preferences.max_walk_time = self.max_walk_time;
         preferences.walk_speed = self.walk_speed;
         preferences.bike_speed = self.bike_speed;

@@ -1,7 +1,7 @@
 /** The site's network, opened once for all lessons, and only when one needs it. */
 
 import { type Info, Planner } from "waymeet";
-import { Lab, type Trip } from "waymeet/lab";
+import { Lab, type Trip } from "#lab";
 import { NETWORK_URL, readStored, request, store } from "../../network-store.js";
 import type { View } from "../view.js";
 
@@ -32,17 +32,16 @@ export async function openCity(view: View): Promise<City> {
 
 /** The copy that the planner has stored if it opens, or else the server's. Updates are left to the planner. */
 async function load(onProgress: (share: number) => void): Promise<City> {
-  let file = await readStored();
-  let planner = file && (await Planner.open(file).catch(() => undefined));
-  if (!file || !planner) {
+  const stored = await readStored();
+  let planner = stored && (await Planner.open(stored).catch(() => undefined));
+  if (!planner) {
     const response = await request();
     if (!response) throw new Error(`This lesson needs the map, and ${NETWORK_URL} cannot be loaded.`);
     planner = await Planner.open(response, { onProgress: ({ loaded, total }) => onProgress(loaded / total) });
-    file = await response.blob();
-    await store(file);
+    await store(planner.file);
   }
   const info = await planner.info();
-  if (info.example) return { planner, lab: new Lab(file), info, example: info.example };
+  if (info.example) return { planner, lab: new Lab(planner.file), info, example: info.example };
   planner.close();
   throw new Error("This network has no journey to show.");
 }

@@ -1,7 +1,7 @@
 /** Several searches for one journey, each on a map of its own, all settling nodes at the same rate. */
 
 import type { FeatureGroup } from "leaflet";
-import type { Runner } from "waymeet/lab";
+import type { Runner } from "#lab";
 import { counted, duration } from "../elements.js";
 import type { Film } from "../player.js";
 import type { Sheet } from "./map.js";

@@ -1,8 +1,8 @@
 /** A lesson's maps: one, or several that move together. */
 
 import * as L from "leaflet";
-import type { Space } from "waymeet/lab";
 import { BaseMapLayer } from "waymeet/leaflet";
+import type { Space } from "#lab";
 import { box, el, labelled } from "../elements.js";
 import type { Film } from "../player.js";
 import type { View } from "../view.js";

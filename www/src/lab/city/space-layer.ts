@@ -1,7 +1,7 @@
 /** Draws a search space on one canvas. Going forward it adds only the new strokes, so a frame costs little. */
 
 import * as L from "leaflet";
-import type { Space } from "waymeet/lab";
+import type { Space } from "#lab";
 
 const FIELDS = 5;
 /** Browsers are slow to stroke very long paths. */

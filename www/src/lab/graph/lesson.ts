@@ -1,6 +1,6 @@
 /** A lesson on a small graph that the reader can edit. */
 
-import { type Algorithm, type Trace, type TraceRequest, trace } from "waymeet/lab";
+import { type Trace, type TraceAlgorithm, type TraceRequest, trace } from "waymeet/lab";
 import { counted, el, labelled, menu, notation, slider } from "../elements.js";
 import type { View } from "../view.js";
 import { Drawing, type Figure } from "./drawing.js";
@@ -20,8 +20,8 @@ import {
 type Example = keyof typeof EXAMPLES;
 type Setting = "arcs" | "at" | "from" | "to" | "landmarks";
 
-export interface Method {
-  algorithm: Algorithm;
+interface Method {
+  algorithm: TraceAlgorithm;
   example: Example;
   code: Code;
   teller(): Teller;

@@ -3,7 +3,7 @@
 import type { TraceEvent } from "waymeet/lab";
 import { box, el, panel, table } from "../elements.js";
 
-export type Tone = "waiting" | "done" | "back" | "now" | "path" | "barred";
+type Tone = "waiting" | "done" | "back" | "now" | "path" | "barred";
 
 export interface Sheet {
   title: string;
