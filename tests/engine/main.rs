@@ -20,6 +20,7 @@ mod options;
 mod oracle;
 mod places;
 mod places_oracle;
+mod promised;
 mod random_town;
 mod requests;
 mod round_trips;
