@@ -21,6 +21,9 @@ mod alternatives;
 mod analysis;
 mod api;
 mod carpool;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod incoming_file;
 /// Serves the site's lessons, and is no part of the public interface.
 #[cfg(feature = "lab")]
 #[doc(hidden)]

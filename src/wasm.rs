@@ -1,14 +1,11 @@
 //! The binding to JavaScript. The package in `js/` wraps it in a worker and gives it types.
 
-use js_sys::{Date, JSON, Uint8Array};
+use js_sys::{Date, JSON};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
-use crate::{
-    Error, ErrorCode, Planner,
-    network::{FileError, NetworkFile, file_buffer},
-};
+use crate::{Error, ErrorCode, Planner, incoming_file::IncomingFile};
 
 /// Faster and smaller than the default, and replies are made of many small strings.
 #[global_allocator]
@@ -24,14 +21,8 @@ pub struct Engine(Planner);
 #[wasm_bindgen]
 impl Engine {
     #[wasm_bindgen(constructor)]
-    pub fn new(bytes: &Uint8Array) -> Result<Engine, JsValue> {
-        let open = || -> Result<NetworkFile, FileError> {
-            // Copied straight into aligned memory, so that the file is held once.
-            let mut buffer = file_buffer(bytes.length() as usize)?;
-            bytes.copy_to(&mut buffer);
-            NetworkFile::open(buffer)
-        };
-        let file = open().map_err(|cause| to_js(&Error::from(cause)))?;
+    pub fn new(file: IncomingFile) -> Result<Engine, JsValue> {
+        let file = file.open().map_err(|cause| to_js(&Error::from(cause)))?;
         Ok(Self(Planner::with_file(file, || (Date::now() / 1000.0) as i64)))
     }
 

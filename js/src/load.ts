@@ -1,6 +1,5 @@
 import { messageOf, WaymeetError } from "./error.js";
 import { nodeModule } from "./node.js";
-import type { Setup } from "./protocol.js";
 
 /** An address, a file path in Node, a response, or the bytes themselves. */
 export type Source = string | URL | Response | ArrayBuffer | ArrayBufferView | Blob;
@@ -11,8 +10,11 @@ export interface Progress {
   total: number;
 }
 
-type Bytes = Uint8Array<ArrayBuffer>;
+export type Bytes = Uint8Array<ArrayBuffer>;
 type Watcher = (progress: Progress) => void;
+
+/** Above this, memory counts for more than speed. */
+export const LARGE_NETWORK_BYTES = 64e6;
 
 const HEADER = { magic: "WAYMEET\0", lengthAt: 16, size: 24 };
 
@@ -23,16 +25,21 @@ export function toUrl(address: string | URL): URL {
 }
 
 /**
- * A worker may need the file again long after the caller has reused its buffer, so the result is a copy. As a Blob
- * it takes no room in the page, and the browser may keep it on disk.
+ * A worker may need the file again long after the caller has reused its buffer, so the result is a copy. A Blob
+ * takes no room in the page, and the browser may keep it on disk. Bytes reach a worker sooner.
  */
-export function loadFile(source: Source, signal: AbortSignal, watch?: Watcher): Promise<Blob> {
-  return load(source, signal, (found) => {
+export function loadFile(source: Source, signal: AbortSignal, watch?: Watcher): Promise<Bytes | Blob> {
+  return load<Bytes | Blob | Promise<Blob>>(source, signal, (found) => {
     if (found instanceof Response) return download(found, signal, watch);
-    const file = found instanceof Blob ? found : new Blob([found]);
-    watch?.({ loaded: file.size, total: file.size });
-    return file;
+    const size = sizeOf(found);
+    watch?.({ loaded: size, total: size });
+    if (found instanceof Blob) return found;
+    return size > LARGE_NETWORK_BYTES ? new Blob([found]) : found.slice();
   });
+}
+
+export function sizeOf(file: Uint8Array | Blob): number {
+  return file instanceof Blob ? file.size : file.length;
 }
 
 /** Compiles from bytes, since streaming would need the host to send the wasm MIME type. */
@@ -109,10 +116,4 @@ function download(response: Response, signal: AbortSignal, watch?: Watcher): Pro
 function statedLength(header: Bytes): number {
   const isNetwork = String.fromCharCode(...header.subarray(0, HEADER.magic.length)) === HEADER.magic;
   return isNetwork ? new DataView(header.buffer).getUint32(HEADER.lengthAt, true) : 0;
-}
-
-/** What a worker starts from. */
-export async function setupOf(file: Promise<Blob>, module: Promise<WebAssembly.Module>): Promise<Setup> {
-  const [network, wasm] = await Promise.all([file, module]);
-  return { network: new Uint8Array(await network.arrayBuffer()), wasm };
 }

@@ -1,6 +1,15 @@
 import type { Itinerary, Requests } from "./api.js";
 import { messageOf, WaymeetError } from "./error.js";
-import { loadFile, loadWasm, type Progress, type Source, setupOf, toUrl } from "./load.js";
+import {
+  type Bytes,
+  LARGE_NETWORK_BYTES,
+  loadFile,
+  loadWasm,
+  type Progress,
+  type Source,
+  sizeOf,
+  toUrl,
+} from "./load.js";
 import { Queue } from "./queue.js";
 
 export interface CallOptions {
@@ -25,10 +34,10 @@ type Reply<Type extends keyof Requests> = Promise<Requests[Type]["reply"]>;
 
 /** Answers questions about one network, off the calling thread. */
 export class Planner implements Record<keyof Requests, unknown> {
-  /** Map tiles have a worker of their own, so that neither they nor searches wait for the other. */
-  #open: { file: Blob; searches: Queue; tiles: Queue } | undefined;
+  /** Where they can, map tiles have a worker of their own, so that neither they nor searches wait for the other. */
+  #open: { file: Bytes | Blob; searches: Queue; tiles: Queue } | undefined;
 
-  private constructor(file: Blob, searches: Queue, tiles: Queue) {
+  private constructor(file: Bytes | Blob, searches: Queue, tiles: Queue) {
     this.#open = { file, searches, tiles };
   }
 
@@ -36,15 +45,21 @@ export class Planner implements Record<keyof Requests, unknown> {
   static async open(source: Source, options: OpenOptions = {}): Promise<Planner> {
     const downloads = new AbortController();
     const script = toUrl(options.workerUrl ?? new URL("./worker.js", import.meta.url));
-    const file = loadFile(source, downloads.signal, options.onProgress);
-    const wasm = loadWasm(options.wasm ?? new URL("./waymeet.wasm", import.meta.url), downloads.signal);
-    const setup = setupOf(file, wasm);
+    const setup = Promise.all([
+      loadFile(source, downloads.signal, options.onProgress),
+      loadWasm(options.wasm ?? new URL("./waymeet.wasm", import.meta.url), downloads.signal),
+    ]).then(([network, wasm]) => ({ network, wasm }));
     // The queue reports a failed download, unless it has already failed for another reason.
     setup.catch(() => undefined);
     const searches = new Queue(script, setup);
     try {
       await searches.add(undefined, options.signal);
-      return new Planner(await file, searches, new Queue(script, setup));
+      const { network } = await setup;
+      return new Planner(
+        network,
+        searches,
+        sizeOf(network) > LARGE_NETWORK_BYTES ? searches : new Queue(script, setup),
+      );
     } catch (error) {
       downloads.abort();
       searches.clear(closed());
@@ -55,7 +70,8 @@ export class Planner implements Record<keyof Requests, unknown> {
   /** The network's bytes, to store or to open again without another download. */
   get file(): Blob {
     if (!this.#open) throw closed();
-    return this.#open.file;
+    const { file } = this.#open;
+    return file instanceof Blob ? file : new Blob([file]);
   }
 
   /** The best journeys by time and number of transfers, best time first. */

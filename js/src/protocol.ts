@@ -3,7 +3,7 @@ import type { Failure } from "./error.js";
 /** What a worker needs in order to start. */
 export interface Setup {
   wasm: WebAssembly.Module;
-  network: Uint8Array;
+  network: Uint8Array | Blob;
 }
 
 /** A worker sends `"started"`. It is then sent one command at a time, and sends one outcome for each. */

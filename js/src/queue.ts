@@ -69,7 +69,7 @@ export class Queue {
       // The worker starts up while the files are still on their way.
       const { wasm, network } = await this.#setup;
       const copy = network.slice();
-      await thread.send({ open: { wasm, network: copy } }, [copy.buffer]);
+      await thread.send({ open: { wasm, network: copy } }, copy instanceof Blob ? [] : [copy.buffer]);
       return thread;
     } catch (error) {
       thread.stop();

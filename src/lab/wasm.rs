@@ -1,6 +1,6 @@
 //! The lab's binding to JavaScript. It has the shape of the planner's, so that one worker script drives either.
 
-use js_sys::{Date, JSON, Uint8Array};
+use js_sys::{Date, JSON};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
@@ -8,7 +8,8 @@ use wasm_bindgen::prelude::*;
 use super::Lab;
 use crate::{
     api::{Error, ErrorCode},
-    network::{NetworkFile, file_buffer},
+    incoming_file::IncomingFile,
+    network::FileError,
 };
 
 const MAX_REQUEST_LENGTH: u32 = 1 << 20;
@@ -20,16 +21,12 @@ pub struct Engine(Lab);
 impl Engine {
     /// With no bytes, it answers only about small graphs.
     #[wasm_bindgen(constructor)]
-    pub fn new(bytes: &Uint8Array) -> Result<Engine, JsValue> {
-        if bytes.length() == 0 {
-            return Ok(Self(Lab::default()));
+    pub fn new(file: IncomingFile) -> Result<Engine, JsValue> {
+        match file.open() {
+            Ok(file) => Ok(Self(Lab::with_file(file, || (Date::now() / 1000.0) as i64))),
+            Err(FileError::Empty) => Ok(Self(Lab::default())),
+            Err(cause) => Err(to_js(&Error::from(cause))),
         }
-        let file = file_buffer(bytes.length() as usize).and_then(|mut buffer| {
-            bytes.copy_to(&mut buffer);
-            NetworkFile::open(buffer)
-        });
-        let file = file.map_err(|cause| to_js(&Error::from(cause)))?;
-        Ok(Self(Lab::with_file(file, || (Date::now() / 1000.0) as i64)))
     }
 
     pub fn answer(&mut self, request: JsValue) -> Result<JsValue, JsValue> {

@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
+import { crc32, gzipSync } from "node:zlib";
 import { Planner } from "waymeet";
 import { ROOT } from "../consumer.js";
 import { townFile } from "../support.js";
@@ -105,4 +105,25 @@ test("the engine's memory starts small, is unshared, and has no maximum to reser
   const [count, flags, pages] = [number(), number(), number()];
   assert.deepEqual({ count, flags }, { count: 1, flags: 0 });
   assert.ok(pages * 65536 < 4e6);
+});
+
+test("tiles have a worker of their own, unless the network is large", async (t) => {
+  // Bytes after the last section mean nothing, but the checksum covers them.
+  const large = Buffer.concat([town, Buffer.alloc(64e6, "padding")]);
+  large.writeUInt32LE(crc32(large.subarray(24)), 12);
+  large.writeUInt32LE(large.length, 16);
+  const started = t.mock.fn();
+  process.on("worker", started);
+  t.after(() => process.off("worker", started));
+  for (const [bytes, workers] of [
+    [town, 2],
+    [large, 1],
+  ]) {
+    started.mock.resetCalls();
+    const planner = await Planner.open(bytes);
+    assert.equal((await planner.info()).size, bytes.length);
+    assert.ok((await planner.mapTile({ z: 13, x: 3777, y: 2978 })).streets.length > 0);
+    planner.close();
+    assert.equal(started.mock.callCount(), workers);
+  }
 });

@@ -5,7 +5,7 @@ use js_sys::{JSON, Reflect, Uint8Array};
 use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
-use waymeet::wasm::Engine;
+use waymeet::{incoming_file::IncomingFile, wasm::Engine};
 
 wasm_bindgen_test_configure!(run_in_browser);
 
@@ -16,6 +16,12 @@ fn town() -> Uint8Array {
 /// Only plain objects and arrays survive this: a `Map` comes out empty, and a `BigInt` throws.
 fn to_json(value: JsValue) -> Value {
     serde_json::from_str(&String::from(JSON::stringify(&value).unwrap())).unwrap()
+}
+
+fn open(bytes: &Uint8Array) -> Result<Engine, JsValue> {
+    let mut file = IncomingFile::new(bytes.length().into());
+    assert!(file.write(0, bytes));
+    Engine::new(file)
 }
 
 fn ask(engine: &mut Engine, request: Value) -> Result<Value, Value> {
@@ -33,7 +39,7 @@ fn morning_journey(engine: &mut Engine) -> Value {
 
 #[wasm_bindgen_test]
 fn a_ride_arrives_as_a_plain_object() {
-    let mut engine = Engine::new(&town()).unwrap();
+    let mut engine = open(&town()).unwrap();
     let request = morning_journey(&mut engine);
     let reply = ask(&mut engine, request).unwrap();
     let legs = reply["itineraries"][0]["legs"].as_array().unwrap();
@@ -45,7 +51,7 @@ fn a_ride_arrives_as_a_plain_object() {
 
 #[wasm_bindgen_test]
 fn javascript_numbers_serve_as_whole_numbers() {
-    let mut engine = Engine::new(&town()).unwrap();
+    let mut engine = open(&town()).unwrap();
     let mut request = morning_journey(&mut engine);
     request["maxTransfers"] = json!(0);
     let reply = ask(&mut engine, request.clone()).unwrap();
@@ -57,7 +63,7 @@ fn javascript_numbers_serve_as_whole_numbers() {
 
 #[wasm_bindgen_test]
 fn the_default_time_is_the_browser_s_clock() {
-    let mut engine = Engine::new(&town()).unwrap();
+    let mut engine = open(&town()).unwrap();
     let mut request = morning_journey(&mut engine);
     request.as_object_mut().unwrap().remove("departAt");
     request["modes"] = json!("walk");
@@ -69,7 +75,7 @@ fn the_default_time_is_the_browser_s_clock() {
 
 #[wasm_bindgen_test]
 fn a_bad_request_throws_a_plain_error_and_the_engine_goes_on() {
-    let mut engine = Engine::new(&town()).unwrap();
+    let mut engine = open(&town()).unwrap();
     for request in [JsValue::UNDEFINED, JsValue::NULL, "route".into(), js_sys::Array::new().into()] {
         assert_eq!(to_json(engine.answer(request).unwrap_err())["code"], "INVALID_REQUEST");
     }
@@ -81,7 +87,7 @@ fn a_bad_request_throws_a_plain_error_and_the_engine_goes_on() {
 
 #[wasm_bindgen_test]
 fn an_endless_or_huge_request_is_refused() {
-    let mut engine = Engine::new(&town()).unwrap();
+    let mut engine = open(&town()).unwrap();
     let endless = js_sys::Array::new();
     endless.push(&endless);
     assert_eq!(to_json(engine.answer(endless.into()).unwrap_err())["code"], "INVALID_REQUEST");
@@ -95,6 +101,6 @@ fn a_damaged_file_is_refused() {
     let flipped = whole.slice(0, whole.length());
     flipped.set_index(whole.length() / 2, !whole.get_index(whole.length() / 2));
     for bytes in [whole.slice(0, 0), whole.slice(0, whole.length() - 1), flipped] {
-        assert_eq!(to_json(Engine::new(&bytes).err().unwrap())["code"], "INVALID_NETWORK");
+        assert_eq!(to_json(open(&bytes).err().unwrap())["code"], "INVALID_NETWORK");
     }
 }

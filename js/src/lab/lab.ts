@@ -1,6 +1,6 @@
 /** What the site's lessons import as `#lab`. It is private to this package, and changes with them. */
 
-import { loadFile, loadWasm, type Source, setupOf } from "../load.js";
+import { loadFile, loadWasm, type Source } from "../load.js";
 import { type CallOptions, snapshot } from "../planner.js";
 import { Queue } from "../queue.js";
 import type { Lessons } from "./lessons.js";
@@ -28,10 +28,10 @@ export class Lab {
 
   #start(): Queue {
     const { signal } = new AbortController();
-    const setup = setupOf(
+    const setup = Promise.all([
       loadFile(this.#network, signal),
       loadWasm(new URL("./lab.wasm", import.meta.url), signal),
-    );
+    ]).then(([network, wasm]) => ({ network, wasm }));
     // The queue reports a failed download, and the next request tries again.
     setup.catch(() => {
       this.#queue = undefined;
