@@ -56,7 +56,7 @@ for (const [colorScheme, viewport] of Object.entries(screens)) {
       await expect(page.locator("main > section")).not.toHaveCount(0);
       for (const live of await page.locator("main > section > .live").all()) {
         await live.scrollIntoViewIfNeeded();
-        await expect(live.locator(".leaflet-overlay-pane path").first()).toBeAttached();
+        await expect(live.locator(".leaflet-tile-loaded").first()).toBeVisible();
       }
       await expectNoSeriousIssue(page, "examples");
     });
