@@ -1,12 +1,15 @@
-//! Every release opens a file that the first one wrote, and finds the same journeys in it. Never rebuild the file.
+//! Every release opens a file that the first one wrote, and finds the same journeys in it. Never rebuild one.
 //!
-//! It came from `waymeet sample --size 100 --date 2026-03-02`, then `waymeet build` with no options.
+//! It came from `waymeet sample --size 100 --date 2026-03-02`, then `waymeet build` with no options. The village,
+//! which has the optional sections that the town lacks, came from the map, feed and traffic in `hostile/`.
 
 use serde_json::{Value, json};
+use waymeet::network::NetworkFile;
 
 use crate::fixture::*;
 
 const FILE: &[u8] = include_bytes!("../data/format-1.waymeet");
+const VILLAGE: &[u8] = include_bytes!("../data/format-1-village.waymeet");
 const ANSWERS: &str = include_str!("../data/format-1.jsonl");
 
 #[test]
@@ -40,4 +43,37 @@ fn it_gives_the_journeys_that_it_always_gave() {
             assert!((found - metres).abs() <= 1.0, "{found} m in {line}");
         }
     }
+}
+
+#[test]
+fn the_optional_sections_mean_what_they_always_meant() {
+    let mut planner = open(VILLAGE);
+    let mut reply = |kind, request| ask(&mut planner, kind, &request).unwrap();
+    let address = &reply("search", json!({"text": "7 high street"}))["places"][0];
+    assert_eq!(
+        *address,
+        json!({"kind": "address", "name": "7 High Street", "lat": 41.0001, "lon": -7.997, "description": "Millbrook"})
+    );
+    assert_eq!(reply("search", json!({"text": "HSH"}))["places"][0]["category"], "health");
+
+    let outing = json!({"from": {"stop": "A"}, "to": {"stop": "C"}, "returnAt": "2024-05-09T17:00"});
+    assert_eq!(
+        reply("roundTrip", outing)["parking"],
+        json!({"name": "Mill Lane Car Park", "lat": 41.0059, "lon": -8.0})
+    );
+
+    for (time, seconds) in [("2024-05-09T08:00", 115), ("2024-05-09T12:00", 47)] {
+        let drive = json!({"origins": [{"stop": "A"}], "destinations": [{"lat": 41, "lon": -7.992}], "modes": "car", "departAt": time});
+        assert_eq!(reply("matrix", drive)["durations"][0][0], seconds, "{time}");
+    }
+
+    let abroad = json!({"from": {"stop": "C"}, "to": {"stop": "F"}, "departAt": "2024-05-09T08:15"});
+    assert_eq!(reply("route", abroad)["itineraries"][0]["endTime"], "2024-05-09T10:01:28+02:00");
+
+    let file = NetworkFile::copy_from(VILLAGE).unwrap();
+    let changes = file.network().step_free.changes.iter();
+    let changes: Vec<_> = changes
+        .map(|change| (change.possible, change.seconds.to_native(), change.metres.to_native()))
+        .collect();
+    assert_eq!(changes, [(false, 0, 0), (true, 200, 150)]);
 }
