@@ -1,6 +1,7 @@
 //! Dijkstra's algorithm, which is A* (Hart, Nilsson and Raphael, 1968) when given a lower bound.
 
 use super::{
+    buckets::Buckets,
     graph::{Cost, Graph, Hop, Node, UNREACHED},
     node_map::NodeMap,
     observe,
@@ -97,6 +98,50 @@ impl<A: Copy + Default> Dijkstra<A> {
             #[inline(always)]
             |hop| self.offer(node, hop, &ahead),
         );
+    }
+
+    /// Gives every node its cost up to `limit`, and visits each of those once. With no order to keep it needs no heap,
+    /// and corrects a label instead. `buckets` should be so fine that few arcs cost less than one spans.
+    pub fn flood<G: Graph<Arc = A>>(
+        &mut self,
+        graph: &G,
+        limit: Cost,
+        buckets: &mut Buckets<Node>,
+        mut visit: impl FnMut(Node),
+    ) {
+        while let Some((node, cost)) = self.take_seed(limit) {
+            buckets.push(cost, node);
+            visit(node);
+        }
+        while let Some(tail) = buckets.pop() {
+            let label = self.labels.get_mut(tail);
+            if label.parent & TAKEN != 0 {
+                continue;
+            }
+            label.parent |= TAKEN;
+            graph.for_each_hop(
+                tail,
+                label.cost,
+                #[inline(always)]
+                |hop| {
+                    let label = self.labels.get_mut(hop.head);
+                    if hop.cost < label.cost && hop.cost <= limit {
+                        if label.cost > limit {
+                            visit(hop.head);
+                        }
+                        *label = Label { cost: hop.cost, parent: tail, arc: hop.arc };
+                        buckets.push(hop.cost, hop.head);
+                    }
+                },
+            );
+        }
+    }
+
+    /// The next root within `limit`, which is not marked as taken.
+    fn take_seed(&mut self, limit: Cost) -> Option<(Node, Cost)> {
+        std::iter::from_fn(|| self.queue.pop())
+            .find(|&(key, node)| key <= limit && key == self.labels.get(node).cost)
+            .map(|(cost, node)| (node, cost))
     }
 
     /// No node still to be taken has a lower cost plus lower bound.

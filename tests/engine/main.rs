@@ -25,6 +25,7 @@ mod random_town;
 mod requests;
 mod round_trips;
 mod soundness;
+mod speed_ups;
 mod streets;
 mod timetables;
 mod windows;

@@ -85,7 +85,8 @@ impl Lattice {
     #[inline]
     pub fn place(&self, point: Point) -> [f32; 2] {
         let at = corner(point);
-        [0, 1].map(|axis| (at[axis] - self.origin[axis]) as f32 / self.step[axis] as f32)
+        let cells = |axis: usize| (at[axis] - self.origin[axis]) as f32 / self.step[axis] as f32;
+        [cells(0), cells(1)]
     }
 
     pub fn point(&self, corner: Corner) -> Point {
@@ -142,12 +143,14 @@ impl Lattice {
         let (column, row) = (x as u32, y as u32);
         let (x, y) = (x - column as f32, y - row as f32);
         let first = row as usize * self.width + column as usize;
-        for (index, x, y) in
-            [(0, x, y), (1, 1.0 - x, y), (self.width, x, 1.0 - y), (self.width + 1, 1.0 - x, 1.0 - y)]
-        {
+        let mut lower_to = |index: usize, x: f32, y: f32| {
             let known = &mut distances[first + index];
-            *known = (*known).min(((x * x + y * y).sqrt() * f32::from(CELL)) as i16);
-        }
+            *known = (*known).min(((x * x + y * y).sqrt() * f32::from(CELL)) as i32 as i16);
+        };
+        lower_to(0, x, y);
+        lower_to(1, 1.0 - x, y);
+        lower_to(self.width, x, 1.0 - y);
+        lower_to(self.width + 1, 1.0 - x, 1.0 - y);
     }
 
     /// Lowers each vertex to any other's value plus the distance between them: a chamfer transform with knight's
@@ -185,7 +188,15 @@ impl Lattice {
 
 #[inline]
 fn lower(values: &mut [i16], others: &[i16], cost: i16) {
-    values.iter_mut().zip(others).for_each(|(value, other)| *value = (*value).min(other + cost));
+    let length = values.len().min(others.len());
+
+    // Compiling for size vectorises only loops of a known length.
+    let ((chunks, rest), (other_chunks, other_rest)) =
+        (values[..length].as_chunks_mut::<8>(), others[..length].as_chunks::<8>());
+    for (chunk, other) in chunks.iter_mut().zip(other_chunks) {
+        *chunk = std::array::from_fn(|lane| chunk[lane].min(other[lane] + cost));
+    }
+    rest.iter_mut().zip(other_rest).for_each(|(value, other)| *value = (*value).min(other + cost));
 }
 
 #[inline]

@@ -3,16 +3,9 @@
 use super::sites::{Site, Taps};
 use crate::{
     network::ArcId,
-    route::{
-        options::{HORIZON, SECOND},
-        street::StreetGraph,
-    },
+    route::street::{StreetGraph, WalkBuckets},
     search::{Buckets, Cost, Dijkstra, Graph, Node, NodeMap, UNREACHED},
 };
-
-const REACH: Cost = 2 * HORIZON as Cost * SECOND;
-/// About two seconds: few streets are walked in less, so few nodes are taken too soon and then again.
-const BUCKET_BITS: u32 = 21;
 
 /// Being at a node at `time`, free to walk on until `expiry`.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,7 +45,7 @@ pub struct Spread {
 
 impl Spread {
     pub fn new(node_count: usize) -> Self {
-        Self { marks: NodeMap::new(node_count), queue: Buckets::new(REACH, BUCKET_BITS), confines: None }
+        Self { marks: NodeMap::new(node_count), queue: WalkBuckets::default().0, confines: None }
     }
 
     /// Keeps the walks to those that can reach one of `goals`, each a node and the negated time to be there by.
@@ -62,12 +55,10 @@ impl Spread {
         search.reset(graph.node_count());
         goals.iter().for_each(|&(node, cost)| search.seed(node, cost, 0));
         let limit = goals.iter().map(|&(_, cost)| cost + longest).max().unwrap_or(0).min(limit);
-        while let Some((node, cost)) = search.take_below(limit + 1) {
-            search.expand(graph, node, cost, |_| 0);
-        }
+        search.flood(graph, limit, &mut WalkBuckets::default().0, |_| {});
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn offer(&mut self, node: Node, walker: Walker) {
         if walker.time > walker.expiry
             || self.confines.as_ref().is_some_and(|goals| walker.time + goals.cost(node) > 0)
@@ -92,7 +83,12 @@ impl Spread {
             if !marks.last_taken.beats(walker) && (marks.earliest == walker || !marks.earliest.beats(walker))
             {
                 marks.last_taken = walker;
-                graph.for_each_hop(node, time, |hop| self.offer(hop.head, Walker { time: hop.cost, expiry }));
+                graph.for_each_hop(
+                    node,
+                    time,
+                    #[inline(always)]
+                    |hop| self.offer(hop.head, Walker { time: hop.cost, expiry }),
+                );
                 return Some((node, walker));
             }
         }

@@ -6,9 +6,9 @@ use crate::{
     route::{
         adjacency::{Adjacency, Exit},
         closures::{ClosedEdges, Closures},
-        options::{Direction, Paces, StreetMode, TENTH},
+        options::{Direction, HORIZON, Paces, SECOND, StreetMode, TENTH},
     },
-    search::{Cost, Graph, Hop, Node, UNREACHED},
+    search::{Buckets, Cost, Graph, Hop, Node, UNREACHED},
 };
 
 /// Its nodes are [states](StateId), all plain unless the mode is car. Arcs are named in the direction of
@@ -23,6 +23,16 @@ pub struct StreetGraph<'a> {
     /// Only for a car in traffic.
     pub clock: Option<Clock<'a>>,
     pub open_streets: &'a [[Adjacency; 2]; 3],
+}
+
+/// A queue for walks within two days either side of a query's time.
+pub struct WalkBuckets<T>(pub Buckets<T>);
+
+impl<T: Copy> Default for WalkBuckets<T> {
+    /// Each spans about two seconds: few streets are walked in less, so few nodes are taken too soon and then again.
+    fn default() -> Self {
+        Self(Buckets::new(2 * Cost::from(HORIZON) * SECOND, 21))
+    }
 }
 
 impl<'a> StreetGraph<'a> {

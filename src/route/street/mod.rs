@@ -17,7 +17,7 @@ mod walking;
 
 pub use directed::cheapest;
 pub use drive_times::DriveTimes;
-pub use graph::StreetGraph;
+pub use graph::{StreetGraph, WalkBuckets};
 pub use hierarchy::HierarchyError;
 pub use lower_bound::StraightLine;
 pub use path::{Anchor, End, Piece, StreetPath};

@@ -1,22 +1,23 @@
 //! The stops within walking distance of one end of a journey.
 
 use super::{
-    graph::StreetGraph,
+    graph::{StreetGraph, WalkBuckets},
     path::{Anchor, End, StreetPath},
     terminal::Terminal,
 };
 use crate::{
-    network::{ArcId, ArchivedTimetable, StopId},
+    network::{ArcId, ArchivedTimetable, NodeId, StopId},
     route::{
         options::{Direction, StreetMode},
         query::Query,
     },
-    search::{Cost, Dijkstra, Graph, Node},
+    search::{Cost, Dijkstra, Graph, Node, UNREACHED},
 };
 
 #[derive(Default)]
 pub struct Reach {
     tree: Dijkstra<ArcId>,
+    buckets: WalkBuckets<Node>,
     /// Without the terminal's own stops.
     pub walks: Vec<(StopId, Cost)>,
 }
@@ -30,12 +31,15 @@ impl Reach {
         for anchor in terminal.anchors(graph.mode) {
             self.tree.seed(anchor.state, anchor.cost, 0);
         }
-        while let Some((node, cost)) = self.tree.take_below(limit + 1) {
-            let stops =
-                table.stops_at(graph.node_of(node)).iter().filter(|stop| !terminal.stops.contains(stop));
-            let link = |stop: StopId| graph.paces.walking(table.stop(stop).link_length.to_native());
-            self.walks.extend(stops.map(|&stop| (stop, cost + link(stop))));
-            self.tree.expand(&graph, node, cost, |_| 0);
+        self.tree.flood(&graph, limit, &mut self.buckets.0, |node| {
+            for &stop in table.stops_at(NodeId::new(node as usize)) {
+                self.walks.extend((!terminal.stops.contains(&stop)).then_some((stop, UNREACHED)));
+            }
+        });
+        for (stop, cost) in &mut self.walks {
+            let stop = table.stop(*stop);
+            let on_street = stop.node.some().map_or(UNREACHED, |node| self.tree.cost(node.index() as Node));
+            *cost = on_street + graph.paces.walking(stop.link_length.to_native());
         }
         self.walks.extend(
             terminal.straight_walks.iter().map(|&(stop, length)| (stop, graph.paces.walking(length))),
