@@ -50,7 +50,8 @@ function pathRemapping() {
     .filter(({ source }) => source)
     .map((crate) => dirname(dirname(crate.manifest_path)));
   const folders = new Set([output("rustc", ["--print", "sysroot"]).trim(), ...stores]);
-  const flags = [...folders].map((folder) => `--remap-path-prefix=${folder}=`);
+  const remaps = [...folders].map((folder) => `--remap-path-prefix=${folder}=`);
+  const flags = ["-Ctarget-feature=+simd128", ...remaps];
   return `target.${WASM_TARGET}.rustflags = ${JSON.stringify(flags)}`;
 }
 

@@ -25,14 +25,16 @@ export class Queue {
 
   /** With no request, it settles once the worker has opened the network. */
   add(request: object | undefined, signal?: AbortSignal): Promise<unknown> {
-    const settled = new AbortController();
-    return new Promise((resolve, reject) => {
+    let cancel = (): void => undefined;
+    const outcome = new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const job: Job = { request, resolve, reject };
-      signal?.addEventListener("abort", () => this.#cancel(job, signal.reason), { signal: settled.signal });
+      cancel = () => this.#cancel(job, signal?.reason);
+      signal?.addEventListener("abort", cancel);
       this.#waiting.add(job);
       if (!this.#running) void this.#drain();
-    }).finally(() => settled.abort(null));
+    });
+    return signal ? outcome.finally(() => signal.removeEventListener("abort", cancel)) : outcome;
   }
 
   /** Rejects every pending request, and stops the worker. */

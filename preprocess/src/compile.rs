@@ -180,11 +180,12 @@ pub fn compile(
             (Assembled { links: vec![None; stop_points.len()], ..Assembled::default() }, Scenery::default())
         }
     };
-    let ((car_hierarchy, walk_hierarchy), transit) = rayon::join(
+    let (((car_hierarchy, free_car_hierarchy), walk_hierarchy), transit) = rayon::join(
         || {
             progress(Stage::Contract);
             let contract = |travel| contraction::contract(&streets, travel);
-            rayon::join(|| contract(Travel::Driving), || contract(Travel::Walking))
+            let by_car = || rayon::join(|| contract(Travel::Driving), || contract(Travel::FreeDriving));
+            rayon::join(by_car, || contract(Travel::Walking))
         },
         || {
             progress(Stage::AssembleTimetable);
@@ -205,6 +206,7 @@ pub fn compile(
         streets,
         car_hierarchy,
         walk_hierarchy: Some(walk_hierarchy),
+        free_car_hierarchy: Some(free_car_hierarchy),
         potentials: timetable::potentials(&timetable),
         timetable,
         stop_zones,

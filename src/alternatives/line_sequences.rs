@@ -60,7 +60,7 @@ pub fn sequences_by(
     let back = task(query, streets, query.direction.opposite(), -deadline, -start + 1);
     let stops = || (0..query.network.timetable.stops.len()).map(StopId::new);
     let mut latest: Vec<Vec<(Time, Time)>> = Vec::new();
-    raptor.run_watched(&Task { targets: Stops::NONE, max_rides, ..back }, |labels| {
+    raptor.run_towards(&Task { targets: Stops::NONE, max_rides, ..back }, back.targets, &mut |labels| {
         latest.push(
             stops().map(|stop| labels.earliest(stop)).map(|(board, alight)| (-board, -alight)).collect(),
         );

@@ -2,7 +2,7 @@
 
 use super::meeting_points::MeetingPoints;
 use crate::{
-    network::{Hierarchy, NodeId},
+    network::Hierarchy,
     route::{
         Direction, Query, StreetMode,
         fan::Site,
@@ -66,73 +66,54 @@ impl<'a> Drives<'a> {
 pub struct Driving<'a> {
     pub before: Drives<'a>,
     pub after: Drives<'a>,
-    /// From a state to the driver's far terminal, with one stop on the way.
-    onward: DriveTimes,
+    /// From a node to the driver's far terminal, if the file has their hierarchy.
+    onward: Option<(&'a Hierarchy<'a>, DriveTimes)>,
     /// No way of sharing drives for fewer seconds.
     pub least: i32,
 }
 
 impl<'a> Driving<'a> {
-    /// A car that stops may leave in any direction, which can be faster than driving through. The lower bounds
-    /// allow for that wherever it matters: at the kerbs, and at the junctions with turn rules.
+    /// A car that stops may leave in any direction, which can be faster than driving through. So the lower bounds
+    /// know no turn rules, and allow for turning round at the kerbs.
     pub fn new(points: &'a MeetingPoints<'a>, query: &'a Query<'a>, direction: Direction) -> Self {
         let back = direction.opposite();
-        let (mut before, mut after) =
+        let (before, mut after) =
             (Drives::of_terminal(points, query, direction), Drives::of_terminal(points, query, back));
-        let (hierarchy, streets) = (&query.network.car_hierarchy, query.network.streets);
-        let mut ruled: Vec<NodeId> = streets.turns.approaches.iter().map(|approach| approach.node).collect();
-        ruled.dedup();
-        let ruled = ruled.into_iter().map(|node| node.index() as Site).filter(|&site| points.allows(site));
-        let stops: Vec<Site> = ruled.chain(points.taps(direction).extras().map(|(site, _)| site)).collect();
+        let kerbs = || points.taps(direction).extras().map(|(site, _)| site);
+        let (near, far) = query.terminals(direction);
 
-        let far = query.terminals(direction).1.anchors(StreetMode::Car);
-        let mut roots: Vec<(Node, Cost)> = far.iter().map(|anchor| (anchor.state, anchor.cost)).collect();
-        let mut most_gain = 0;
-        for &site in &stops {
+        let node = |state: Node| points.graph.node_of(state).index() as Node;
+        let mut roots = Vec::from_iter(
+            far.anchors(StreetMode::Car).iter().map(|anchor| (node(anchor.state), anchor.cost)),
+        );
+        for site in kerbs() {
             let rest = after.cost(site);
-            points.for_each_root(site, back, |state, cost| {
-                let gain = after.times.at(hierarchy, state) - (cost + rest);
-                if gain > 0 {
-                    roots.push((state, cost + rest));
-                    most_gain = most_gain.max(gain);
-                }
-            });
+            points.for_each_root(site, back, |state, cost| roots.push((node(state), cost + rest)));
         }
-        let mut onward = DriveTimes::new(hierarchy, roots, back);
+        let onward =
+            query.network.free_car_hierarchy.as_ref().map(|free| (free, DriveTimes::new(free, roots, back)));
+        let mut driving = Self { before, after, onward, least: 0 };
 
-        let near = query.terminals(direction).0.anchors(StreetMode::Car);
-        let mut least =
-            near.iter().map(|anchor| anchor.cost + onward.at(hierarchy, anchor.state)).min().unwrap_or(0);
-        for &site in &stops {
-            let soonest = after.cost(site) - most_gain;
-            if points.kerb(site, direction).is_none()
-                && (soonest >= least || before.cost(site) + soonest >= least)
-            {
-                continue;
-            }
+        let anchors = near.anchors(StreetMode::Car).iter();
+        let mut least = anchors.map(|anchor| anchor.cost + driving.ahead(anchor.state)).min().unwrap_or(0);
+        for site in kerbs() {
             let mut rest = UNREACHED;
-            points.for_each_root(site, direction, |state, cost| {
-                rest = rest.min(cost + onward.at(hierarchy, state))
-            });
-            if let Some(kerb) = points.kerb(site, direction) {
-                for (other, _) in points.taps(direction).extras() {
-                    rest = rest.min(
-                        points
-                            .within_street(kerb, other, direction)
-                            .map_or(UNREACHED, |cost| cost + after.cost(other)),
-                    );
-                }
+            points.for_each_root(site, direction, |state, cost| rest = rest.min(cost + driving.ahead(state)));
+            for other in kerbs() {
+                let within = points
+                    .kerb(site, direction)
+                    .and_then(|kerb| points.within_street(kerb, other, direction));
+                rest = rest.min(within.map_or(UNREACHED, |cost| cost + driving.after.cost(other)));
             }
-            if rest < least {
-                least = least.min(before.cost(site) + rest);
-            }
+            least = least.min(driving.before.cost(site) + rest);
         }
-        Self { before, after, onward, least: whole_seconds(least) }
+        Self { least: whole_seconds(least), ..driving }
     }
 
     /// A lower bound on the driving still to do from `state`, during the ride.
     #[inline]
     pub fn ahead(&mut self, state: Node) -> Cost {
-        self.onward.at(self.after.hierarchy, state)
+        let node = self.after.points.graph.node_of(state).index() as Node;
+        self.onward.as_mut().map_or(0, |(hierarchy, times)| times.at(hierarchy, node))
     }
 }

@@ -80,6 +80,7 @@ pub struct Contents {
     pub streets: Streets,
     pub car_hierarchy: Contraction,
     pub walk_hierarchy: Option<Contraction>,
+    pub free_car_hierarchy: Option<Contraction>,
     pub timetable: Timetable,
     /// By stop, or empty.
     pub potentials: Vec<Potentials>,
@@ -98,8 +99,10 @@ impl Contents {
         body.add("streets", &self.streets)?;
         body.add("car-hierarchy", &self.car_hierarchy)?;
         body.add("timetable", &self.timetable)?;
-        if let Some(hierarchy) = &self.walk_hierarchy {
-            body.add("walk-hierarchy", hierarchy)?;
+        for (name, hierarchy) in
+            [("walk-hierarchy", &self.walk_hierarchy), ("free-car-hierarchy", &self.free_car_hierarchy)]
+        {
+            hierarchy.iter().try_for_each(|hierarchy| body.add(name, hierarchy))?;
         }
         body.add_list("stop-potentials", &self.potentials)?;
         body.add_list("stop-zones", &self.stop_zones)?;
@@ -193,6 +196,7 @@ pub struct Network<'a> {
     pub streets: &'a ArchivedStreets,
     pub car_hierarchy: Hierarchy<'a>,
     pub walk_hierarchy: Option<Hierarchy<'a>>,
+    pub free_car_hierarchy: Option<Hierarchy<'a>>,
     pub timetable: &'a ArchivedTimetable,
     /// By stop, or empty.
     pub potentials: &'a [rkyv::Archived<Potentials>],
@@ -213,6 +217,9 @@ impl<'a> Network<'a> {
         let body = file.get((HEADER_LENGTH + length).next_multiple_of(ALIGNMENT)..).unwrap_or_default();
         let zones: &rkyv::Archived<Vec<Zone>> = required(&manifest, body, "zones")?;
         let streets = required(&manifest, body, "streets")?;
+        let hierarchy = |name, travel| {
+            Ok(optional(&manifest, body, name)?.map(|stored| Hierarchy::new(stored, streets, travel)))
+        };
         let network = Self {
             zones,
             streets,
@@ -221,8 +228,8 @@ impl<'a> Network<'a> {
                 streets,
                 Travel::Driving,
             ),
-            walk_hierarchy: optional(&manifest, body, "walk-hierarchy")?
-                .map(|stored| Hierarchy::new(stored, streets, Travel::Walking)),
+            walk_hierarchy: hierarchy("walk-hierarchy", Travel::Walking)?,
+            free_car_hierarchy: hierarchy("free-car-hierarchy", Travel::FreeDriving)?,
             potentials: optional_list(&manifest, body, "stop-potentials")?,
             timetable: required(&manifest, body, "timetable")?,
             stop_zones: optional_list(&manifest, body, "stop-zones")?,
@@ -236,9 +243,9 @@ impl<'a> Network<'a> {
         validate::bounds(network.bounds())
             .and_then(|()| validate::zones(network.zones))
             .and_then(|()| validate::streets(network.streets))
-            .and_then(|()| validate::hierarchy(&network.car_hierarchy, streets))
             .and_then(|()| {
-                network.walk_hierarchy.iter().try_for_each(|walks| validate::hierarchy(walks, streets))
+                let optional = network.walk_hierarchy.iter().chain(&network.free_car_hierarchy);
+                optional.chain([&network.car_hierarchy]).try_for_each(|one| validate::hierarchy(one, streets))
             })
             .and_then(|()| validate::potentials(network.potentials, network.timetable))
             .and_then(|()| validate::timetable(network.timetable, network.streets, network.zones))

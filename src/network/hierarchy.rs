@@ -14,6 +14,9 @@ pub enum Travel {
     Driving,
     /// The nodes, in decimetres. Ferries are left out, as their worth depends on the walker's pace.
     Walking,
+    /// The nodes, in tenths of a second, for a car that may turn as it likes. No car is faster, even one that stops
+    /// on the way and sets off again in another direction.
+    FreeDriving,
 }
 
 impl Travel {
@@ -21,20 +24,25 @@ impl Travel {
         if self == Self::Driving { streets.turns.state_count() } else { streets.node_count() }
     }
 
-    /// Visits the head and the weight of each arc from `state`.
+    /// Visits each arc from `state`, as its head, its weight and [`Link::UP`], and each arc into it, as its tail,
+    /// its weight and [`Link::DOWN`]. A path has both directions at once.
     pub fn for_each_arc(
         self,
         streets: &ArchivedStreets,
         state: StateId,
-        visit: &mut dyn FnMut(StateId, u32),
+        visit: &mut dyn FnMut(StateId, u32, u32),
     ) {
         if self == Self::Driving {
-            return streets.for_each_drive(state, |_, next, time| visit(next, time));
+            streets.for_each_drive(state, |_, next, time| visit(next, time, Link::UP));
+            return streets.for_each_drive_into(state, |_, previous, time| visit(previous, time, Link::DOWN));
         }
-        streets.for_each_arc(NodeId::new(state.index()), |_, head, edge| {
-            let way = &streets.ways[edge.way.index()];
-            if way.walkable && way.ferry_pace == 0 {
-                visit(StateId::plain(head), edge.length.to_native());
+        streets.for_each_arc(NodeId::new(state.index()), |arc, other, edge| {
+            let (way, other) = (&streets.ways[edge.way.index()], StateId::plain(other));
+            if self == Self::FreeDriving {
+                streets.drive_time(arc).inspect(|&time| visit(other, time, Link::UP));
+                streets.drive_time(arc.reversed()).inspect(|&time| visit(other, time, Link::DOWN));
+            } else if way.walkable && way.ferry_pace == 0 {
+                visit(other, edge.length.to_native(), Link::UP | Link::DOWN);
             }
         });
     }
@@ -79,12 +87,7 @@ impl<'a> Hierarchy<'a> {
                     links.push(link);
                 }
             };
-            let directions = if self.travel == Travel::Driving { Link::UP } else { Link::UP | Link::DOWN };
-            self.travel
-                .for_each_arc(self.streets, state, &mut |head, weight| add_street(head, weight, directions));
-            if self.travel == Travel::Driving {
-                self.streets.for_each_drive_into(state, |_, tail, time| add_street(tail, time, Link::DOWN));
-            }
+            self.travel.for_each_arc(self.streets, state, &mut add_street);
             read_shortcuts(&mut bytes, owner, |link| {
                 let is_between = level(link.middle).is_some_and(|below| Some(below) < level(state));
                 if is_between && level(link.higher) > level(state) && link.weight() > 0 {

@@ -96,6 +96,13 @@ impl Query<'_> {
         Self { time: self.time + self.direction.pick(seconds, -seconds), ..self.clone() }
     }
 
+    /// The street modes that can be a whole journey.
+    pub fn lone_modes(&self) -> impl DoubleEndedIterator<Item = StreetMode> {
+        StreetMode::ALL
+            .into_iter()
+            .filter(|mode| self.modes.forward.ends_with(Automaton::START, mode.symbol()))
+    }
+
     pub fn has_rides(&self) -> bool {
         self.modes.forward.uses(Symbol::is_ride)
     }

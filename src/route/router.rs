@@ -3,12 +3,12 @@
 use super::{
     journey::{Journey, Leg},
     multimodal::GeneralSearch,
-    options::{LONGEST_JOURNEY, SECOND, StreetMode},
+    options::{LONGEST_JOURNEY, SECOND},
     query::Query,
     street::{HierarchyError, StreetSearch},
     transit::{TransitSearch, ease_changes},
 };
-use crate::{modes::Automaton, sorting::SharedSort};
+use crate::sorting::SharedSort;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
@@ -54,8 +54,7 @@ impl Router {
 
     /// The single leg of the least length, and among those the fastest.
     pub fn shortest(&mut self, query: &Query) -> Option<Journey> {
-        let modes = StreetMode::ALL.into_iter().filter(|mode| query.modes.forward.accepts([mode.symbol()]));
-        let paths = modes.filter_map(|mode| self.streets.shortest(query, mode));
+        let paths = query.lone_modes().filter_map(|mode| self.streets.shortest(query, mode));
         let paths = paths.filter(|path| path.cost <= query.options.longest_leg(path.mode));
         paths
             .min_by_key(|path| (path.length, path.cost))
@@ -64,7 +63,6 @@ impl Router {
 
     /// For expressions in which a bike or a car is only ever the whole journey.
     fn tuned(&mut self, query: &Query) -> Result<Vec<Journey>, RouteError> {
-        let automaton = &query.modes.forward;
         let mut journeys = Vec::new();
         if query.has_rides() && query.options.max_rides > 0 {
             journeys = self.transit.pareto_set(query, &mut self.streets);
@@ -72,10 +70,8 @@ impl Router {
         let single_ride = journeys.iter().find(|journey| journey.transfers() == 0);
         let mut limit = single_ride.map_or(LONGEST_JOURNEY, |journey| journey.cost(query) * SECOND + 1);
         // The fastest mode goes first, to bound the others.
-        for mode in StreetMode::ALL.into_iter().rev() {
-            if automaton.ends_with(Automaton::START, mode.symbol())
-                && let Some(path) = self.streets.fastest(query, mode, limit)?
-            {
+        for mode in query.lone_modes().rev() {
+            if let Some(path) = self.streets.fastest(query, mode, limit)? {
                 limit = path.cost;
                 journeys.push(Journey { legs: vec![Leg::Street(path)] });
             }

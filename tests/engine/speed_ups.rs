@@ -9,10 +9,10 @@ use waymeet_preprocess::{FeedSource, Inputs, Options, OsmSource, compile, sample
 
 use crate::{fixture::*, matrices::routed};
 
-/// The same file, as a release that knows neither section would read it.
+/// The same file, as a release that knows none of these sections would read it.
 fn without_speed_ups(bytes: &[u8]) -> Vec<u8> {
     let mut bytes = bytes.to_vec();
-    for name in [&b"walk-hierarchy"[..], b"stop-potentials"] {
+    for name in [&b"walk-hierarchy"[..], b"free-car-hierarchy", b"stop-potentials"] {
         let at = bytes.windows(name.len()).position(|window| window == name).unwrap();
         bytes[at] = b'x';
     }
@@ -54,6 +54,19 @@ fn the_sample_town_gives_the_same_times_without_them() {
         with_changes += usize::from(found.iter().any(|one| one["transfers"] != 0));
     }
     assert!(with_changes > 100, "too few real cases: {with_changes}");
+
+    for _ in 0..12 {
+        let mut person = || {
+            let [from, to] = [(); 2]
+                .map(|()| points[random.usize(..points.len())])
+                .map(|at| json!({"lat": at.lat(), "lon": at.lon()}));
+            json!({"from": from, "to": to, "departAt": iso(NOW)})
+        };
+        let request = json!({"driver": person(), "passengers": [person()]});
+        let costs = [&mut fast, &mut plain]
+            .map(|planner| ask(planner, "carpool", &request).unwrap()["cost"].as_i64().unwrap());
+        assert_eq!(costs[0], costs[1], "{request}");
+    }
 }
 
 const SIDE: usize = 14;

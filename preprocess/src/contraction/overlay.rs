@@ -47,8 +47,10 @@ impl Overlay {
         let mut overlay =
             Self { outgoing: vec![Vec::new(); count], incoming: vec![Vec::new(); count], is_symmetric };
         for tail in (0..count).map(StateId::new) {
-            travel.for_each_arc(streets, tail, &mut |head, time| {
-                overlay.add(tail, Arc { other: head, time, middle: StateId::NONE, street_count: 1 });
+            travel.for_each_arc(streets, tail, &mut |head, time, directions| {
+                if directions & Link::UP != 0 {
+                    overlay.add(tail, Arc { other: head, time, middle: StateId::NONE, street_count: 1 });
+                }
             });
         }
         overlay

@@ -6,7 +6,7 @@ use crate::{
     network::{ArcId, ArchivedStreets, Bounds, DETOUR_FACTOR, EdgeId, Plane, Point, way_flags},
     route::{
         Direction, Query, StreetMode,
-        fan::{Endings, lone_modes},
+        fan::Endings,
         street::{Anchor, Piece, STRAIGHT_REACH},
     },
     search::{Cost, Graph, Node, NodeMap},
@@ -83,7 +83,7 @@ impl<'a> Cover<'a> {
         let limits: Limits = &(first..).zip(limits.iter().copied()).collect::<Vec<_>>();
         let (direction, table) = (query.direction, query.network.timetable);
         let terminal = query.terminals(direction).0;
-        for mode in lone_modes(query) {
+        for mode in query.lone_modes() {
             terminal.anchors(mode).iter().for_each(|anchor| self.set_out(query, mode, anchor, limits));
             if mode == StreetMode::Walk && terminal.anchors(mode).is_empty() {
                 self.add_circles(query, terminal.place.point, 0, query.options.longest_walk(), limits);

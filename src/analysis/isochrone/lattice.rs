@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use wide::i16x8;
+
 use super::cover::Layer;
 use crate::network::{Bounds, METRES_PER_MICRODEGREE, Point};
 
@@ -190,11 +192,10 @@ impl Lattice {
 fn lower(values: &mut [i16], others: &[i16], cost: i16) {
     let length = values.len().min(others.len());
 
-    // Compiling for size vectorises only loops of a known length.
     let ((chunks, rest), (other_chunks, other_rest)) =
         (values[..length].as_chunks_mut::<8>(), others[..length].as_chunks::<8>());
     for (chunk, other) in chunks.iter_mut().zip(other_chunks) {
-        *chunk = std::array::from_fn(|lane| chunk[lane].min(other[lane] + cost));
+        *chunk = i16x8::new(*chunk).min(i16x8::new(*other) + i16x8::splat(cost)).to_array();
     }
     rest.iter_mut().zip(other_rest).for_each(|(value, other)| *value = (*value).min(other + cost));
 }

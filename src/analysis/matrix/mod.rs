@@ -9,16 +9,19 @@ use crate::{
     network::{ArcId, StopId},
     route::{
         HORIZON, LONGEST_JOURNEY, Method, Query, RouteError, Router, SECOND, StreetMode,
-        fan::{Endings, lone_modes},
+        fan::Endings,
         street::{Reach, Terminal},
         transit::NEVER,
         whole_seconds,
     },
-    search::{Cost, Dijkstra},
+    search::{Cost, Dijkstra, UNREACHED},
 };
 
 /// Walking on from every stop costs about as much as finding the stops around this many targets.
 const TARGETS_PER_SPREAD: usize = 100;
+/// How far the first search by transit looks, and how far any can.
+const SHORTEST_REACH: Cost = 3600 * SECOND;
+const WHOLE_DAY: Cost = HORIZON as Cost * SECOND;
 
 /// Searches run in the query's direction, so under `arriveBy` the sources are the destinations.
 pub struct Matrix<'a> {
@@ -32,6 +35,8 @@ pub struct Matrix<'a> {
 struct Shortcuts {
     /// By target: the stops that it can be walked to from, with the seconds.
     last_walks: Vec<Vec<(StopId, i32)>>,
+    /// The stops of all the targets, and those that they can be walked to from.
+    last_stops: Vec<StopId>,
     streets: Vec<(StreetMode, StreetTimes)>,
 }
 
@@ -43,16 +48,23 @@ pub struct MatrixMemory {
     /// By stop: the seconds to alighting there, free to walk on.
     alighted: Vec<i32>,
     router: Router,
+    /// About how long the last row took by transit. The next looks no further unless it must.
+    reach: Cost,
 }
 
 impl<'a> Matrix<'a> {
     pub fn new(mut query: Query<'a>, sources: Vec<Terminal>, mut targets: Vec<Terminal>) -> Self {
         let is_worthwhile = !query.has_rides() || sources.len() * TARGETS_PER_SPREAD > targets.len();
-        let shortcuts = (is_worthwhile && !query.needs_general_search()).then(|| Shortcuts {
-            last_walks: last_walks(&mut query, &mut targets),
-            streets: lone_modes(&query)
-                .map(|mode| (mode, StreetTimes::prepare(&query, mode, &sources, &targets)))
-                .collect(),
+        let shortcuts = (is_worthwhile && !query.needs_general_search()).then(|| {
+            let last_walks = last_walks(&mut query, &mut targets);
+            let mut is_last = vec![false; query.network.timetable.stops.len()];
+            let own = targets.iter().flat_map(|target| &target.stops);
+            own.chain(last_walks.iter().flatten().map(|(stop, _)| stop))
+                .for_each(|stop| is_last[stop.index()] = true);
+            let streets =
+                query.lone_modes().map(|mode| (mode, StreetTimes::prepare(&query, mode, &sources, &targets)));
+            let last_stops = (0..is_last.len()).filter(|&stop| is_last[stop]).map(StopId::new).collect();
+            Shortcuts { last_walks, last_stops, streets: streets.collect() }
         });
         Self { query, sources, targets, shortcuts }
     }
@@ -76,8 +88,41 @@ impl<'a> Matrix<'a> {
     }
 
     fn by_shortcuts(&self, query: &Query, shortcuts: &Shortcuts, memory: &mut MatrixMemory) -> Vec<Cost> {
-        let MatrixMemory { endings, alighted, streets, .. } = memory;
-        endings.search_stops(query, LONGEST_JOURNEY);
+        let mut limit = memory.reach.max(SHORTEST_REACH);
+        let mut costs = loop {
+            let costs = self.by_transit(query, shortcuts, limit, memory);
+            let is_served = |index: usize| {
+                !shortcuts.last_walks[index].is_empty() || !self.targets[index].stops.is_empty()
+            };
+            let longest = (0..costs.len())
+                .filter(|&index| is_served(index))
+                .map(|index| costs[index])
+                .max()
+                .unwrap_or(0);
+            if longest <= limit || limit >= WHOLE_DAY || !query.has_rides() {
+                memory.reach = (longest + longest / 4).min(WHOLE_DAY);
+                break costs;
+            }
+            // Journeys that were found but end too late bound the next try, which is then the last.
+            limit = if longest < UNREACHED { longest } else { 4 * limit }.min(WHOLE_DAY);
+        };
+        // The fastest mode goes first, to bound the others.
+        for (mode, times) in shortcuts.streets.iter().rev() {
+            times.improve(query, *mode, &mut memory.streets, &self.targets, &mut costs);
+        }
+        costs
+    }
+
+    /// By target. Exact up to `limit`, and above it otherwise.
+    fn by_transit(
+        &self,
+        query: &Query,
+        shortcuts: &Shortcuts,
+        limit: Cost,
+        memory: &mut MatrixMemory,
+    ) -> Vec<Cost> {
+        let MatrixMemory { endings, alighted, .. } = memory;
+        endings.search_stops(query, limit, &shortcuts.last_stops);
         alighted.clear();
         alighted.resize(query.network.timetable.stops.len(), NEVER);
         for last in endings.stops().filter(|last| last.allowance >= 0) {
@@ -89,12 +134,7 @@ impl<'a> Matrix<'a> {
             let otherwise = endings.cost_to(query, target);
             if seconds <= HORIZON { otherwise.min(Cost::from(seconds) * SECOND) } else { otherwise }
         });
-        let mut costs: Vec<Cost> = costs.collect();
-        // The fastest mode goes first, to bound the others.
-        for (mode, times) in shortcuts.streets.iter().rev() {
-            times.improve(query, *mode, streets, &self.targets, &mut costs);
-        }
-        costs
+        costs.collect()
     }
 
     fn by_endings(&self, mut query: Query, memory: &mut MatrixMemory) -> Result<Vec<Cost>, RouteError> {

@@ -11,7 +11,7 @@ use crate::{
     network::{Network, StopId},
     route::{
         Direction, HORIZON,
-        transit::{NEVER, Raptor, task},
+        transit::{NEVER, Raptor, Stops, task},
     },
     search::{
         Node, observe,
@@ -77,7 +77,7 @@ impl Memory {
 
         let (mut ready, mut bests) = (vec![NEVER; table.stops.len()], Vec::new());
         let (mut tally, ()) = watch(Tally::default(), || {
-            Raptor::default().run_watched(&task, |raptor| {
+            Raptor::default().run_towards(&task, Stops::NONE, &mut |raptor| {
                 for (stop, known) in ready.iter_mut().enumerate() {
                     let (_, time) = raptor.earliest(StopId::new(stop));
                     if time < std::mem::replace(known, time) {

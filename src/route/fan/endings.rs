@@ -2,8 +2,7 @@
 
 use super::spread::{Spread, Walker};
 use crate::{
-    modes::Automaton,
-    network::ArcId,
+    network::{ArcId, StopId},
     route::{
         multimodal::{Finding, GeneralSearch, LastLeg, LastStop},
         options::{HORIZON, SECOND, StreetMode, whole_seconds},
@@ -74,18 +73,20 @@ impl Endings {
             });
             return outcome.map_err(|_| RouteError::TooLarge);
         }
-        self.search_stops(query, limit);
+        self.search_stops(query, limit, &[]);
         self.walk_on(query, limit);
-        lone_modes(query)
+        query
+            .lone_modes()
             .for_each(|mode| self.travel(query, mode, limit.min(query.options.longest_leg(mode))));
         Ok(())
     }
 
-    /// Finds only the stops, for a query that does not need the general search.
-    pub fn search_stops(&mut self, query: &Query, limit: Cost) {
+    /// Finds only the stops, for a query that does not need the general search. If there are `goals`, it may leave out
+    /// those that lead to none of them within the limit.
+    pub fn search_stops(&mut self, query: &Query, limit: Cost, goals: &[StopId]) {
         self.clear(query);
         if query.has_rides() {
-            self.ride(query, limit);
+            self.ride(query, limit, goals);
         }
     }
 
@@ -107,12 +108,12 @@ impl Endings {
         }
     }
 
-    fn ride(&mut self, query: &Query, limit: Cost) {
+    fn ride(&mut self, query: &Query, limit: Cost, goals: &[StopId]) {
         let direction = query.direction;
         let (view, automaton) = (query.view(direction), query.automaton(direction));
         let start = view.time(query.time);
         self.first_walks.explore(query, direction, limit.min(query.options.max_walk));
-        self.raptor.run(&Task {
+        let task = Task {
             view,
             alphabet: &query.modes.alphabet,
             automaton,
@@ -123,7 +124,8 @@ impl Endings {
             max_rides: query.options.max_rides,
             lines: &[],
             opposite: None,
-        });
+        };
+        self.raptor.run_towards(&task, Stops { own: goals, walks: &[] }, &mut |_| {});
         for (state, stop, time) in self.raptor.alightings() {
             let cost = Cost::from(time - start) * SECOND;
             let last = LastStop::new(automaton, state, stop, cost, query.options.max_walk);
@@ -184,16 +186,11 @@ impl Endings {
     }
 }
 
-/// The street modes that can be a whole journey.
-pub fn lone_modes<'a>(query: &'a Query) -> impl Iterator<Item = StreetMode> + 'a {
-    StreetMode::ALL.into_iter().filter(|mode| query.modes.forward.ends_with(Automaton::START, mode.symbol()))
-}
-
 /// The best cost to `far` that passes no node, or [`UNREACHED`].
 fn direct_cost(query: &Query, far: &Terminal) -> Cost {
     let (start, end) = query.direction.order(query.terminals(query.direction).0, far);
     let paths =
-        lone_modes(query).filter_map(|mode| direct_path(&query.streets(mode, query.direction), start, end));
+        query.lone_modes().filter_map(|mode| direct_path(&query.streets(mode, query.direction), start, end));
     let paths = paths.filter(|path| path.cost <= query.options.longest_leg(path.mode));
     paths.fold(UNREACHED, |best, path| best.min(path.cost))
 }

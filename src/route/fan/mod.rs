@@ -9,7 +9,7 @@ mod search;
 mod sites;
 mod spread;
 
-pub use endings::{Endings, lone_modes};
+pub use endings::Endings;
 pub use optimistic::OptimisticFan;
 pub use profile::{Profile, Window};
 pub use search::FanSearch;

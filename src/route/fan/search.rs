@@ -5,7 +5,7 @@ use super::{
     spread::{Spread, Walker},
 };
 use crate::{
-    modes::{Automaton, Symbol},
+    modes::Symbol,
     network::{Point, StopId},
     route::{
         multimodal::{Finding, GeneralSearch},
@@ -59,8 +59,7 @@ impl<'a> FanSearch<'a> {
                 fan.improve(site, whole_seconds(cost));
             }
         };
-        let alone = |mode: &StreetMode| query.modes.forward.ends_with(Automaton::START, mode.symbol());
-        for mode in StreetMode::ALL.into_iter().filter(alone) {
+        for mode in query.lone_modes() {
             for (site, extra) in self.taps.extras() {
                 let (start, end) = direction.order(terminal, extra);
                 direct_path(&query.streets(mode, direction), start, end)
@@ -81,7 +80,7 @@ impl<'a> FanSearch<'a> {
         }
 
         let mut search = Dijkstra::default();
-        for graph in StreetMode::ALL.into_iter().filter(alone).map(|mode| query.streets(mode, direction)) {
+        for graph in query.lone_modes().map(|mode| query.streets(mode, direction)) {
             search.reset(graph.node_count());
             terminal
                 .anchors(graph.mode)

@@ -133,7 +133,7 @@ pub struct Raptor {
 
 impl Raptor {
     pub fn run(&mut self, task: &Task) {
-        self.run_watched(task, |_| {});
+        self.run_towards(task, task.targets, &mut |_| {});
     }
 
     /// One run of a range search (rRAPTOR). Each starts earlier than the last, with no later limit, and finds only
@@ -144,9 +144,10 @@ impl Raptor {
         self.run(task);
     }
 
-    /// Lets `watch` see the labels before the first round and after each.
-    pub fn run_watched(&mut self, task: &Task, mut watch: impl FnMut(&Self)) {
-        let goal = &Goal::new(&task.view, task.targets.with_costs());
+    /// Keeps only the labels from which one of `goals` may be reached within the limit. `watch` sees them before the
+    /// first round and after each.
+    pub fn run_towards(&mut self, task: &Task, goals: Stops, watch: &mut dyn FnMut(&Self)) {
+        let goal = &Goal::new(&task.view, goals.with_costs());
         self.reset(task);
         self.seed(task);
         self.mark_patterns(task, goal);
@@ -249,7 +250,7 @@ impl Raptor {
             // At the very start, the other search did not keep the alightings that only tied with its best.
             let is_too_soon = |other: &Raptor| time > task.start && other.earliest(stop).0 > -time;
             if time >= *limit
-                || time + goal.seconds_from(stop) > *limit
+                || goal.is_further_than(stop, *limit - time)
                 || !has_round_left
                 || task.opposite.is_some_and(is_too_soon)
             {
@@ -305,7 +306,7 @@ impl Raptor {
             let first_waiting = |state: State| first_slot(task.automaton.waiting(state));
             let Slot { alighted: time, cause, .. } = self.slots[first_slot(state) + stop.index()];
             // The limit may have fallen since.
-            if time + goal.seconds_from(stop) > self.limit {
+            if time > self.limit || goal.is_further_than(stop, self.limit - time) {
                 continue;
             }
             let (cause, after_walk) =

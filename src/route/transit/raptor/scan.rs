@@ -37,7 +37,7 @@ impl Raptor {
             let time = riding.arrives(position);
             let improves = time < self.slots[aboard_base + call.stop.index()].alighted;
             // What only ties with the limit is kept, as it may belong to a journey that leaves later.
-            if time >= self.limit || (improves && time + goal.seconds_from(call.stop) > self.limit) {
+            if time >= self.limit || (improves && goal.is_further_than(call.stop, self.limit - time)) {
                 if position > usize::from(marked.last) {
                     return None;
                 }
