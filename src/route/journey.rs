@@ -167,7 +167,12 @@ impl Journey {
 
     /// Seconds from the requested departure to arrival, or from departure to the requested arrival.
     pub fn cost(&self, query: &Query) -> i64 {
+        self.elapsed(query).1
+    }
+
+    /// The seconds from the requested time to its near end and to its far end, counted the way that the search runs.
+    pub fn elapsed(&self, query: &Query) -> (i64, i64) {
         let (start, end) = self.span(query);
-        query.direction.pick(end - query.time, query.time - start)
+        query.direction.pick((start - query.time, end - query.time), (query.time - end, query.time - start))
     }
 }

@@ -21,10 +21,7 @@ struct Ridden {
 
 impl Ridden {
     fn new(query: &Query, journey: Journey) -> Self {
-        let (start, end) = journey.span(query);
-        let (leaves, arrives) = query
-            .direction
-            .pick((start - query.time, end - query.time), (query.time - end, query.time - start));
+        let (leaves, arrives) = journey.elapsed(query);
         Self { journey, leaves, arrives }
     }
 }

@@ -13,10 +13,18 @@ use crate::{fixture::*, matrices::routed};
 fn without_speed_ups(bytes: &[u8]) -> Vec<u8> {
     let mut bytes = bytes.to_vec();
     for name in [&b"walk-hierarchy"[..], b"free-car-hierarchy", b"stop-potentials"] {
-        let at = bytes.windows(name.len()).position(|window| window == name).unwrap();
-        bytes[at] = b'x';
+        if let Some(at) = bytes.windows(name.len()).position(|window| window == name) {
+            bytes[at] = b'x';
+        }
     }
     seal(&mut bytes);
+    let file = NetworkFile::copy_from(&bytes).unwrap();
+    let network = file.network();
+    assert!(
+        network.walk_hierarchy.is_none()
+            && network.free_car_hierarchy.is_none()
+            && network.potentials.is_empty()
+    );
     bytes
 }
 
@@ -37,7 +45,7 @@ fn the_sample_town_gives_the_same_times_without_them() {
     let (mut fast, mut plain) = (open(&bytes), open(&without_speed_ups(&bytes)));
     let (file, random) = (NetworkFile::copy_from(&bytes).unwrap(), &mut Rng::with_seed(1));
     let (points, mut with_changes) = (&file.network().streets.points, 0);
-    for case in 0..600 {
+    for case in 0..900 {
         let [from, to] = [(); 2].map(|()| points[random.usize(..points.len())]);
         let request = json!({
             "from": {"lat": from.lat(), "lon": from.lon()},
