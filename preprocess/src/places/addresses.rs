@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 use waymeet::{
-    network::{Bounds, Interner, Places, Point, SEPARATOR, Streets, StringId},
+    network::{Bounds, Interner, Places, Plane, Point, SEPARATOR, Streets, StringId},
     places::{clusters, leading_number, name_key, named_streets},
 };
 
@@ -89,7 +89,10 @@ fn rows<'a>(houses: &[House<'a>], streets: &'a [Street]) -> Vec<Row<'a>> {
         let position = hilbert_position(house.point);
         let first =
             streets.partition_point(|street| street.position < position).saturating_sub(MAX_NAMESAKES / 2);
+        // The larger the region, the more namesakes, and a box rules out nearly all without trigonometry.
+        let nearby = Plane::around(house.point).bounds(2.0 * MAX_DISTANCE);
         let distances = (streets.iter().enumerate().skip(first).take(MAX_NAMESAKES))
+            .filter(|(_, street)| street.bounds.intersects(nearby))
             .map(|(index, street)| (house.point.metres_to(street.bounds.nearest(house.point)), index));
         match distances.filter(|&(metres, _)| metres <= MAX_DISTANCE).min_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((_, index)) => rows[index].1.push((house.number, house.point)),

@@ -15,7 +15,8 @@ use super::{
 };
 
 const JUNCTIONS_PER_LOCAL_BUS: usize = 850;
-const LOCAL_BUS_METRES: f64 = 7000.0;
+/// In a town large enough for it. A region then has 5 million stop times to 750,000 junctions.
+const LOCAL_BUS_METRES: f64 = 7500.0;
 const TUNNEL_STEPS: usize = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
