@@ -19,8 +19,10 @@ pub fn contract(streets: &Streets, travel: Travel) -> Contraction {
     let count = overlay.state_count();
     let mut witness = WitnessSearch::new(count);
     let mut depths = vec![0; count];
+    // By state: the shortcuts that it would need. Keeping them saves most of the searches that rank it again.
+    let mut forecasts: Vec<_> = (0..count).map(|state| witness.shortcuts(&overlay, state)).collect();
     let mut priorities: Vec<u32> =
-        (0..count).map(|state| priority(&overlay, state, &witness.shortcuts(&overlay, state), 0)).collect();
+        (0..count).map(|state| priority(&overlay, state, &forecasts[state], 0)).collect();
     let mut queue: BinaryHeap<_> = (0..count).map(|state| Reverse((priorities[state], state))).collect();
     let mut contracted = vec![false; count];
 
@@ -28,12 +30,13 @@ pub fn contract(streets: &Streets, travel: Travel) -> Contraction {
         if contracted[state] || queued != priorities[state] {
             continue;
         }
-        contracted[state] = true;
+        (contracted[state], forecasts[state]) = (true, Vec::new());
         let shortcuts = witness.shortcuts(&overlay, state);
         for neighbour in overlay.bypass(state, &shortcuts) {
             depths[neighbour] = depths[neighbour].max(depths[state] + 1);
-            let needed = witness.shortcuts(&overlay, neighbour);
-            priorities[neighbour] = priority(&overlay, neighbour, &needed, depths[neighbour]);
+            let needed = &mut forecasts[neighbour];
+            witness.revise(&overlay, neighbour, (state, &shortcuts), needed);
+            priorities[neighbour] = priority(&overlay, neighbour, needed, depths[neighbour]);
             queue.push(Reverse((priorities[neighbour], neighbour)));
         }
     }

@@ -12,6 +12,12 @@ pub struct Arc {
     pub street_count: u32,
 }
 
+impl Arc {
+    pub fn time_with(&self, next: &Self) -> u32 {
+        (self.time + next.time).min(Link::MAX_WEIGHT)
+    }
+}
+
 pub struct Shortcut {
     pub tail: StateId,
     pub arc: Arc,
@@ -25,7 +31,7 @@ impl Shortcut {
     pub fn through(middle: usize, into: &Arc, onward: &Arc) -> Self {
         let arc = Arc {
             other: onward.other,
-            time: (into.time + onward.time).min(Link::MAX_WEIGHT),
+            time: into.time_with(onward),
             middle: StateId::new(middle),
             street_count: into.street_count + onward.street_count,
         };

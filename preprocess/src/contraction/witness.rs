@@ -2,7 +2,9 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::overlay::{Overlay, Shortcut};
+use waymeet::network::StateId;
+
+use super::overlay::{Arc, Overlay, Shortcut};
 
 /// Giving up early costs a needless shortcut, never a wrong answer.
 const MAX_SETTLED: usize = 300;
@@ -12,36 +14,93 @@ pub struct WitnessSearch {
     touched: Vec<u32>,
     /// Time in the high half and state in the low half.
     queue: BinaryHeap<Reverse<u64>>,
+    /// The time and the far end of the paths that may still get a witness, the slowest last.
+    open: Vec<(u32, StateId)>,
 }
 
 impl WitnessSearch {
     pub fn new(state_count: usize) -> Self {
-        Self { times: vec![u32::MAX; state_count], touched: Vec::new(), queue: BinaryHeap::new() }
+        let (touched, queue, open) = Default::default();
+        Self { times: vec![u32::MAX; state_count], touched, queue, open }
     }
 
     /// The shortcuts that contracting `middle` would need.
     pub fn shortcuts(&mut self, overlay: &Overlay, middle: usize) -> Vec<Shortcut> {
         let mut needed = Vec::new();
-        let mut open = Vec::new();
-        for into in &overlay.incoming[middle] {
-            let onward = overlay.outgoing[middle].iter().filter(|onward| {
-                onward.other > into.other || (onward.other < into.other && !overlay.is_symmetric)
-            });
-            open.extend(onward.map(|onward| Shortcut::through(middle, into, onward)));
-            self.remove_witnessed(overlay, into.other.index(), middle, &mut open);
-            needed.extend(open.iter().filter(|_| overlay.is_symmetric).map(Shortcut::reversed));
-            needed.append(&mut open);
-        }
+        self.add_needed(overlay, middle, |_| true, |_| false, &mut needed);
         needed
     }
 
-    fn remove_witnessed(
+    /// Brings what `middle` `needed` up to date, now that `added` has taken the place of its neighbour `gone`.
+    ///
+    /// Only paths over the new arcs are searched. Another's witness may have tied with it and gone, so the result
+    /// serves to rank states, not to contract them.
+    pub fn revise(
         &mut self,
         overlay: &Overlay,
-        source: usize,
-        avoided: usize,
-        open: &mut Vec<Shortcut>,
+        middle: usize,
+        (gone, added): (usize, &[Shortcut]),
+        needed: &mut Vec<Shortcut>,
     ) {
+        let ends = || added.iter().map(|shortcut| (shortcut.tail, shortcut.arc.other));
+        let tails: Vec<StateId> = ends().filter(|ends| ends.1.index() == middle).map(|ends| ends.0).collect();
+        let heads: Vec<StateId> = ends().filter(|ends| ends.0.index() == middle).map(|ends| ends.1).collect();
+        needed.retain(|Shortcut { tail, arc: Arc { other: head, .. } }| {
+            tail.index() != gone && head.index() != gone && !tails.contains(tail) && !heads.contains(head)
+        });
+        self.add_needed(overlay, middle, |tail| tails.contains(&tail), |head| heads.contains(&head), needed);
+    }
+
+    /// Adds the shortcuts from a chosen tail or to a chosen head. A symmetric overlay has only tails to choose.
+    fn add_needed(
+        &mut self,
+        overlay: &Overlay,
+        middle: usize,
+        is_tail: impl Fn(StateId) -> bool,
+        is_head: impl Fn(StateId) -> bool,
+        needed: &mut Vec<Shortcut>,
+    ) {
+        let (incoming, outgoing) = (&overlay.incoming[middle], &overlay.outgoing[middle]);
+        for into in incoming.iter().filter(|into| is_tail(into.other)) {
+            let onward = outgoing.iter().filter(|onward| {
+                let is_twin = overlay.is_symmetric && onward.other < into.other && is_tail(onward.other);
+                onward.other != into.other && !is_twin
+            });
+            self.for_each_unwitnessed(&overlay.outgoing, middle, into, onward, |onward| {
+                let shortcut = Shortcut::through(middle, into, onward);
+                needed.extend(overlay.is_symmetric.then(|| shortcut.reversed()));
+                needed.push(shortcut);
+            });
+        }
+        for onward in outgoing.iter().filter(|onward| !overlay.is_symmetric && is_head(onward.other)) {
+            let into = incoming.iter().filter(|into| into.other != onward.other && !is_tail(into.other));
+            self.for_each_unwitnessed(&overlay.incoming, middle, onward, into, |into| {
+                needed.push(Shortcut::through(middle, into, onward));
+            });
+        }
+    }
+
+    /// Visits each of the `far` arcs that, with the `near` one, makes the only fastest path between their ends.
+    fn for_each_unwitnessed<'a>(
+        &mut self,
+        arcs: &[Vec<Arc>],
+        middle: usize,
+        near: &Arc,
+        far: impl Iterator<Item = &'a Arc> + Clone,
+        visit: impl FnMut(&'a Arc),
+    ) {
+        self.open.extend(far.clone().map(|far| (near.time_with(far), far.other)));
+        self.open.sort_unstable();
+        self.search(arcs, near.other.index(), middle);
+        far.filter(|far| self.times[far.other.index()] > near.time_with(far)).for_each(visit);
+        self.open.clear();
+        self.queue.clear();
+        for state in self.touched.drain(..) {
+            self.times[state as usize] = u32::MAX;
+        }
+    }
+
+    fn search(&mut self, arcs: &[Vec<Arc>], source: usize, avoided: usize) {
         self.reach(source, 0);
         let mut settled = 0;
         while let Some(Reverse(entry)) = self.queue.pop() {
@@ -49,23 +108,17 @@ impl WitnessSearch {
             if time > self.times[state] {
                 continue;
             }
-            // A head that was settled without a witness can no longer get one.
-            let undecided = open.iter().filter(|shortcut| self.times[shortcut.arc.other.index()] > time);
-            let limit = undecided.map(|shortcut| shortcut.arc.time).max().unwrap_or(0);
+            while self.open.pop_if(|&mut (limit, end)| self.times[end.index()] <= limit).is_some() {}
+            let limit = self.open.last().map_or(0, |&(limit, _)| limit);
             if time >= limit || settled == MAX_SETTLED {
                 break;
             }
             settled += 1;
-            for arc in &overlay.outgoing[state] {
+            for arc in &arcs[state] {
                 if time + arc.time <= limit && arc.other.index() != avoided {
                     self.reach(arc.other.index(), time + arc.time);
                 }
             }
-            open.retain(|shortcut| self.times[shortcut.arc.other.index()] > shortcut.arc.time);
-        }
-        self.queue.clear();
-        for state in self.touched.drain(..) {
-            self.times[state as usize] = u32::MAX;
         }
     }
 
