@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     network::{Mode, Network, PlaceCategory, Point},
-    places::{self, Index, Spot, What},
+    places::{self, Index, Spot, Surroundings, What},
 };
 
 /// In characters.
@@ -142,8 +142,12 @@ pub(crate) fn search(
     })
 }
 
-pub(crate) fn place_at(network: &Network, request: &PlaceAtRequest) -> Result<PlaceAtReply, Error> {
-    let spot = places::place_at(network, point(request.lat, request.lon)?);
+pub(crate) fn place_at(
+    network: &Network,
+    around: &Surroundings,
+    request: &PlaceAtRequest,
+) -> Result<PlaceAtReply, Error> {
+    let spot = places::place_at(network, around, point(request.lat, request.lon)?);
     Ok(PlaceAtReply { place: describe(network, spot.as_slice()).pop() })
 }
 

@@ -1,5 +1,7 @@
 //! The facade that answers requests.
 
+use std::cell::OnceCell;
+
 use serde::Serialize;
 use serde_json::Value;
 
@@ -25,7 +27,7 @@ use super::{
 use crate::{
     alternatives::Workspace,
     network::NetworkFile,
-    places::Index,
+    places::{Index, Surroundings},
     route::{Method, Router},
 };
 
@@ -56,6 +58,7 @@ pub struct Planner {
     enumerations: Enumerations,
     alternatives: Workspace,
     names: Option<Index>,
+    surroundings: OnceCell<Surroundings>,
     example: Example,
 }
 
@@ -74,6 +77,7 @@ impl Planner {
             enumerations,
             alternatives,
             names: None,
+            surroundings: OnceCell::new(),
             example,
         }
     }
@@ -154,7 +158,8 @@ impl Planner {
 
     /// The address, stop, landmark or street at a point.
     pub fn place_at(&self, request: &PlaceAtRequest) -> Result<PlaceAtReply, Error> {
-        places::place_at(self.file.network(), request)
+        let network = self.file.network();
+        places::place_at(network, self.surroundings.get_or_init(|| Surroundings::of(network)), request)
     }
 
     /// The next vehicles to leave a stop or station.

@@ -1,6 +1,7 @@
 //! Everything that has a name, as lists of words. The first search builds it.
 
 use super::{
+    codes::Codes,
     spot::What,
     stops,
     streets::named_streets,
@@ -31,7 +32,10 @@ pub struct Index {
     pub entries: Vec<Entry>,
     /// By entry.
     pub words: Lists<u32>,
+    /// By word of the vocabulary: the entries that have it, in order.
+    pub users: Lists<u32>,
     pub vocabulary: Vocabulary,
+    pub codes: Codes,
     pub localities: std::ops::Range<usize>,
     /// The mean position of the stops, or of all entries where there are none.
     pub centre: Point,
@@ -99,6 +103,11 @@ impl Index {
             (count, y, x) = (count + 1, y + i64::from(entry.point.y()), x + i64::from(entry.point.x()));
         }
         let centre = Point::new((y / count.max(1)) as i32, (x / count.max(1)) as i32);
-        Self { entries, words, vocabulary: builder.vocabulary, localities, centre }
+        let mut uses = Vec::with_capacity(words.items.len());
+        for id in 0..entries.len() {
+            uses.extend(words.get(id).iter().map(|&word| (word as usize, id as u32)));
+        }
+        let (users, codes) = (Lists::grouped(builder.vocabulary.count(), uses), Codes::of(network));
+        Self { entries, words, users, vocabulary: builder.vocabulary, codes, localities, centre }
     }
 }

@@ -32,6 +32,7 @@ pub struct Typed<'a> {
     pub numbers: WordSet,
 }
 
+#[derive(Clone, Copy)]
 pub struct Fit {
     pub cost: u32,
     /// The typed words that the name does not account for.
@@ -75,6 +76,11 @@ impl<'a> Typed<'a> {
     #[inline]
     pub fn touching(&self, name: &[u32]) -> WordSet {
         name.iter().fold(0, |set, &word| set | self.takers[word as usize])
+    }
+
+    /// The words of the vocabulary that one of the `typed` words could be.
+    pub fn taken_by(&self, typed: WordSet) -> impl Iterator<Item = usize> {
+        (0..self.takers.len()).filter(move |&word| self.takers[word] & typed != 0)
     }
 
     /// Whether some word was typed that sets `name` apart.

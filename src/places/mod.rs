@@ -1,6 +1,8 @@
 //! Places by name and by position, and what leaves from a stop. `docs/places.md` gives the rules.
 
+mod codes;
 mod departures;
+mod grid;
 mod houses;
 mod index;
 mod letters;
@@ -16,7 +18,7 @@ mod words;
 pub(crate) use departures::{Leaving, next_departures};
 pub use houses::leading_number;
 pub(crate) use index::Index;
-pub(crate) use nearby::{descriptions, place_at};
+pub(crate) use nearby::{Surroundings, descriptions, place_at};
 pub(crate) use ranking::search;
 pub(crate) use spot::{Spot, What};
 pub(crate) use stops::modes_at;

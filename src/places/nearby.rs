@@ -1,6 +1,7 @@
 //! What lies at a point, and how to say where a place is.
 
 use super::{
+    grid::Grid,
     houses,
     spot::{Spot, What},
     stops::is_served,
@@ -8,7 +9,7 @@ use super::{
     words::name_key,
 };
 use crate::network::{
-    ArchivedLandmark, ArchivedPlaces, EdgeId, Network, PlaceCategory, Plane, Point, way_flags,
+    ArchivedLandmark, ArchivedPlaces, Bounds, EdgeId, Network, PlaceCategory, Plane, Point, way_flags,
 };
 
 /// In metres, as are the rest. Beyond this, only the locality names a point.
@@ -22,8 +23,32 @@ const STREET_HANDICAP: f64 = 30.0;
 const FAR_STOP_HANDICAP: f64 = 80.0;
 const TUNNEL_HANDICAP: f64 = 50.0;
 
+/// Where the stops, the rows of houses and the landmarks lie. The first `placeAt` builds it.
+pub struct Surroundings {
+    stops: Grid,
+    rows: Grid,
+    landmarks: Grid,
+}
+
+impl Surroundings {
+    pub fn of(network: &Network) -> Self {
+        let table = network.timetable;
+        let (rows, landmarks) =
+            network.places.map_or((&[][..], &[][..]), |places| (&places.rows[..], &places.landmarks[..]));
+        let stop = |index: usize| Bounds::around([table.stop(table.stops_by_id[index]).point]);
+        let landmark = |index: usize| {
+            Plane::around(landmarks[index].point).bounds(landmarks[index].radius.to_native().into())
+        };
+        Self {
+            stops: Grid::over(table.stops_by_id.len(), &stop),
+            rows: Grid::over(rows.len(), &|row| rows[row].bounds),
+            landmarks: Grid::over(landmarks.len(), &landmark),
+        }
+    }
+}
+
 /// What someone standing at `point` would say that they are at.
-pub fn place_at(network: &Network, point: Point) -> Option<Spot> {
+pub fn place_at(network: &Network, around: &Surroundings, point: Point) -> Option<Spot> {
     let (plane, table) = (Plane::around(point), network.timetable);
     let area = plane.bounds(MAX_DISTANCE);
     let (mut best, mut least) = (None, f64::INFINITY);
@@ -32,7 +57,8 @@ pub fn place_at(network: &Network, point: Point) -> Option<Spot> {
             (best, least) = (Some(spot), metres + handicap);
         }
     };
-    for &id in table.stops_by_id.iter() {
+    for index in around.stops.candidates(area) {
+        let id = table.stops_by_id[index as usize];
         let stop = table.stop(id);
         if area.contains(stop.point) && is_served(table, id) {
             let (metres, id) = (plane.metres_between(point, stop.point), stop.station.some().unwrap_or(id));
@@ -46,7 +72,8 @@ pub fn place_at(network: &Network, point: Point) -> Option<Spot> {
     }
     let Some(places) = network.places else { return best };
     let beside = plane.bounds(HOUSE_REACH);
-    for row in (0..places.rows.len()).filter(|&row| places.rows[row].bounds.intersects(beside)) {
+    let rows = around.rows.candidates(beside).into_iter().map(|row| row as usize);
+    for row in rows.filter(|&row| places.rows[row].bounds.intersects(beside)) {
         for (number, at) in places.houses(row) {
             let metres = plane.metres_between(point, at);
             if metres <= HOUSE_REACH {
@@ -54,7 +81,8 @@ pub fn place_at(network: &Network, point: Point) -> Option<Spot> {
             }
         }
     }
-    for landmark in places.landmarks.iter() {
+    for index in around.landmarks.candidates(area) {
+        let landmark = &places.landmarks[index as usize];
         let to_centre = plane.metres_between(point, landmark.point);
         let metres = (to_centre - f64::from(landmark.radius.to_native())).max(0.0);
         if metres <= HOUSE_REACH {

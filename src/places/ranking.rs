@@ -5,12 +5,12 @@ use std::collections::BinaryHeap;
 use super::{
     houses,
     index::{Entry, Index},
-    matching::{Typed, WordSet},
+    matching::{Fit, Typed, WordSet},
     spot::{Spot, What},
     stops::{is_served, modes_at},
     words::{is_among, name_key},
 };
-use crate::network::{Network, Plane, Point, StopId};
+use crate::network::{Network, Plane, Point};
 
 /// For a typed article that the name lacks.
 const STRAY_FILLER: u32 = 8;
@@ -54,7 +54,7 @@ struct Match<'a> {
 /// At most `count` places, the best first.
 pub fn search(network: &Network, index: &Index, text: &str, near: Option<Point>, count: usize) -> Vec<Spot> {
     let search = Search::new(network, index, text);
-    let mut found = stops_with_code(network, text.trim(), count);
+    let mut found = stops_with_code(network, index, text.trim(), count);
     let mut is_lenient = false;
     let mut candidates = search.candidates(near, is_lenient);
     if candidates.is_empty() && found.is_empty() {
@@ -66,7 +66,8 @@ pub fn search(network: &Network, index: &Index, text: &str, near: Option<Point>,
     for _ in 0..MAX_CANDIDATES {
         let Some(key) = candidates.pop().filter(|_| found.len() < count) else { break };
         let id = !key as u32 as usize;
-        let Some(fit) = search.fit(id, is_lenient) else { continue };
+        let fit = search.typed.fit(index.words.get(id));
+        let Some(fit) = fit.and_then(|fit| search.fit(id, fit, is_lenient)) else { continue };
         if fit.cost > *limit.get_or_insert(fit.cost + MAX_SHORTFALL) {
             continue;
         }
@@ -86,24 +87,16 @@ pub fn search(network: &Network, index: &Index, text: &str, near: Option<Point>,
     found
 }
 
-fn stops_with_code(network: &Network, text: &str, count: usize) -> Vec<Spot> {
+fn stops_with_code(network: &Network, index: &Index, text: &str, count: usize) -> Vec<Spot> {
     let (table, mut found) = (network.timetable, Vec::<Spot>::new());
-    let mut offer = |id: StopId, code: &[u8]| {
-        let is_new = || found.len() < count && found.iter().all(|spot| spot.what != What::Stop(id));
-        if !text.is_empty() && code.eq_ignore_ascii_case(text.as_bytes()) && is_served(table, id) && is_new()
+    for id in index.codes.stops(network, text) {
+        if found.len() < count && is_served(table, id) && found.iter().all(|spot| spot.what != What::Stop(id))
         {
             let stop = table.stop(id);
-            found.push(Spot {
-                what: What::Stop(id),
-                name: table.strings.get(stop.name).to_owned(),
-                point: stop.point,
-            });
+            let name = table.strings.get(stop.name).to_owned();
+            found.push(Spot { what: What::Stop(id), name, point: stop.point });
         }
-    };
-    if let Some(places) = network.places {
-        places.stop_codes.iter().for_each(|code| offer(code.stop, places.strings.bytes_of(code.code)));
     }
-    table.stops_by_id.iter().for_each(|&id| offer(id, table.strings.bytes_of(table.stop(id).id)));
     found
 }
 
@@ -152,26 +145,46 @@ impl<'a> Search<'a> {
         let plane = Plane::around(near);
         let mut candidates = BinaryHeap::new();
         let first = if typed.numbers == 0 { self.index.localities.start } else { 0 };
-        for (id, entry) in self.index.entries.iter().enumerate().skip(first) {
-            let touching = typed.touching(self.index.words.get(id));
-            if touching != 0
-                && needed & !touching == 0
-                && let Some(fit) = self.fit(id, is_lenient)
-            {
+        // Namesakes mostly come together, and a region has many.
+        let mut last: (&[u32], Option<Fit>) = (&[], None);
+        self.for_each_touched(needed, first, &mut |id| {
+            let (entry, name) = (&self.index.entries[id], self.index.words.get(id));
+            if name != last.0 {
+                last = (name, if needed & !typed.touching(name) == 0 { typed.fit(name) } else { None });
+            }
+            if let Some(fit) = last.1.and_then(|fit| self.fit(id, fit, is_lenient)) {
                 let nearest = if fit.number.is_some() { fit.point } else { entry.bounds.nearest(near) };
                 let distance = cost_of_distance(plane.metres_between(near, nearest)) / slack;
                 let score = fit.cost + distance + u32::from(u8::MAX - entry.importance);
                 candidates.push(!(u64::from(score) << 32 | id as u64));
             }
-        }
+        });
         candidates
     }
 
+    /// Visits the entries from `first` on that have the rarest `needed` word, or any typed word if none is needed.
+    fn for_each_touched(&self, needed: WordSet, first: usize, visit: &mut dyn FnMut(usize)) {
+        let users = |typed: WordSet| self.typed.taken_by(typed).map(|word| self.index.users.get(word));
+        let each_needed = (0..WordSet::BITS).map(|position| needed & 1 << position).filter(|&bit| bit != 0);
+        let rarest = each_needed.min_by_key(|&bit| users(bit).map(<[u32]>::len).sum::<usize>());
+        let mut marks = vec![0_u64; self.index.entries.len().div_ceil(64)];
+        for ids in users(rarest.unwrap_or(WordSet::MAX)) {
+            for &id in &ids[ids.partition_point(|&id| (id as usize) < first)..] {
+                marks[id as usize / 64] |= 1 << (id % 64);
+            }
+        }
+        for (block, mut bits) in marks.into_iter().enumerate() {
+            while bits != 0 {
+                visit(block * 64 + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+    }
+
     /// Accounts for the words that an entry's name leaves over: as a house number, a locality, or noise.
-    fn fit(&self, id: usize, is_lenient: bool) -> Option<Match<'a>> {
+    fn fit(&self, id: usize, fit: Fit, is_lenient: bool) -> Option<Match<'a>> {
         let (typed, entry) = (&self.typed, &self.index.entries[id]);
         let name = self.index.words.get(id);
-        let fit = typed.fit(name)?;
         let (mut rest, mut found) =
             (fit.left_over, Match { cost: fit.cost, point: entry.point, number: None });
         let is_row = matches!(entry.what, What::Address { .. });
