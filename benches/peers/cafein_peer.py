@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import timedelta
 from typing import TypedDict
 
-import cafein
+from cafein import TransportNetwork
 from harness import Answer, Job, Measured, Request, main
 
 TRANSFER_METRES = 1000
@@ -16,7 +16,7 @@ class Journey(TypedDict):
 
 def prepare(job: Job) -> None:
     speed = job.requests[0]["walkSpeed"]
-    network = cafein.TransportNetwork.from_gtfs(
+    network = TransportNetwork.from_gtfs(
         job.feeds,
         osm_pbf=job.osm,
         walking_speed_kmph=speed * 3.6,
@@ -27,7 +27,7 @@ def prepare(job: Job) -> None:
 
 
 def run(job: Job) -> Measured:
-    network, departure = cafein.TransportNetwork.load(job.folder / "network.cafein"), job.departure
+    network, departure = TransportNetwork.load(job.folder / "network.cafein"), job.departure
     start = departure.hour * 3600 + departure.minute * 60 + departure.second
 
     def asking(max_walk: timedelta, geometries: bool) -> Callable[[Request], list[Journey]]:

@@ -47,10 +47,11 @@ def run(job: Job) -> Measured:
             return None
         return ferrobus.find_route(model, *ends, start, 0)
 
+    linked = [link_ends(request) for request in job.requests]
     runs = [
         job.time_each("", job.requests, lambda request: search(link_ends(request)), read),
         job.time_each("its more thorough search", job.requests, search_thoroughly, read),
-        job.time_each("ends linked beforehand", [link_ends(request) for request in job.requests], search, read),
+        job.time_each("ends linked beforehand", linked, search, read),
     ]
     return Measured(runs, job.time_each("", job.requests, trivial, read))
 

@@ -33,7 +33,8 @@ def run(job: Job) -> Measured:
         return [math.ceil(sum(seconds[edge] for edge in path)) for path in paths] or None
 
     timed = job.time_each("", [ends(request) for request in job.requests], ask, read)
-    return Measured([timed], job.time_each("", [ends(request) for request in job.standing_still()], ask, read))
+    trivial = job.time_each("", [ends(request) for request in job.standing_still()], ask, read)
+    return Measured([timed], trivial)
 
 
 main(prepare, run)

@@ -43,7 +43,8 @@ def run(job: Job) -> Measured:
     def time(setting: str, requests: list[Request], steps: bool) -> Timed:
         ends = ([(end["lon"], end["lat"]) for end in (it["from"], it["to"])] for it in requests)
         options = {"steps": steps, "geometries": "polyline6", "overview": "full", "generate_hints": False}
-        return job.time_each(setting, [osrm.RouteParameters(coordinates=it, **options) for it in ends], ask, read)
+        parameters = [osrm.RouteParameters(coordinates=it, **options) for it in ends]
+        return job.time_each(setting, parameters, ask, read)
 
     # A route of no length would still cost the engine a sixth of a real one, so this is refused unread.
     def refused(parameters: osrm.RouteParameters) -> None:

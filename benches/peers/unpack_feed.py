@@ -1,4 +1,4 @@
-"""`unpack_feed.py FEED FOLDER`: a GTFS feed as a folder, with two digits to every hour, as ferrobus needs it."""
+"""`unpack_feed.py FEED FOLDER`: a GTFS feed as a folder, with the two-digit hours that ferrobus needs."""
 
 import csv
 import shutil

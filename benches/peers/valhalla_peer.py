@@ -55,7 +55,8 @@ def run(job: Job) -> Measured:
 
     texts = [to_text(job.row, request) for request in job.requests]
     # `status` takes the same text through the binding, and searches nothing.
-    return Measured([job.time_each("", texts, ask, read)], job.time_each("", texts, actor.status, lambda _: None))
+    trivial = job.time_each("", texts, actor.status, lambda _: None)
+    return Measured([job.time_each("", texts, ask, read)], trivial)
 
 
 main(prepare, run)

@@ -149,8 +149,8 @@ fn lookups(planner: &mut Planner, requests: &Requests) -> Vec<Row> {
         points[..points.len().div_ceil(5)].iter().filter_map(tile).collect()
     };
     let typing = Names::new(planner, requests).typed(|text, at| text.truncate(at + 1));
-    // The engine has nothing to look at there, which leaves the cost of asking.
-    let nowhere = json!({"type": "placeAt", "lat": -89, "lon": 0});
+    // The engine has nothing to look at in the Pacific, which leaves the cost of asking.
+    let nowhere = json!({"type": "placeAt", "lat": 0, "lon": -140});
     vec![
         ("search", "Search, while typing", typing),
         ("place-at", "The place at a point", points.clone()),
