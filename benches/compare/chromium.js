@@ -52,6 +52,7 @@ export async function startChromium(network, folder, pace) {
         version: browser.version(),
         firstOpening: await inPage.evaluate((it) => it.firstOpening),
         echo: await inPage.evaluate((it, count) => it.echoes(count), ECHOES),
+        blob: await inPage.evaluate((it) => it.blobSize()),
         memory: { blank, opened, used },
         sizes: Object.fromEntries(sizes),
       };
@@ -70,7 +71,7 @@ async function memoryOf(browser, page) {
 }
 
 /**
- * A page and its workers share one process, so its peak counts every copy of the file, however brief.
+ * A page and its workers share one process, so its peak counts every copy of the file in them, however brief.
  * @param {Browser} browser
  */
 async function peakOfRenderer(browser) {

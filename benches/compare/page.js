@@ -38,7 +38,7 @@ export async function startPage({ entry, pace }) {
   const before = performance.now();
   const planner = await Planner.open("network.waymeet", { workerUrl: "metered-worker.js" });
   const firstOpening = performance.now() - before;
-  // Starts the worker for tiles, as any page with a map does.
+  // Starts the worker for tiles, if they have their own, as any page with a map does.
   await planner.mapTile({ z: 20, x: 0, y: 0 });
 
   /** @param {{ type: string, fields: object }} request */
@@ -52,6 +52,7 @@ export async function startPage({ entry, pace }) {
 
   return {
     firstOpening,
+    blobSize: () => planner.file.size,
     /** @param {string[]} lines */
     requests(lines) {
       const requests = lines.map((line) => JSON.parse(line)).map(({ type, ...fields }) => ({ type, fields }));

@@ -3,9 +3,9 @@
 import { figure, megabytes, paragraphs, table, times } from "./markdown.js";
 import { peerSections } from "./peer-report.js";
 import { median, percentile, ratio } from "./statistics.js";
-import { targetsTable } from "./targets.js";
+import { targetsTable, totalOf } from "./targets.js";
 
-/** @import { BrowserResult, Results, RowResult, Times } from "./results.js" */
+/** @import { BrowserResult, PageMemory, Results, RowResult, Times } from "./results.js" */
 
 /** @param {Results} results */
 function networkSection({ info, build, gzippedSize, departAt }) {
@@ -88,20 +88,24 @@ function kindsSection({ rows, browser, pace, emptyRows }) {
 }
 
 /** @param {BrowserResult} browser */
-function browserSection({ firstOpening, echo, memory, sizes }) {
-  const moments = Object.entries({
-    "A blank page": memory.blank,
-    "Opened, with both workers": memory.opened,
-    "After the requests": memory.used,
-  });
+function browserSection({ firstOpening, echo, memory, blob, sizes }) {
+  /** @type {(moment: string, held: PageMemory, blob: number) => string[]} */
+  const memoryRow = (moment, held, blob) => [
+    moment,
+    ...[held.wasm, held.javaScript, held.process, blob, totalOf(held, blob)].map(megabytes),
+  ];
   const kilobytes = (/** @type {number} */ bytes) => Math.round(bytes / 1000);
   return paragraphs([
     "## Chromium",
     `The first opening, from a local server, takes ${figure(firstOpening)} ms. A message to a worker that only ` +
       `sends it back takes ${figure(median(echo.times))} ms, which no request can beat.`,
     table(
-      ["Memory (MB)", "wasm", "JavaScript", "Peak of the page's process"],
-      moments.map(([moment, held]) => [moment, ...[held.wasm, held.javaScript, held.process].map(megabytes)]),
+      ["Memory (MB)", "wasm", "JavaScript", "Peak of the page's process", "The file's Blob", "Total"],
+      [
+        memoryRow("A blank page", memory.blank, 0),
+        memoryRow("Opened, with a map", memory.opened, blob),
+        memoryRow("After the requests", memory.used, blob),
+      ],
     ),
     table(
       ["File", "kB", "Gzipped"],

@@ -85,6 +85,8 @@ export interface BrowserResult {
   firstOpening: number;
   /** A message to a worker that only sends it back. */
   echo: Times;
+  /** The downloaded file, which Chromium holds outside the page's process. */
+  blob: number;
   memory: { blank: PageMemory; opened: PageMemory; used: PageMemory };
   /** By file: plain and gzipped. */
   sizes: Record<string, [number, number]>;

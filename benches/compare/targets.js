@@ -4,7 +4,7 @@ import { figure, megabytes, table, times } from "./markdown.js";
 import { median, percentile, ratio } from "./statistics.js";
 
 /**
- * @import { PeerSuccess, Results, RowResult } from "./results.js"
+ * @import { PageMemory, PeerSuccess, Results, RowResult } from "./results.js"
  * @typedef {{ work: string, target: string, measured: string, met?: boolean }} Verdict
  */
 
@@ -29,6 +29,14 @@ const PAGE_BYTES = 512e6;
  */
 export function netLead(peerTimes, { trivial }, native) {
   return ratio(peerTimes, native, 50, trivial ? median(trivial.times) : 0);
+}
+
+/**
+ * @param {PageMemory} memory
+ * @param {number} blob
+ */
+export function totalOf({ wasm, javaScript, process = wasm + javaScript }, blob) {
+  return process + blob;
 }
 
 /**
@@ -72,13 +80,16 @@ function inChromium(rows) {
  * @returns {Verdict[]}
  */
 export function verdicts({ rows, browser }) {
-  const opened = browser ? [browser.memory.opened] : [];
-  const memory = opened.map(({ wasm, javaScript, process = wasm + javaScript }) => ({
-    work: "Opening, with both workers",
-    target: `Under ${megabytes(PAGE_BYTES)} MB in Chromium`,
-    measured: `${megabytes(process)} MB`,
-    met: process < PAGE_BYTES,
-  }));
+  const memory = (browser ? [browser] : []).map(({ blob, memory }) => {
+    const total = totalOf(memory.opened, blob);
+    const target = `Under ${megabytes(PAGE_BYTES)} MB in Chromium`;
+    return {
+      work: "Opening, with a map",
+      target,
+      measured: `${megabytes(total)} MB`,
+      met: total < PAGE_BYTES,
+    };
+  });
   return [...rows.flatMap(leads), ...memory, ...inChromium(rows)];
 }
 
