@@ -10,6 +10,9 @@ const ISOLATION = {
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
+/** The server would otherwise gzip the network for each download, which takes longer than opening it. */
+const UNCOMPRESSED = { "Content-Encoding": "identity" };
+
 /** Goes before a worker's code, and leaves its wasm memory where `wasmBytes` can read it. */
 export const METER = `const instantiate = WebAssembly.instantiate;
   WebAssembly.instantiate = async (...args) => (globalThis.instance = await instantiate(...args));`;
@@ -20,7 +23,7 @@ export async function startSession(folder) {
   // Otherwise a measurement of memory waits for the next garbage collection.
   launch.args.push("--enable-blink-features=ForceEagerMeasureMemory");
   const browser = await chromium.launch(launch);
-  const server = await serve(folder, 0, ISOLATION);
+  const server = await serve(folder, 0, { ...ISOLATION, ...UNCOMPRESSED });
   return { browser, url: server.url, close: () => Promise.all([browser.close(), server.close()]) };
 }
 
