@@ -107,6 +107,7 @@ function browserSection({ firstOpening, echo, memory, blob, sizes }) {
         memoryRow("After the requests", memory.used, blob),
       ],
     ),
+    "The last peak includes the replies that the benchmark keeps to compare, so it overstates what a page needs.",
     table(
       ["File", "kB", "Gzipped"],
       Object.entries(sizes).map(([name, bytes]) => [name, ...bytes.map(kilobytes)]),
