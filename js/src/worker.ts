@@ -30,21 +30,29 @@ async function receive(network: Uint8Array | Blob): Promise<IncomingFile> {
     return file;
   }
   const file = new IncomingFile(network.size);
-  for (let at = 0; at < network.size; at += PIECE_BYTES) {
-    const piece = await network
-      .slice(at, at + PIECE_BYTES)
-      .arrayBuffer()
-      .catch((cause: unknown) => {
-        throw {
-          code: "LOAD_FAILED",
-          message: `The network cannot be read: ${messageOf(cause)}`,
-        } satisfies Failure;
-      });
-    if (!file.write(at, new Uint8Array(piece))) break;
-    // This frees the piece at once. The garbage collector would let the whole file pile up first.
-    piece.transfer?.(0);
+  const reader = readerOf(network);
+  for (let at = 0, buffer = new ArrayBuffer(PIECE_BYTES); at < network.size; ) {
+    const { value: piece } = await reader.read(new Uint8Array(buffer)).catch(unreadable);
+    if (!piece) return unreadable("it ends early");
+    if (!file.write(at, piece)) break;
+    at += piece.length;
+    buffer = piece.buffer;
   }
   return file;
+}
+
+/** It fills the same buffer again and again. Chromium lets new ones pile up to the size of the whole file. */
+function readerOf(blob: Blob): Pick<ReadableStreamBYOBReader, "read"> {
+  try {
+    return blob.stream().getReader({ mode: "byob" });
+  } catch {
+    // Where a browser has no such reader, the plain one ignores the buffer and brings its own.
+    return blob.stream().getReader() as unknown as ReadableStreamBYOBReader;
+  }
+}
+
+function unreadable(cause: unknown): never {
+  throw { code: "LOAD_FAILED", message: `The network cannot be read: ${messageOf(cause)}` } satisfies Failure;
 }
 
 /** The engine throws plain objects. Anything else is a trap, after which its memory cannot be trusted. */
