@@ -8,9 +8,13 @@ use super::{ids::StateId, lazy_lists::PAGE, lists::Lists, varint};
 pub struct Contraction {
     /// By state. A street or a shortcut always joins two different levels, and belongs to the lower.
     pub(super) levels: Vec<u32>,
-    /// By [`PAGE`] of states, as varints. Each state has a count, and then for each shortcut the higher state, the
-    /// weight with the directions, and the middle state. States are given as differences from the owner.
-    pub(super) shortcuts: Lists<u8>,
+    /// Four columns of varints, each by [`PAGE`] of states. Like numbers compress better side by side.
+    ///
+    /// 1. For each state, how many shortcuts it owns.
+    /// 2. For each shortcut, the higher state less that of the one before, or less the owner for the first.
+    /// 3. Its weight with the directions.
+    /// 4. Its middle state less the owner.
+    pub(super) shortcuts: [Lists<u8>; 4],
 }
 
 /// A street or a shortcut between the state that owns it and a higher one.
@@ -57,36 +61,50 @@ impl Link {
 impl Contraction {
     /// `shortcuts` gives those that a state owns.
     pub fn new(levels: Vec<u32>, shortcuts: impl Fn(StateId) -> Vec<Link>) -> Self {
-        let page = |first: usize| {
-            let mut bytes = Vec::new();
-            for owner in first..levels.len().min(first + PAGE) {
-                let links = shortcuts(StateId::new(owner));
-                varint::write(&mut bytes, links.len() as i32);
+        let mut columns: [Lists<u8>; 4] = Default::default();
+        for first in (0..levels.len()).step_by(PAGE) {
+            let mut page: [Vec<u8>; 4] = Default::default();
+            let [counts, highers, weights, middles] = &mut page;
+            for owner in (first..levels.len().min(first + PAGE)).map(StateId::new) {
+                let (links, mut before) = (shortcuts(owner), owner);
+                varint::write_unsigned(counts, links.len() as u32);
                 for link in links {
-                    let offset = |state: StateId| (state.index() as i32).wrapping_sub(owner as i32);
-                    for number in
-                        [offset(link.higher), link.weight_and_directions as i32, offset(link.middle)]
-                    {
-                        varint::write(&mut bytes, number);
-                    }
+                    varint::write(highers, difference(link.higher, before));
+                    varint::write_unsigned(weights, link.weight_and_directions);
+                    varint::write(middles, difference(link.middle, owner));
+                    before = link.higher;
                 }
             }
-            bytes
-        };
-        Self { shortcuts: (0..levels.len()).step_by(PAGE).map(page).collect(), levels }
+            for (column, bytes) in columns.iter_mut().zip(page) {
+                column.push(bytes);
+            }
+        }
+        Self { levels, shortcuts: columns }
     }
 }
 
-/// Reads the shortcuts of `owner`, which come next in `bytes`. The states that they name may not exist.
-pub(super) fn read_shortcuts(
-    bytes: &mut std::slice::Iter<u8>,
-    owner: usize,
-    mut visit: impl FnMut(Link),
-) -> Option<()> {
-    let state = |offset: i32| StateId::new((owner as u32).wrapping_add_signed(offset) as usize);
-    for _ in 0..varint::read(bytes)? {
-        let (higher, weight, middle) = (varint::read(bytes)?, varint::read(bytes)?, varint::read(bytes)?);
-        visit(Link { higher: state(higher), middle: state(middle), weight_and_directions: weight as u32 });
+fn difference(state: StateId, base: StateId) -> i32 {
+    (state.index() as i32).wrapping_sub(base.index() as i32)
+}
+
+/// What is left to read of the shortcuts of one page.
+pub(super) struct ShortcutReader<'a>([std::slice::Iter<'a, u8>; 4]);
+
+impl<'a> ShortcutReader<'a> {
+    pub fn new(stored: &'a ArchivedContraction, page: usize) -> Self {
+        Self(stored.shortcuts.each_ref().map(|column| column.get(page).iter()))
     }
-    Some(())
+
+    /// Visits those of `owner`, which must come next. The states that they name may not exist.
+    pub fn read(&mut self, owner: StateId, mut visit: impl FnMut(Link)) -> Option<()> {
+        let ([counts, highers, weights, middles], mut higher) = (&mut self.0, owner);
+        let beside =
+            |base: StateId, by: i32| StateId::new((base.index() as u32).wrapping_add_signed(by) as usize);
+        for _ in 0..varint::read_unsigned(counts)? {
+            higher = beside(higher, varint::read(highers)?);
+            let middle = beside(owner, varint::read(middles)?);
+            visit(Link { higher, middle, weight_and_directions: varint::read_unsigned(weights)? });
+        }
+        Some(())
+    }
 }

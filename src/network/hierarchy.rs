@@ -1,7 +1,7 @@
 //! A contraction hierarchy as searches read it: each state's streets and shortcuts to higher ones.
 
 use super::{
-    contraction::{ArchivedContraction, Link, read_shortcuts},
+    contraction::{ArchivedContraction, Link, ShortcutReader},
     ids::{NodeId, StateId},
     lazy_lists::{LazyLists, PAGE},
     streets::ArchivedStreets,
@@ -77,7 +77,7 @@ impl<'a> Hierarchy<'a> {
     #[cold]
     fn make_links(&self, state: StateId) -> &[Link] {
         let level = |state: StateId| self.stored.levels.get(state.index()).map(|level| level.to_native());
-        let mut bytes = self.stored.shortcuts.get(state.index() / PAGE).iter();
+        let mut shortcuts = ShortcutReader::new(self.stored, state.index() / PAGE);
         self.links.make(state.index(), self.state_count(), &mut |owner, links| {
             let (first, state) = (links.len(), StateId::new(owner));
             let mut add_street = |higher: StateId, weight: u32, directions: u32| {
@@ -88,7 +88,7 @@ impl<'a> Hierarchy<'a> {
                 }
             };
             self.travel.for_each_arc(self.streets, state, &mut add_street);
-            read_shortcuts(&mut bytes, owner, |link| {
+            shortcuts.read(state, |link| {
                 let is_between = level(link.middle).is_some_and(|below| Some(below) < level(state));
                 if is_between && level(link.higher) > level(state) && link.weight() > 0 {
                     links.push(link);

@@ -134,7 +134,8 @@ fn turns(streets: &ArchivedStreets) -> Verdict {
 pub(super) fn hierarchy(hierarchy: &Hierarchy, streets: &ArchivedStreets) -> Verdict {
     let (stored, states) = (hierarchy.stored, hierarchy.travel.state_count(streets));
     require(
-        stored.levels.len() == states && has_lists(&stored.shortcuts, states.div_ceil(PAGE)),
+        stored.levels.len() == states
+            && stored.shortcuts.iter().all(|column| has_lists(column, states.div_ceil(PAGE))),
         "shortcut tables",
     )
 }

@@ -1,23 +1,32 @@
-//! Signed numbers in as few bytes as they need: zigzag, then seven bits a byte, the lowest first.
+//! Numbers in as few bytes as they need: seven bits a byte, the lowest first. Signed ones are zigzagged first.
 
 pub fn write(bytes: &mut Vec<u8>, number: i32) {
-    let mut rest = ((number << 1) ^ (number >> 31)) as u32;
-    while rest >= 0x80 {
-        bytes.push(rest as u8 | 0x80);
-        rest >>= 7;
+    write_unsigned(bytes, ((number << 1) ^ (number >> 31)) as u32);
+}
+
+pub fn write_unsigned(bytes: &mut Vec<u8>, mut number: u32) {
+    while number >= 0x80 {
+        bytes.push(number as u8 | 0x80);
+        number >>= 7;
     }
-    bytes.push(rest as u8);
+    bytes.push(number as u8);
 }
 
 #[inline(always)]
 pub fn read(bytes: &mut std::slice::Iter<u8>) -> Option<i32> {
-    let (mut zigzag, mut shift) = (0, 0);
+    let zigzag = read_unsigned(bytes)?;
+    Some((zigzag >> 1) as i32 ^ -((zigzag & 1) as i32))
+}
+
+#[inline(always)]
+pub fn read_unsigned(bytes: &mut std::slice::Iter<u8>) -> Option<u32> {
+    let (mut number, mut shift) = (0, 0);
     loop {
         let byte = *bytes.next()?;
-        zigzag |= u32::from(byte & 0x7f) << shift;
+        number |= u32::from(byte & 0x7f) << shift;
         shift += 7;
         if byte < 0x80 || shift > 28 {
-            return Some((zigzag >> 1) as i32 ^ -((zigzag & 1) as i32));
+            return Some(number);
         }
     }
 }

@@ -46,6 +46,23 @@ fn it_gives_the_journeys_that_it_always_gave() {
 }
 
 #[test]
+fn it_gives_the_carpool_that_it_always_gave() {
+    let person = |from: f64, to: f64| {
+        let (from, to) = (json!({"lat": 44.0035, "lon": from}), json!({"lat": 43.9962, "lon": to}));
+        json!({"from": from, "to": to, "departAt": "2026-03-02T08:00"})
+    };
+    let passenger = with(&person(-13.9965, -14.0045), json!({"modes": "walk"}));
+    let request = json!({"driver": person(-14.0045, -13.9965), "passengers": [passenger]});
+    assert_eq!(ask(&mut open(FILE), "carpool", &request).unwrap()["cost"], 425);
+
+    // Without these the answers would be the same, and would say nothing of their layout.
+    let file = NetworkFile::copy_from(FILE).unwrap();
+    let network = file.network();
+    assert!(network.walk_hierarchy.is_some() && network.free_car_hierarchy.is_some());
+    assert!(!network.potentials.is_empty());
+}
+
+#[test]
 fn the_optional_sections_mean_what_they_always_meant() {
     let mut planner = open(VILLAGE);
     let mut reply = |kind, request| ask(&mut planner, kind, &request).unwrap();
