@@ -52,6 +52,12 @@ impl<T: Copy + Default> NodeMap<T> {
         &mut self.values[start + node as usize % PAGE]
     }
 
+    /// Every node that was written, and some beside them, in order.
+    pub fn written(&self) -> impl Iterator<Item = (Node, &T)> {
+        let pages = (0..).zip(&self.starts).filter(|(_, start)| **start != 0);
+        pages.flat_map(|(page, &start)| (page << PAGE_BITS..).zip(&self.values[start as usize..][..PAGE]))
+    }
+
     #[cold]
     fn add_page(&mut self, page: u32) -> usize {
         let start = self.values.len();

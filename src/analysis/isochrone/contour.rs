@@ -54,14 +54,11 @@ impl<'a> Contours<'a> {
         let speck = cells * (lattice.step[0] * lattice.step[1]) as f64;
         for row in lattice.rows(&field.window) {
             let mut before = Sides::default();
-            for (west, pair) in row.clone().zip(field.outside[row].windows(2)) {
-                if (pair[0] ^ pair[1]) >= 0 {
-                    continue;
-                }
+            for west in field.outside.changes_of_sign(row) {
                 if self.passed_by[west] <= older {
-                    let is_hole = pair[0] < 0;
+                    let is_hole = field.outside.values[west] < 0;
                     let (inside, heading) = if is_hole { (west, 0) } else { (west + 1, 2) };
-                    let corners = self.follow(&field.outside, inside, heading, rank);
+                    let corners = self.follow(&field.outside.values, inside, heading, rank);
                     let sides = match is_hole {
                         true => Sides { is_outside_filled: -area(&corners) < speck, ..before },
                         false if before.is_outside_filled => Sides { polygon: None, ..before },

@@ -41,7 +41,6 @@ pub struct Cover<'a> {
     layers: Vec<Layer>,
     /// By edge: how many of the cutoffs, from the highest down, reach all of it.
     whole_in: NodeMap<u8>,
-    whole: Vec<EdgeId>,
     parts: Vec<(usize, Piece)>,
 }
 
@@ -75,7 +74,7 @@ impl<'a> Cover<'a> {
         let layer =
             Layer { points: Vec::new(), lines: Vec::new(), circles: Vec::new(), bounds: Bounds::EMPTY };
         let whole_in = NodeMap::new(streets.edges.len());
-        Self { streets, layers: vec![layer; cutoffs], whole_in, whole: Vec::new(), parts: Vec::new() }
+        Self { streets, layers: vec![layer; cutoffs], whole_in, parts: Vec::new() }
     }
 
     /// Takes in a search, for the cutoffs from the rank `first` on.
@@ -150,7 +149,6 @@ impl<'a> Cover<'a> {
             let Some(share) = step.share(limit) else { continue };
             let length = (f64::from(piece.length()) * share) as u32;
             if length == self.streets.edge(edge).length.to_native() {
-                self.whole.extend((known == 0).then_some(edge));
                 *self.whole_in.get_mut(edge.index() as Node) = (count - rank) as u8;
                 return;
             }
@@ -178,14 +176,20 @@ impl<'a> Cover<'a> {
 
     pub fn into_layers(mut self) -> Vec<Layer> {
         let (streets, count) = (self.streets, self.layers.len());
-        let whole_rank = |edge: EdgeId| count - usize::from(*self.whole_in.get(edge.index() as Node));
-        let whole =
-            self.whole.iter().map(|&edge| (whole_rank(edge), Piece::whole(streets, ArcId::along(edge))));
-        let parts = self.parts.iter().copied().filter(|(rank, piece)| *rank < whole_rank(piece.arc.edge()));
-        for (rank, piece) in whole.chain(parts) {
-            let way = streets.way(piece.arc.edge());
-            // Passing under a place, or by it on a ferry, does not reach it.
-            if way.ferry_pace == 0 && !way.has(way_flags::TUNNEL) {
+        // Passing under a place, or by it on a ferry, does not reach it.
+        let is_reached =
+            |edge: EdgeId| streets.way(edge).ferry_pace == 0 && !streets.way(edge).has(way_flags::TUNNEL);
+        // In this order neighbours follow each other, in the file and on the lattice.
+        self.whole_in.written().for_each(|(edge, &cutoffs)| {
+            let edge = EdgeId::new(edge as usize);
+            if cutoffs > 0 && is_reached(edge) {
+                self.layers[count - usize::from(cutoffs)]
+                    .add_line(|points| streets.trace(ArcId::along(edge), points));
+            }
+        });
+        for (rank, piece) in self.parts {
+            let edge = piece.arc.edge();
+            if rank + usize::from(*self.whole_in.get(edge.index() as Node)) < count && is_reached(edge) {
                 self.layers[rank].add_line(|points| piece.trace(streets, points));
             }
         }

@@ -1,8 +1,11 @@
 //! The area reached, as each vertex's distance outside it.
 
+use wide::i16x8;
+
 use super::{
     cover::Layer,
-    lattice::{CELL, Distances, FAR, Lattice, Window},
+    distances::{Distances, FAR, blocks},
+    lattice::{CELL, Lattice, Window},
 };
 use crate::network::{Bounds, Plane, Point};
 
@@ -10,35 +13,31 @@ use crate::network::{Bounds, Plane, Point};
 pub struct Field<'a> {
     lattice: &'a Lattice,
     /// Negative inside.
-    pub outside: Distances,
+    pub outside: Distances<'a>,
     /// Holds the area, and a border outside it.
     pub window: Window,
     bounds: Bounds,
-    to_streets: Distances,
-    /// Negative on land.
-    water: Distances,
-    scratch: Distances,
+    /// No more than the lattice's reach.
+    to_streets: Distances<'a>,
+    /// Negative in the water.
+    inland: Distances<'a>,
+    /// How far within the widened streets.
+    depth: Distances<'a>,
 }
 
 impl<'a> Field<'a> {
-    pub fn new(lattice: &'a Lattice, water: Distances) -> Self {
-        let [outside, to_streets, scratch] = [FAR; 3].map(|value| lattice.filled(value));
-        Self {
-            lattice,
-            outside,
-            window: Window::default(),
-            bounds: Bounds::EMPTY,
-            to_streets,
-            water,
-            scratch,
-        }
+    pub fn new(lattice: &'a Lattice, inland: Distances<'a>) -> Self {
+        let reach = lattice.reach() as i16 * CELL;
+        let [outside, to_streets, depth] = [FAR, reach, lattice.margin + lattice.closing - reach]
+            .map(|value| Distances::filled(lattice, value));
+        Self { lattice, outside, window: Window::default(), bounds: Bounds::EMPTY, to_streets, inland, depth }
     }
 
     pub fn add(&mut self, layer: &Layer) {
         self.bounds = self.bounds.union(layer.bounds);
         self.window = self.lattice.window(self.bounds);
         if layer.lines().next().is_some() {
-            layer.lines().for_each(|line| self.lattice.draw(&mut self.to_streets, line));
+            layer.lines().for_each(|line| self.to_streets.draw(line));
             self.close_gaps();
         }
         layer.circles.iter().for_each(|&(centre, metres)| self.add_circle(centre, metres));
@@ -47,21 +46,21 @@ impl<'a> Field<'a> {
     /// Widens the streets, and narrows the result again (a morphological closing). That fills the blocks between
     /// streets, and leaves the outline close to the outermost.
     fn close_gaps(&mut self) {
-        let Self { lattice, window, .. } = self;
-        let (margin, closing) = (lattice.margin, lattice.closing);
-        lattice.spread(&mut self.to_streets, window);
+        let Self { lattice, window, outside, to_streets, inland, depth, .. } = self;
+        let [margin, closing, far] = [lattice.margin, lattice.closing, FAR].map(i16x8::splat);
+        to_streets.spread(window);
         for row in lattice.rows(window) {
-            for (depth, street) in self.scratch[row.clone()].iter_mut().zip(&self.to_streets[row]) {
-                *depth = if *street > margin + closing { margin + closing - street } else { FAR };
+            for at in blocks(row) {
+                let within = margin + closing - to_streets.block(at);
+                depth.set_block(at, within.is_negative().select(within, far));
             }
         }
-        lattice.spread(&mut self.scratch, window);
+        depth.spread(window);
         for row in lattice.rows(window) {
-            let others = self.scratch[row.clone()].iter().zip(&self.water[row.clone()]);
-            let own = self.outside[row.clone()].iter_mut().zip(&self.to_streets[row]);
-            for ((outside, street), (depth, water)) in own.zip(others) {
+            for at in blocks(row) {
+                let filled = (closing - depth.block(at)).max(-inland.block(at));
                 // Bridges and quays stay, whatever water lies beside them.
-                *outside = (closing - depth).max(*water).min(street - margin).min(*outside);
+                outside.set_block(at, filled.min(to_streets.block(at) - margin).min(outside.block(at)));
             }
         }
     }
@@ -81,7 +80,7 @@ impl<'a> Field<'a> {
             for column in columns.clone() {
                 let (east, north) = ((column as f32 - x) * stretch, row as f32 - y);
                 let cells = ((east * east + north * north).sqrt() - radius).clamp(-4.0, 4.0);
-                let known = &mut self.outside[row * lattice.width + column];
+                let known = &mut self.outside.values[row * lattice.width + column];
                 *known = (*known).min((cells * f32::from(CELL)) as i16);
             }
         }

@@ -6,6 +6,7 @@
 
 mod contour;
 mod cover;
+mod distances;
 mod field;
 mod lattice;
 mod simplify;
@@ -79,7 +80,7 @@ fn outline(query: &Query, cover: Cover) -> Vec<Area> {
     let layers = cover.into_layers();
     let mut areas = vec![Area::default(); layers.len()];
     let Some(lattice) = Lattice::over(&layers, query.network.bounds()) else { return areas };
-    let mut field = Field::new(&lattice, water::depths(query, &lattice));
+    let mut field = Field::new(&lattice, water::inland(query, &lattice));
     let mut contours = Contours::new(&lattice, layers.len());
     for (rank, layer) in layers.iter().enumerate() {
         field.add(layer);

@@ -1,21 +1,22 @@
 //! The water that an isochrone must not fill, even between two banks that it reaches. Avoided polygons count as
 //! water.
 
-use super::lattice::{CELL, Distances, Lattice};
+use std::ops::Range;
+
+use super::{
+    distances::Distances,
+    lattice::{CELL, Lattice},
+};
 use crate::{
     network::{Point, SceneryKind},
     route::Query,
     sorting::SharedSort,
 };
 
-/// Each vertex's distance from the shore, negative on land. Only those beside the shore are exact.
-pub fn depths(query: &Query, lattice: &Lattice) -> Distances {
-    let mut water = Water {
-        lattice,
-        to_shore: lattice.filled(2 * CELL),
-        wet: vec![false; lattice.width * lattice.height],
-        crossings: Vec::new(),
-    };
+/// Each vertex's distance from the shore, negative in the water. Only those beside the shore are exact.
+pub fn inland<'a>(query: &Query, lattice: &'a Lattice) -> Distances<'a> {
+    let to_shore = Distances::filled(lattice, 2 * CELL);
+    let mut water = Water { lattice, to_shore, wet: Vec::new(), crossings: Vec::new() };
     let (area, mut ring) = (lattice.bounds(), Vec::new());
     if let Some(scenery) = query.network.scenery {
         scenery.index.candidates(area, |index| {
@@ -41,14 +42,16 @@ pub fn depths(query: &Query, lattice: &Lattice) -> Distances {
         }
     }
     let Water { mut to_shore, wet, .. } = water;
-    to_shore.iter_mut().zip(wet).for_each(|(distance, is_wet)| *distance *= if is_wet { 1 } else { -1 });
+    for stretch in wet {
+        to_shore.values[stretch].iter_mut().for_each(|distance| *distance = -distance.abs());
+    }
     to_shore
 }
 
 struct Water<'a> {
     lattice: &'a Lattice,
-    to_shore: Distances,
-    wet: Vec<bool>,
+    to_shore: Distances<'a>,
+    wet: Vec<Range<usize>>,
     /// Where the rings since the last fill cross the rows: the index of the next vertex to the east.
     crossings: Vec<u32>,
 }
@@ -57,7 +60,7 @@ impl Water<'_> {
     fn add_ring(&mut self, ring: &mut Vec<Point>) {
         let lattice = self.lattice;
         ring.extend(ring.first().copied());
-        lattice.draw(&mut self.to_shore, ring);
+        self.to_shore.draw(ring);
         for pair in ring.windows(2) {
             let (a, b) = (lattice.place(pair[0]), lattice.place(pair[1]));
             let row_after = |y: f32| (y.ceil() as usize).min(lattice.height);
@@ -71,9 +74,7 @@ impl Water<'_> {
     /// By the even-odd rule.
     fn fill(&mut self) {
         self.crossings.sort_ascending();
-        for pair in self.crossings.chunks_exact(2) {
-            self.wet[pair[0] as usize..pair[1] as usize].fill(true);
-        }
+        self.wet.extend(self.crossings.chunks_exact(2).map(|pair| pair[0] as usize..pair[1] as usize));
         self.crossings.clear();
     }
 }
