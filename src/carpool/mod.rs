@@ -11,6 +11,7 @@ mod homing;
 mod matching;
 mod meeting_points;
 mod names;
+mod offer_bounds;
 mod party;
 mod plan;
 mod prospect;

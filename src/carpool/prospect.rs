@@ -58,6 +58,11 @@ impl Optimism {
         Some(Self { nodes: self.nodes.clone(), node_count: self.node_count, kerbs: Vec::new(), radius })
     }
 
+    /// Every node whose bound may be less than the radius.
+    pub fn add_nodes_to(&self, nodes: &mut Vec<Site>) {
+        self.nodes.iter().for_each(|grown| nodes.extend(&grown.borrow().fan.sites));
+    }
+
     #[inline]
     pub fn seconds(&self, site: Site) -> i32 {
         match (site as usize).checked_sub(self.node_count) {

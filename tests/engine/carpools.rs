@@ -188,6 +188,27 @@ fn the_trade_off_is_the_pareto_set_on_detour_and_cost() {
     assert!(points > 50, "only {points} points");
 }
 
+/// Holds the best three to trying every offer, and returns how many there are.
+pub fn assert_best_matches(planner: &mut Planner, offers: &[Value], passenger: &Value) -> usize {
+    let added =
+        |reply: &Value| reply["cost"].as_i64().unwrap() - reply["driver"]["alone"]["cost"].as_i64().unwrap();
+    let tried = offers.iter().zip(0..).filter_map(|(driver, index)| {
+        carpool(planner, &json!({"driver": driver, "passengers": [passenger]}))
+            .map(|reply| (added(&reply), index))
+    });
+    let mut expected: Vec<(i64, i64)> = tried.collect();
+    expected.sort_unstable();
+    expected.truncate(3);
+    let reply =
+        ask(planner, "match", &json!({"offers": offers, "passenger": passenger, "count": 3})).unwrap();
+    let found: Vec<_> = list(&reply["matches"])
+        .iter()
+        .map(|found| (added(found), found["offer"].as_i64().unwrap()))
+        .collect();
+    assert_eq!(found, expected, "{passenger}");
+    found.len()
+}
+
 #[test]
 fn matching_equals_trying_every_offer() {
     let mut matched = 0;
@@ -201,25 +222,7 @@ fn matching_equals_trying_every_offer() {
             random_driver(&town, random, base, (seed % 2 == 0) != (index % 5 == 0))
         };
         let offers: Vec<Value> = (0..25).map(offer).collect();
-        let added = |reply: &Value| {
-            reply["cost"].as_i64().unwrap() - reply["driver"]["alone"]["cost"].as_i64().unwrap()
-        };
-        let tried = offers.iter().zip(0..).filter_map(|(driver, index)| {
-            carpool(&mut planner, &json!({"driver": driver, "passengers": [passenger]}))
-                .map(|reply| (added(&reply), index))
-        });
-        let mut expected: Vec<(i64, i64)> = tried.collect();
-        expected.sort_unstable();
-        expected.truncate(3);
-        let reply =
-            ask(&mut planner, "match", &json!({"offers": offers, "passenger": passenger, "count": 3}))
-                .unwrap();
-        let found: Vec<_> = list(&reply["matches"])
-            .iter()
-            .map(|found| (added(found), found["offer"].as_i64().unwrap()))
-            .collect();
-        assert_eq!(found, expected, "seed {seed}");
-        matched += found.len();
+        matched += assert_best_matches(&mut planner, &offers, &passenger);
     }
     assert!(matched > 120, "only {matched} matches");
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use waymeet::network::{NetworkFile, seal};
 use waymeet_preprocess::{FeedSource, Inputs, Options, OsmSource, compile, sample};
 
-use crate::{fixture::*, matrices::routed};
+use crate::{carpools::assert_best_matches, fixture::*, matrices::routed};
 
 /// The same file, as a release that knows none of these sections would read it.
 fn without_speed_ups(bytes: &[u8]) -> Vec<u8> {
@@ -35,13 +35,16 @@ fn outline(itineraries: &[Value]) -> Vec<[Value; 3]> {
         .collect()
 }
 
-#[test]
-fn the_sample_town_gives_the_same_times_without_them() {
+fn sample_town() -> Vec<u8> {
     let town = sample::generate(3, 4000, jiff::civil::date(2024, 5, 9)).unwrap();
     let osm = Some(OsmSource::new("town.osm", Cursor::new(town.osm)));
     let feeds = vec![FeedSource::zip("town", Cursor::new(town.gtfs))];
-    let bytes =
-        compile(Inputs { osm, feeds, traffic: Vec::new() }, &Options::default(), &|_| {}).unwrap().bytes;
+    compile(Inputs { osm, feeds, traffic: Vec::new() }, &Options::default(), &|_| {}).unwrap().bytes
+}
+
+#[test]
+fn the_sample_town_gives_the_same_times_without_them() {
+    let bytes = sample_town();
     let (mut fast, mut plain) = (open(&bytes), open(&without_speed_ups(&bytes)));
     let (file, random) = (NetworkFile::copy_from(&bytes).unwrap(), &mut Rng::with_seed(1));
     let (points, mut with_changes) = (&file.network().streets.points, 0);
@@ -75,6 +78,27 @@ fn the_sample_town_gives_the_same_times_without_them() {
             .map(|planner| ask(planner, "carpool", &request).unwrap()["cost"].as_i64().unwrap());
         assert_eq!(costs[0], costs[1], "{request}");
     }
+}
+
+#[test]
+fn a_short_ride_is_matched_although_its_bounds_cover_little_of_the_town() {
+    let bytes = sample_town();
+    let (mut planner, random) = (open(&bytes), &mut Rng::with_seed(2));
+    let file = NetworkFile::copy_from(&bytes).unwrap();
+    let (points, mut matched) = (&file.network().streets.points, 0);
+    for case in 0..6 {
+        let home = random.usize(..points.len());
+        // Nodes with close numbers lie close together.
+        let mut person = |spread: usize| {
+            let [from, to] = [(); 2]
+                .map(|()| points[random.usize(home.saturating_sub(spread)..points.len().min(home + spread))])
+                .map(|at| json!({"lat": at.lat(), "lon": at.lon()}));
+            json!({"from": from, "to": to, (["departAt", "arriveBy"][case % 2]): iso(NOW + random.i64(0..300))})
+        };
+        let offers: Vec<Value> = [150, 500, 4000].repeat(6).into_iter().map(&mut person).collect();
+        matched += assert_best_matches(&mut planner, &offers, &person(60));
+    }
+    assert_eq!(matched, 18);
 }
 
 const SIDE: usize = 14;

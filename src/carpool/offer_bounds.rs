@@ -1,0 +1,217 @@
+//! Lower bounds on a passenger's carpool with any driver, at the price of a few look-ups each.
+
+use super::{meeting_points::allows_stopping, prospect::Optimism, solver::BUDGET};
+use crate::{
+    network::{ArcId, NodeId, StateId},
+    route::{
+        Closures, Direction, HORIZON, Query, SECOND, StreetMode, TENTH,
+        fan::FanSearch,
+        street::{DriveTimes, Terminal, snap},
+    },
+    search::{Capped, Cost, Dijkstra, Graph, Hop, Node, NodeMap, UNREACHED},
+};
+
+/// Let P measure progress along the passenger's way, in driving time with no turn rules. A ride from r to s takes at
+/// least P(s) − P(r), and both people sit through it. That splits the cost into a term for r and a term for s,
+/// and one search from all sites at once prepares the minimum of each for every driver.
+pub struct OfferBounds<'a> {
+    query: &'a Query<'a>,
+    /// To a driver's near terminal: min over r of the drive + the passenger's part − 2 P(r).
+    both_arrive: LeastDrive,
+    progress: Progress,
+    /// Where the driver waits: min over r of the passenger's part − P(r).
+    passenger_arrives: Cost,
+    /// To a driver's far terminal: min over s of the drive + the passenger's part + 2 P(s).
+    part: LeastDrive,
+}
+
+impl<'a> OfferBounds<'a> {
+    pub fn new(query: &'a Query<'a>) -> Result<Self, Capped> {
+        let (streets, direction) = (query.network.streets, query.direction);
+        let (near, far) = query.terminals(direction);
+        // Away from all the searches, every node has the same terms. So only those that they reach are looked at.
+        let mut reached = Vec::new();
+        let progress = Progress::new(query, &mut reached);
+        let shift = progress.most;
+        // Far enough that a part which replaces the ride never looks cheap for being cut short.
+        let radius = ((5 * shift / SECOND) as i32).min(HORIZON);
+        let near_part = FanSearch::new(query, direction, &[]).earliest(radius, &mut { BUDGET })?;
+        let far_part = Optimism::new(query, direction.opposite(), radius);
+        // Rounding up may have added a second.
+        let near_seconds = |site| near_part.get(site).map_or(radius, |seconds| (seconds - 1).max(0));
+        let far_seconds = |site| far_part.seconds(site);
+        let own_edges = |terminal: &Terminal| StreetMode::ALL.map(|mode| terminal.split_edge(mode));
+        let parts: [(&dyn Fn(Node) -> i32, _); 2] =
+            [(&near_seconds, own_edges(near)), (&far_seconds, own_edges(far))];
+        for &edge in parts.iter().flat_map(|(_, own_edges)| own_edges).flatten() {
+            reached.push(streets.edge(edge).from.index() as Node);
+        }
+        reached.extend(&near_part.sites);
+        far_part.add_nodes_to(&mut reached);
+
+        let [first, last] = [radius, far_part.radius].map(|seconds| Cost::from(seconds) * SECOND);
+        let mut terms =
+            [first + 2 * (shift - shift / 2), last + 2 * (shift / 2)].map(|usual| Terms::new(query, usual));
+        let (mut passenger_arrives, mut is_done) = (first - shift / 2, NodeMap::new(streets.edges.len()));
+        for node in reached {
+            streets.for_each_arc(NodeId::new(node as usize), |arc, other, _| {
+                let (edge, ends) = (arc.edge(), [node, other.index() as Node]);
+                if std::mem::replace(is_done.get_mut(edge.index() as Node), true)
+                    || !allows_stopping(streets.way(edge))
+                {
+                    return;
+                }
+                // A meeting point can lie anywhere along an edge, so each end takes the best that it offers.
+                let [first, last] = parts.each_ref().map(|(seconds, own_edges)| {
+                    let seconds = seconds(ends[0]).min(seconds(ends[1]));
+                    if own_edges.contains(&Some(edge)) { 0 } else { Cost::from(seconds) * SECOND }
+                });
+                let [a, b] = ends.map(|node| progress.at(node));
+                for node in ends {
+                    // The shift keeps the terms for r from going below 0.
+                    terms[0].lower(node, first + 2 * (shift - a.max(b)));
+                    terms[1].lower(node, last + 2 * a.min(b));
+                }
+                passenger_arrives = passenger_arrives.min(first - a.max(b));
+            });
+        }
+        let both_arrive = LeastDrive::plus(&terms[0], query, direction.opposite());
+        let part = LeastDrive::plus(&terms[1], query, direction);
+        Ok(Self { query, both_arrive, progress, passenger_arrives, part })
+    }
+
+    pub fn least_cost(&mut self, driver: &Query) -> i32 {
+        let (network, direction) = (self.query.network, self.query.direction);
+        let (near, far) = driver.terminals(direction);
+        // Both ends of the driver's own street count as free, which covers a meeting on it.
+        let ends = |terminal: &Terminal| -> Vec<NodeId> {
+            let ends = terminal.anchors(StreetMode::Car).iter().flat_map(|anchor| match anchor.piece {
+                Some(piece) => [network.streets.tail(piece.arc), network.streets.head(piece.arc)],
+                None => [network.streets.turns.node(StateId::new(anchor.state as usize)); 2],
+            });
+            ends.collect()
+        };
+        let least = |drive: &mut LeastDrive, terminal: &Terminal| {
+            let states = ends(terminal).into_iter().flat_map(|node| network.streets.turns.states_at(node));
+            let times =
+                states.map(|state| drive.from_lowered.at(&network.car_hierarchy, state.index() as Node));
+            times.min().unwrap_or(0).min(drive.usual)
+        };
+        let parting = least(&mut self.part, far);
+        let untimed = least(&mut self.both_arrive, near) - 2 * self.progress.most + parting;
+        let driver_lag = (driver.time - self.query.time) * direction.pick(SECOND, -SECOND);
+        let timed = match driver.direction == direction {
+            true => {
+                let head_start = ends(near)
+                    .into_iter()
+                    .map(|node| self.progress.at(node.index() as Node))
+                    .max()
+                    .unwrap_or(self.progress.most);
+                let passenger_waits = driver_lag - 2 * head_start;
+                passenger_waits.max(2 * self.passenger_arrives - driver_lag) + parting
+            }
+            false => driver_lag,
+        };
+        (untimed.max(timed) / SECOND).clamp(0, (i32::MAX / 2).into()) as i32
+    }
+}
+
+/// A cost for every node, which is the usual one at all but some.
+struct Terms {
+    usual: Cost,
+    savings: NodeMap<Cost>,
+    lowered: Vec<Node>,
+}
+
+impl Terms {
+    fn new(query: &Query, usual: Cost) -> Self {
+        Self { usual, savings: NodeMap::new(query.network.streets.node_count()), lowered: Vec::new() }
+    }
+
+    fn at(&self, node: Node) -> Cost {
+        self.usual - self.savings.get(node)
+    }
+
+    fn lower(&mut self, node: Node, term: Cost) {
+        if term < self.at(node) {
+            let saving = self.savings.get_mut(node);
+            self.lowered.extend((*saving == 0).then_some(node));
+            *saving = self.usual - term;
+        }
+    }
+}
+
+/// For every state: the least over all nodes of the drive, from the node going forward, plus its term.
+struct LeastDrive {
+    from_lowered: DriveTimes,
+    usual: Cost,
+}
+
+impl LeastDrive {
+    fn plus(terms: &Terms, query: &Query, direction: Direction) -> Self {
+        let towards = query.streets(StreetMode::Car, direction.opposite());
+        let term = |state: Node| terms.at(towards.node_of(state).index() as Node);
+        let states = terms
+            .lowered
+            .iter()
+            .flat_map(|&node| towards.streets.turns.states_at(NodeId::new(node as usize)));
+        let roots = states.map(|state| state.index() as Node).filter_map(|state| {
+            // Most nodes do worse than driving on to a neighbour, and need not be searched from.
+            let (own, mut onward) = (term(state), UNREACHED);
+            towards.for_each_hop(state, 0, |hop| onward = onward.min(hop.cost + term(hop.head)));
+            (own < onward).then_some((state, own))
+        });
+        Self {
+            from_lowered: DriveTimes::new(&query.network.car_hierarchy, roots, direction),
+            usual: terms.usual,
+        }
+    }
+}
+
+/// P, from the drives out of one terminal and into the other.
+struct Progress {
+    outward: Dijkstra<ArcId>,
+    inward: Dijkstra<ArcId>,
+    most: Cost,
+}
+
+impl Progress {
+    /// Adds to `reached` every node at which P may differ from half its most.
+    fn new(query: &Query, reached: &mut Vec<Node>) -> Self {
+        let (outward, there) = free_drive(query, query.direction, reached);
+        let (inward, back) = free_drive(query, query.direction.opposite(), reached);
+        Self { outward, inward, most: there.min(back) }
+    }
+
+    fn at(&self, node: Node) -> Cost {
+        (self.outward.cost(node).min(self.most) + self.most - self.inward.cost(node).min(self.most)) / 2
+    }
+}
+
+/// Driving times from one terminal with no turn rules, as far as the other, and the time to there.
+fn free_drive(query: &Query, direction: Direction, reached: &mut Vec<Node>) -> (Dijkstra<ArcId>, Cost) {
+    let (streets, (near, far)) = (query.network.streets, query.terminals(direction));
+    let node_at = |terminal: &Terminal| {
+        snap(streets, &Closures::default(), terminal.place.point, StreetMode::Car)
+            .map(|spot| streets.edge(spot.edge).from.index() as Node)
+    };
+    let mut search = Dijkstra::default();
+    search.reset(query.streets(StreetMode::Car, direction).node_count());
+    let (Some(first), Some(last)) = (node_at(near), node_at(far)) else { return (search, 0) };
+    search.seed(first, 0, 0);
+    while let Some((node, cost)) = search.take_below(search.cost(last).min(Cost::from(HORIZON) * SECOND)) {
+        reached.push(node);
+        streets.for_each_arc(NodeId::new(node as usize), |outward, head, _| {
+            let arc = direction.pick(outward, outward.reversed());
+            if let Some(time) = streets.drive_time(arc) {
+                search.offer(
+                    node,
+                    Hop { arc, head: head.index() as Node, cost: cost + Cost::from(time) * TENTH },
+                    |_| 0,
+                );
+            }
+        });
+    }
+    let reach = Some(search.cost(last)).filter(|&cost| cost <= Cost::from(HORIZON) * SECOND);
+    (search, reach.unwrap_or(0))
+}
