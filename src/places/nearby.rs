@@ -118,6 +118,13 @@ fn locality_at<'a>(
 
 /// The nearest spot on a named street, and the metres to it. A street whose name is within `except` is passed over.
 fn nearest_street(network: &Network, point: Point, reach: f64, except: &str) -> Option<(f64, Spot)> {
+    // In a town one is seldom far, and the whole reach holds hundreds.
+    [reach / 16.0, reach / 4.0, reach]
+        .into_iter()
+        .find_map(|reach| street_within(network, point, reach, except))
+}
+
+fn street_within(network: &Network, point: Point, reach: f64, except: &str) -> Option<(f64, Spot)> {
     let (streets, plane) = (network.streets, Plane::around(point));
     let (mut best, mut least) = (None, reach);
     streets.index.candidates(plane.bounds(reach), |index| {
@@ -154,8 +161,7 @@ pub fn descriptions(network: &Network, spots: &[Spot]) -> Vec<Option<String>> {
         .map(|spot| (std::mem::discriminant(&spot.what), name_key(&spot.name), locality(spot)))
         .collect();
     let describe = |(spot, label): (&Spot, &(_, _, Option<&str>))| {
-        let within = |reach| nearest_street(network, spot.point, reach, &spot.name);
-        let street = || within(MAX_DISTANCE).or_else(|| within(4.0 * MAX_DISTANCE));
+        let street = || nearest_street(network, spot.point, 4.0 * MAX_DISTANCE, &spot.name);
         let is_ambiguous = labels.iter().filter(|&other| other == label).count() > 1;
         match (is_ambiguous.then(street).flatten(), label.2) {
             (Some((_, street)), Some(locality)) => Some(format!("{}, {locality}", street.name)),
