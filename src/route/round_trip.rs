@@ -9,10 +9,10 @@ use super::{
     options::{Direction, HORIZON, Parking, SECOND, StreetMode, whole_seconds},
     query::Query,
     router::{RouteError, Router},
-    street::{StreetGraph, StreetTree, is_start_node},
+    street::{DriveTimes, StreetGraph, StreetTree, is_start_node},
 };
 use crate::{
-    network::{NodeId, Plane},
+    network::{Hierarchy, NodeId, Plane},
     search::{Budget, Capped, Cost, Queue},
 };
 
@@ -40,6 +40,36 @@ pub struct Parked<'a> {
 impl Parked<'_> {
     pub fn cost(&self) -> i32 {
         self.costs[0] + self.costs[1]
+    }
+}
+
+/// The times between home and the parking places.
+enum VehicleTimes<'a> {
+    /// A car can cross a whole region within the limit, and the hierarchy is asked only about the places.
+    Hierarchy(&'a Hierarchy<'a>, StreetGraph<'a>, DriveTimes),
+    Tree(StreetTree<'a>),
+}
+
+impl<'a> VehicleTimes<'a> {
+    /// From the query's terminal in the direction of `graph`. Times beyond `limit` may be left out.
+    fn new(query: &'a Query<'a>, graph: StreetGraph<'a>, limit: Cost) -> Self {
+        let (home, hierarchy) = (query.terminals(graph.direction).0, &query.network.car_hierarchy);
+        if graph.mode != StreetMode::Car || !graph.matches_hierarchy() {
+            return Self::Tree(StreetTree::grow(graph, home, limit));
+        }
+        let roots = home.anchors(graph.mode).iter().map(|anchor| (anchor.state, anchor.cost));
+        Self::Hierarchy(hierarchy, graph, DriveTimes::new(hierarchy, roots, graph.direction))
+    }
+
+    fn seconds(&mut self, node: NodeId) -> Option<i32> {
+        let cost = match self {
+            Self::Tree(tree) => tree.at_node(node),
+            Self::Hierarchy(hierarchy, graph, times) => {
+                let exits = StreetGraph { direction: graph.direction.opposite(), ..*graph }.entries(node);
+                exits.map(|state| times.at(hierarchy, state)).min()
+            }
+        };
+        cost.filter(|&cost| cost <= Cost::from(HORIZON) * SECOND).map(whole_seconds)
     }
 }
 
@@ -88,12 +118,11 @@ impl<'a> RoundTrip<'a> {
     fn rank(&self, places: &[NodeId], limit: i32) -> Result<Queue<NodeId>, Capped> {
         let (budget, longest) = (&mut { BUDGET }, limit.min(HORIZON));
         let (vehicle, reach) = (&self.to_parking, Cost::from(longest) * SECOND);
-        let there =
-            StreetTree::grow(vehicle.streets(self.vehicle, Direction::Forward), &vehicle.start, reach);
+        let mut there = VehicleTimes::new(vehicle, vehicle.streets(self.vehicle, Direction::Forward), reach);
         let home =
             vehicle.streets_at(self.vehicle, Direction::Forward, self.back_to_parking.time).at_best(reach);
-        let home =
-            StreetTree::grow(StreetGraph { direction: Direction::Backward, ..home }, &vehicle.end, reach);
+        let mut home =
+            VehicleTimes::new(vehicle, StreetGraph { direction: Direction::Backward, ..home }, reach);
         let back =
             FanSearch::new(&self.back_to_parking, Direction::Forward, &[]).earliest(longest, budget)?;
         let onward = OptimisticFan::new(&self.onward, Direction::Backward, longest).fan;
@@ -102,15 +131,8 @@ impl<'a> RoundTrip<'a> {
         let mut returns = Vec::new();
         for &node in places {
             let site = node.index() as Site;
-            let driven = there
-                .at_node(node)
-                .zip(home.at_node(node))
-                .map(|(a, b)| (whole_seconds(a), whole_seconds(b)));
-            let Some((((parks, drives_home), fetches), least)) =
-                driven.zip(back.get(site)).zip(onward.get(site))
-            else {
-                continue;
-            };
+            let Some((fetches, least)) = back.get(site).zip(onward.get(site)) else { continue };
+            let Some((parks, drives_home)) = there.seconds(node).zip(home.seconds(node)) else { continue };
             let (first, last) = (parks + least, (limit - 1 - fetches - drives_home).min(self.time_out()));
             if first <= last {
                 (first_end, last_end) = (first_end.min(first), last_end.max(last));
