@@ -104,10 +104,15 @@ impl Places {
 impl ArchivedPlaces {
     /// The numbers of a row, and their positions.
     pub fn houses(&self, row: usize) -> impl Iterator<Item = (&str, Point)> {
-        let corner = self.rows[row].bounds.south_west;
-        let cells = self.positions.points(row, Point::new(corner.y() / HOUSE_GRID, corner.x() / HOUSE_GRID));
         let numbers = str::from_utf8(self.numbers.get(row)).unwrap_or_default();
-        numbers.split_terminator(SEPARATOR).zip(cells.map(from_grid))
+        numbers.split_terminator(SEPARATOR).zip(self.house_points(row))
+    }
+
+    pub fn house_points(&self, row: usize) -> impl Iterator<Item = Point> {
+        let corner = self.rows[row].bounds.south_west;
+        self.positions
+            .points(row, Point::new(corner.y() / HOUSE_GRID, corner.x() / HOUSE_GRID))
+            .map(from_grid)
     }
 }
 

@@ -74,11 +74,15 @@ pub fn place_at(network: &Network, around: &Surroundings, point: Point) -> Optio
     let beside = plane.bounds(HOUSE_REACH);
     let rows = around.rows.candidates(beside).into_iter().map(|row| row as usize);
     for row in rows.filter(|&row| places.rows[row].bounds.intersects(beside)) {
-        for (number, at) in places.houses(row) {
-            let metres = plane.metres_between(point, at);
-            if metres <= HOUSE_REACH {
-                offer(metres, 0.0, houses::address(places, row, number, at, false));
-            }
+        // A long street has thousands of houses, and only the nearest needs its number read.
+        let near = places.house_points(row).enumerate().filter(|&(_, at)| beside.contains(at));
+        let nearest = near
+            .map(|(index, at)| (plane.metres_between(point, at), index))
+            .min_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((metres, index)) = nearest.filter(|&(metres, _)| metres <= HOUSE_REACH)
+            && let Some((number, at)) = places.houses(row).nth(index)
+        {
+            offer(metres, 0.0, houses::address(places, row, number, at, false));
         }
     }
     for index in around.landmarks.candidates(area) {
