@@ -120,12 +120,11 @@ impl<'a> OfferBounds<'a> {
 struct Terms {
     usual: Cost,
     savings: NodeMap<Cost>,
-    lowered: Vec<Node>,
 }
 
 impl Terms {
     fn new(query: &Query, usual: Cost) -> Self {
-        Self { usual, savings: NodeMap::new(query.network.streets.node_count()), lowered: Vec::new() }
+        Self { usual, savings: NodeMap::new(query.network.streets.node_count()) }
     }
 
     fn at(&self, node: Node) -> Cost {
@@ -134,9 +133,7 @@ impl Terms {
 
     fn lower(&mut self, node: Node, term: Cost) {
         if term < self.at(node) {
-            let saving = self.savings.get_mut(node);
-            self.lowered.extend((*saving == 0).then_some(node));
-            *saving = self.usual - term;
+            *self.savings.get_mut(node) = self.usual - term;
         }
     }
 }
@@ -151,10 +148,9 @@ impl LeastDrive {
     fn plus(terms: &Terms, query: &Query, direction: Direction) -> Self {
         let towards = query.streets(StreetMode::Car, direction.opposite());
         let term = |state: Node| terms.at(towards.node_of(state).index() as Node);
-        let states = terms
-            .lowered
-            .iter()
-            .flat_map(|&node| towards.streets.turns.states_at(NodeId::new(node as usize)));
+        let lowered = terms.savings.written().filter(|(_, saving)| **saving > 0);
+        let states =
+            lowered.flat_map(|(node, _)| towards.streets.turns.states_at(NodeId::new(node as usize)));
         let roots = states.map(|state| state.index() as Node).filter_map(|state| {
             // Most nodes do worse than driving on to a neighbour, and need not be searched from.
             let (own, mut onward) = (term(state), UNREACHED);
