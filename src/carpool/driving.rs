@@ -26,13 +26,12 @@ pub struct Drives<'a> {
 impl<'a> Drives<'a> {
     pub fn of_terminal(points: &'a MeetingPoints<'a>, query: &'a Query<'a>, direction: Direction) -> Self {
         let (hierarchy, terminal) = (&query.network.car_hierarchy, query.terminals(direction).0);
-        let roots = terminal.anchors(StreetMode::Car).iter().map(|anchor| (anchor.state, anchor.cost));
         Self {
             points,
             hierarchy,
             terminal: Some(terminal),
             direction,
-            times: DriveTimes::new(hierarchy, roots, direction),
+            times: DriveTimes::from_anchors(hierarchy, terminal.anchors(StreetMode::Car), direction),
         }
     }
 

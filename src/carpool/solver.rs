@@ -169,9 +169,8 @@ fn drive(driver: &Query, from: &Terminal, to: &Terminal) -> i32 {
         driver.terminal_at(from.place.point, Direction::Forward),
         driver.terminal_at(to.place.point, Direction::Backward),
     );
-    let (hierarchy, roots) = (&driver.network.car_hierarchy, start.anchors(StreetMode::Car).iter());
-    let mut times =
-        DriveTimes::new(hierarchy, roots.map(|anchor| (anchor.state, anchor.cost)), Direction::Forward);
+    let hierarchy = &driver.network.car_hierarchy;
+    let mut times = DriveTimes::from_anchors(hierarchy, start.anchors(StreetMode::Car), Direction::Forward);
     let costs =
         end.anchors(StreetMode::Car).iter().map(|anchor| times.at(hierarchy, anchor.state) + anchor.cost);
     costs.min().map(whole_seconds).filter(|&seconds| seconds < HORIZON).unwrap_or(0)

@@ -57,8 +57,8 @@ impl<'a> VehicleTimes<'a> {
         if graph.mode != StreetMode::Car || !graph.matches_hierarchy() {
             return Self::Tree(StreetTree::grow(graph, home, limit));
         }
-        let roots = home.anchors(graph.mode).iter().map(|anchor| (anchor.state, anchor.cost));
-        Self::Hierarchy(hierarchy, graph, DriveTimes::new(hierarchy, roots, graph.direction))
+        let times = DriveTimes::from_anchors(hierarchy, home.anchors(graph.mode), graph.direction);
+        Self::Hierarchy(hierarchy, graph, times)
     }
 
     fn seconds(&mut self, node: NodeId) -> Option<i32> {

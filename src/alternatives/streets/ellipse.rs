@@ -49,8 +49,7 @@ impl<'a> Ellipse<'a> {
         let hierarchy = &network.car_hierarchy;
         let ahead: Box<dyn Fn(Node) -> Cost> = if graph.mode == StreetMode::Car {
             // Without traffic or closures these bounds are exact, so the search never leaves the ellipse.
-            let roots = ends[1].iter().map(|anchor| (anchor.state, anchor.cost));
-            let times = RefCell::new(DriveTimes::new(hierarchy, roots, Direction::Backward));
+            let times = RefCell::new(DriveTimes::from_anchors(hierarchy, &ends[1], Direction::Backward));
             Box::new(move |node| times.borrow_mut().at(hierarchy, node))
         } else {
             let bound = StraightLine::towards(network, &graph, &ends[1]);

@@ -46,9 +46,8 @@ impl StreetTimes {
         let (graph, roots) =
             (query.streets(mode, query.direction), query.terminals(query.direction).0.anchors(mode));
         if let Self::Hierarchy = self {
-            let (hierarchy, roots) =
-                (&query.network.car_hierarchy, roots.iter().map(|anchor| (anchor.state, anchor.cost)));
-            let mut times = DriveTimes::new(hierarchy, roots, query.direction);
+            let hierarchy = &query.network.car_hierarchy;
+            let mut times = DriveTimes::from_anchors(hierarchy, roots, query.direction);
             for (target, best) in targets.iter().zip(costs) {
                 for anchor in target.anchors(mode) {
                     *best = (*best).min(times.at(hierarchy, anchor.state) + anchor.cost);

@@ -1,6 +1,7 @@
 //! Driving times between one place and any other, worked out only where asked: lazy RPHAST (Strasser and
 //! Zeitz, 2021).
 
+use super::path::Anchor;
 use crate::{
     network::{Hierarchy, Link, StateId},
     route::options::{Direction, TENTH},
@@ -40,6 +41,11 @@ impl DriveTimes {
             }
         }
         Self { climb, known: NodeMap::new(hierarchy.state_count()), descent, waiting: Vec::new() }
+    }
+
+    /// For the terminal whose anchors by car these are.
+    pub fn from_anchors(hierarchy: &Hierarchy, anchors: &[Anchor], direction: Direction) -> Self {
+        Self::new(hierarchy, anchors.iter().map(|anchor| (anchor.state, anchor.cost)), direction)
     }
 
     /// The time between the place and `state`, or [`UNREACHED`].

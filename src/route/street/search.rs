@@ -127,9 +127,9 @@ impl StreetSearch {
         let pass = |anchor: &Anchor, cost| anchor.pass(graph, cost);
         let found = if graph.mode == StreetMode::Car {
             // The hierarchy knows no closures or traffic, but its times are close lower bounds (Strasser and Zeitz).
-            let (hierarchy, roots) =
-                (&network.car_hierarchy, anchors[1].iter().map(|end| (end.state, end.cost)));
-            let times = RefCell::new(DriveTimes::new(hierarchy, roots, graph.direction.opposite()));
+            let hierarchy = &network.car_hierarchy;
+            let times =
+                RefCell::new(DriveTimes::from_anchors(hierarchy, anchors[1], graph.direction.opposite()));
             let ahead: &dyn Fn(Node) -> Cost = &|state| times.borrow_mut().at(hierarchy, state);
             cheapest(&mut self.directed, graph, anchors, [0, limit], &pass, ahead)
         } else {
