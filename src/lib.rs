@@ -37,7 +37,6 @@ pub mod network;
 pub mod places;
 mod route;
 mod search;
-mod sorting;
 mod spelling;
 #[cfg(all(target_arch = "wasm32", not(feature = "lab")))]
 #[doc(hidden)]

@@ -8,7 +8,6 @@ use super::halt::Halt;
 use crate::{
     network::LineId,
     route::{Direction, Journey, Method, Query, Router, transit::LineName},
-    sorting::SharedSort,
 };
 
 /// Each is a search of the whole multimodal graph.
@@ -34,7 +33,7 @@ impl<'a> LineExclusions<'a> {
         if let Some((journey, excluded)) = self.given.take() {
             for ride in journey.rides() {
                 let mut lines = [&excluded[..], &[view.line_name(view.pattern(ride.departure))]].concat();
-                lines.sort_ascending();
+                lines.sort();
                 if self.tried.len() < MOST_SEARCHES && !self.tried.contains(&lines) {
                     let found = router.route(&self.without(&lines), Method::Tuned)?;
                     self.pending.extend(found.into_iter().map(|journey| (journey, lines.clone())));
@@ -43,7 +42,7 @@ impl<'a> LineExclusions<'a> {
             }
         }
         self.pending
-            .sort_on(|(journey, _)| std::cmp::Reverse((journey.cost(self.query), journey.transfers())));
+            .sort_by_key(|(journey, _)| std::cmp::Reverse((journey.cost(self.query), journey.transfers())));
         self.given = self.pending.pop();
         match &self.given {
             None if self.tried.len() == MOST_SEARCHES => Err(Halt::Capped),

@@ -5,7 +5,6 @@ use serde::Serialize;
 use crate::{
     network::Mode,
     route::{Direction, Journey, Query, SECOND},
-    sorting::SharedSort,
 };
 
 /// One thing that sets an alternative apart. Where several tie for a superlative, the earliest has it.
@@ -98,7 +97,7 @@ fn landmarks(query: &Query, journey: &Journey) -> Vec<(Highlight, i64)> {
     let mut named: Vec<(&str, u32)> =
         pieces.map(|piece| (streets.name(piece.arc.edge()), piece.length())).collect();
     named.retain(|(name, _)| !name.is_empty());
-    named.sort_ascending();
+    named.sort();
     let totals = named.chunk_by(|a, b| a.0 == b.0).map(|same| {
         (
             Highlight::ViaStreet { name: same[0].0.to_owned() },

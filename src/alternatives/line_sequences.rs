@@ -15,7 +15,6 @@ use crate::{
         whole_seconds,
     },
     search::{Budget, Capped},
-    sorting::SharedSort,
 };
 
 /// In order of search.
@@ -151,7 +150,7 @@ impl Search<'_> {
                 }
             }
         }
-        catches.sort_ascending();
+        catches.sort();
         catches.dedup_by(|later, kept| later.is_same_ride(kept) && later.rank >= kept.rank);
         catches.retain(|catch| {
             !self.caught.iter().any(|sooner| {
@@ -228,6 +227,6 @@ impl Search<'_> {
 }
 
 fn keep_earliest(presences: &mut Vec<Presence>) {
-    presences.sort_ascending();
+    presences.sort();
     presences.dedup_by_key(|presence| (presence.stop, presence.state));
 }

@@ -15,7 +15,6 @@ use crate::{
         transit::{LineName, Raptor, Time, ease_changes},
     },
     search::{Budget, Cost},
-    sorting::SharedSort,
 };
 
 const BUDGET: Budget = Budget { steps: 20_000_000, bytes: 32 << 20 };
@@ -137,7 +136,7 @@ impl<'a> LineAlternatives<'a> {
         let settled = if self.margin < self.last_margin { deadline - WORTH_A_RIDE } else { deadline };
         self.pending =
             found.into_iter().filter(|(arrival, _)| (self.reached + 1..=settled).contains(arrival)).collect();
-        self.pending.sort_on(|(arrival, sequence)| std::cmp::Reverse((*arrival, sequence.len())));
+        self.pending.sort_by_key(|(arrival, sequence)| std::cmp::Reverse((*arrival, sequence.len())));
         self.reached = settled;
         Ok(())
     }
@@ -157,7 +156,7 @@ impl<'a> LineAlternatives<'a> {
                 }
             }
         }
-        self.on_streets.sort_on(|&(arrival, _)| std::cmp::Reverse(arrival));
+        self.on_streets.sort_by_key(|&(arrival, _)| std::cmp::Reverse(arrival));
         Ok(())
     }
 

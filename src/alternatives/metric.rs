@@ -1,7 +1,5 @@
 //! Distances between words.
 
-use crate::sorting::SharedSort;
-
 /// One letter of a word, with the decimetres of the journey that it stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Letter {
@@ -81,7 +79,7 @@ fn unshared_part(a: &[Letter], b: &[Letter]) -> f64 {
 fn overlap<T: Ord + Copy>(a: Vec<(T, u64)>, b: Vec<(T, u64)>) -> u64 {
     let sides = a.into_iter().map(|(item, weight)| (item, [weight, 0]));
     let mut both: Vec<_> = sides.chain(b.into_iter().map(|(item, weight)| (item, [0, weight]))).collect();
-    both.sort_on(|&(item, _)| item);
+    both.sort_by_key(|&(item, _)| item);
     let common = both.chunk_by(|x, y| x.0 == y.0).map(|same| {
         let total = |side: usize| same.iter().map(|(_, weights)| weights[side]).sum::<u64>();
         total(0).min(total(1))

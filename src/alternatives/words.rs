@@ -6,7 +6,6 @@ use super::metric::Letter;
 use crate::{
     network::{Plane, Point},
     route::{Direction, Journey, Leg, Query, StreetMode},
-    sorting::SharedSort,
 };
 
 /// Long straight stretches are looked at this often, in metres, so that no zone is stepped over.
@@ -93,7 +92,7 @@ impl Speller<'_> {
             }
         }
         if self.by == CompareBy::ModeSet {
-            word.sort_on(|letter| letter.symbol);
+            word.sort_by_key(|letter| letter.symbol);
         }
         if matches!(self.by, CompareBy::ModeSequence | CompareBy::ModeSet | CompareBy::Zones) {
             word.dedup_by(|later, kept| {

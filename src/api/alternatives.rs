@@ -19,7 +19,6 @@ use crate::{
         select,
     },
     route::{Journey, Method, Query, Router},
-    sorting::SharedSort,
 };
 
 const MAX_COUNT: u32 = 20;
@@ -119,7 +118,7 @@ impl Selection<'_> {
         if let Some(Halt::Failed(cause)) = halt {
             return Err(cause.into());
         }
-        kept.sort_on(|journey| journey.cost(query));
+        kept.sort_by_key(|journey| journey.cost(query));
         let described = kept.iter().zip(highlights(query, &kept));
         let itineraries = described
             .map(|(journey, own)| Itinerary { highlights: Some(own), ..describe::with_cost(query, journey) });

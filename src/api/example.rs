@@ -6,10 +6,7 @@ use std::{
 };
 
 use super::service_period;
-use crate::{
-    network::{DAY, EdgeId, Network, Point, RoadClass, ServiceId, way_flags},
-    sorting::SharedSort,
-};
+use crate::network::{DAY, EdgeId, Network, Point, RoadClass, ServiceId, way_flags};
 
 /// So many days are looked at, of so many feeds.
 const DAYS_PER_FEED: i64 = 366;
@@ -105,13 +102,13 @@ fn busy_day(network: &Network, today: i64) -> i64 {
 /// Days that some feed covers, the nearest to `today` first.
 fn nearest_days(network: &Network, today: i64) -> Vec<i64> {
     let mut periods: Vec<(i64, i64)> = network.timetable.feeds.iter().map(service_period::days).collect();
-    periods.sort_on(|&(first, last)| (first - today).max(today - last));
+    periods.sort_by_key(|&(first, last)| (first - today).max(today - last));
     let mut days = Vec::new();
     for &(first, last) in periods.iter().take(MAX_FEEDS) {
         let span = 0..(last - first + 1).min(DAYS_PER_FEED);
         days.extend(span.map(|n| if today < first { first + n } else { last - n }));
     }
-    days.sort_on(|&day| ((day - today).abs(), day));
+    days.sort_by_key(|&day| ((day - today).abs(), day));
     days.dedup();
     days
 }

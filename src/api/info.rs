@@ -5,10 +5,7 @@ use super::{
     service_period::{self, ServicePeriod},
     time,
 };
-use crate::{
-    network::{FORMAT_VERSION, Mode, NetworkFile, way_flags},
-    sorting::SharedSort,
-};
+use crate::network::{FORMAT_VERSION, Mode, NetworkFile, way_flags};
 
 reply_types! {
     pub struct Info {
@@ -62,7 +59,7 @@ pub(crate) fn info(file: &NetworkFile, example: &Example, now: i64) -> Info {
     let mut modes: Vec<Mode> = table.lines.iter().map(|line| line.mode).chain([Mode::Walk]).collect();
     modes.extend(offers(way_flags::BIKE_CONNECTED).then_some(Mode::Bike));
     modes.extend(offers(way_flags::CAR_CONNECTED).then_some(Mode::Car));
-    modes.sort_ascending();
+    modes.sort();
     modes.dedup();
     Info {
         name: network.manifest.description.name.clone(),

@@ -11,7 +11,6 @@ use crate::{
     analysis::{Area, MAX_CUTOFFS, isochrones},
     network::{Network, Point},
     route::{Direction, HORIZON},
-    sorting::SharedSort,
 };
 
 /// In a JSON request.
@@ -97,7 +96,7 @@ impl IsochroneRequest {
             at_least_one("cutoffs", cutoff, HORIZON as u32)?;
         }
         let mut cutoffs = self.cutoffs.clone();
-        cutoffs.sort_ascending();
+        cutoffs.sort();
         match cutoffs.windows(2).find(|pair| pair[0] == pair[1]) {
             Some(pair) => Err(Error::invalid("cutoffs", format!("The cutoff {} is given twice.", pair[0]))),
             None => Ok(cutoffs),

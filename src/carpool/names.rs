@@ -4,7 +4,6 @@ use crate::{
     network::{ArchivedStreets, NodeId, Point},
     route::{Direction, Query, SECOND, StreetMode, street::snap},
     search::{Cost, Dijkstra, Graph},
-    sorting::SharedSort,
 };
 
 /// By the walk to it: a stop or a corner this near names the point.
@@ -48,7 +47,7 @@ fn street_names(streets: &ArchivedStreets, node: NodeId) -> Vec<&str> {
     streets.for_each_arc(node, |arc, _, _| {
         named.push((streets.way(arc.edge()).class, streets.name(arc.edge())))
     });
-    named.sort_ascending();
+    named.sort();
     let mut names = Vec::new();
     for (_, name) in named {
         if !name.is_empty() && !names.contains(&name) {

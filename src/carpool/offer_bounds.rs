@@ -2,7 +2,7 @@
 
 use super::{meeting_points::allows_stopping, prospect::Optimism, solver::BUDGET};
 use crate::{
-    network::{ArcId, NodeId, StateId},
+    network::{ArcId, NodeId, VertexId},
     route::{
         Closures, Direction, HORIZON, Query, SECOND, StreetMode, TENTH,
         fan::FanSearch,
@@ -87,12 +87,12 @@ impl<'a> OfferBounds<'a> {
         let ends = |terminal: &Terminal| -> Vec<NodeId> {
             let ends = terminal.anchors(StreetMode::Car).iter().flat_map(|anchor| match anchor.piece {
                 Some(piece) => [network.streets.tail(piece.arc), network.streets.head(piece.arc)],
-                None => [network.streets.turns.node(StateId::new(anchor.state as usize)); 2],
+                None => [network.streets.turns.node(VertexId::new(anchor.state as usize)); 2],
             });
             ends.collect()
         };
         let least = |drive: &mut LeastDrive, terminal: &Terminal| {
-            let states = ends(terminal).into_iter().flat_map(|node| network.streets.turns.states_at(node));
+            let states = ends(terminal).into_iter().flat_map(|node| network.streets.turns.vertices_at(node));
             let times =
                 states.map(|state| drive.from_lowered.at(&network.car_hierarchy, state.index() as Node));
             times.min().unwrap_or(0).min(drive.usual)
@@ -150,7 +150,7 @@ impl LeastDrive {
         let term = |state: Node| terms.at(towards.node_of(state).index() as Node);
         let lowered = terms.savings.written().filter(|(_, saving)| **saving > 0);
         let states =
-            lowered.flat_map(|(node, _)| towards.streets.turns.states_at(NodeId::new(node as usize)));
+            lowered.flat_map(|(node, _)| towards.streets.turns.vertices_at(NodeId::new(node as usize)));
         let roots = states.map(|state| state.index() as Node).filter_map(|state| {
             // Most nodes do worse than driving on to a neighbour, and need not be searched from.
             let (own, mut onward) = (term(state), UNREACHED);

@@ -18,7 +18,6 @@ use crate::{
         whole_seconds,
     },
     search::{Budget, Capped},
-    sorting::SharedSort,
 };
 
 /// For one sweep: a few seconds.
@@ -131,7 +130,7 @@ impl<'a> Solver<'a> {
                 detour: Some(detour),
                 is_curve: true,
             })?;
-            found.sort_on(|(_, (meeting, _))| (meeting.detour, meeting.rank()));
+            found.sort_by_key(|(_, (meeting, _))| (meeting.detour, meeting.rank()));
             found.dedup_by(|(_, (later, _)), (_, (kept, _))| later.cost >= kept.cost);
             let count = found.len().min(POINTS_PER_BAND);
             for point in 1..=count {

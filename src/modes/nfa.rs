@@ -29,7 +29,7 @@ impl Nfa {
         Ok(nfa)
     }
 
-    fn state_after(&mut self, tails: &[usize]) -> Result<usize, ModesError> {
+    fn vertex_after(&mut self, tails: &[usize]) -> Result<usize, ModesError> {
         if self.incoming.len() == MAX_STATES {
             return Err(ModesError::TooLarge("its repetitions make it too long".to_owned()));
         }
@@ -46,7 +46,7 @@ impl Nfa {
     ) -> Result<usize, ModesError> {
         match expression {
             Expression::Word(word) => {
-                let end = self.state_after(&[])?;
+                let end = self.vertex_after(&[])?;
                 self.incoming[end]
                     .extend(alphabet.matching(word).into_iter().map(|symbol| (from, Some(symbol))));
                 Ok(end)
@@ -57,7 +57,7 @@ impl Nfa {
             Expression::Choice(options) => {
                 let ends: Result<Vec<_>, _> =
                     options.iter().map(|option| self.add(option, from, alphabet)).collect();
-                self.state_after(&ends?)
+                self.vertex_after(&ends?)
             }
             Expression::Repeat { inner, least, most } => {
                 let mut ends = vec![(0..*least).try_fold(from, |at, _| self.add(inner, at, alphabet))?];
@@ -65,12 +65,12 @@ impl Nfa {
                     for _ in *least..*most {
                         ends.push(self.add(inner, ends[ends.len() - 1], alphabet)?);
                     }
-                    return self.state_after(&ends);
+                    return self.vertex_after(&ends);
                 }
-                let hub = self.state_after(&ends)?;
+                let hub = self.vertex_after(&ends)?;
                 let end = self.add(inner, hub, alphabet)?;
                 self.incoming[hub].push((end, None));
-                self.state_after(&[hub])
+                self.vertex_after(&[hub])
             }
         }
     }

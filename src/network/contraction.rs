@@ -2,7 +2,7 @@
 
 use rkyv::{Archive, Serialize};
 
-use super::{ids::StateId, lazy_lists::PAGE, lists::Lists, varint};
+use super::{ids::VertexId, lazy_lists::PAGE, lists::Lists, varint};
 
 #[derive(Archive, Serialize, Clone, Debug, Default, PartialEq)]
 pub struct Contraction {
@@ -20,9 +20,9 @@ pub struct Contraction {
 /// A street or a shortcut between the state that owns it and a higher one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Link {
-    pub higher: StateId,
+    pub higher: VertexId,
     /// The state that a shortcut passes through. `NONE` for a street.
-    pub middle: StateId,
+    pub middle: VertexId,
     weight_and_directions: u32,
 }
 
@@ -34,7 +34,7 @@ impl Link {
     /// More than three years by car, or twice round the Earth on foot.
     pub const MAX_WEIGHT: u32 = (1 << 30) - 1;
 
-    pub fn new(higher: StateId, middle: StateId, weight: u32, directions: u32) -> Self {
+    pub fn new(higher: VertexId, middle: VertexId, weight: u32, directions: u32) -> Self {
         Self { higher, middle, weight_and_directions: weight.min(Self::MAX_WEIGHT) << 2 | directions }
     }
 
@@ -60,12 +60,12 @@ impl Link {
 
 impl Contraction {
     /// `shortcuts` gives those that a state owns.
-    pub fn new(levels: Vec<u32>, shortcuts: impl Fn(StateId) -> Vec<Link>) -> Self {
+    pub fn new(levels: Vec<u32>, shortcuts: impl Fn(VertexId) -> Vec<Link>) -> Self {
         let mut columns: [Lists<u8>; 4] = Default::default();
         for first in (0..levels.len()).step_by(PAGE) {
             let mut page: [Vec<u8>; 4] = Default::default();
             let [counts, highers, weights, middles] = &mut page;
-            for owner in (first..levels.len().min(first + PAGE)).map(StateId::new) {
+            for owner in (first..levels.len().min(first + PAGE)).map(VertexId::new) {
                 let (links, mut before) = (shortcuts(owner), owner);
                 varint::write_unsigned(counts, links.len() as u32);
                 for link in links {
@@ -83,7 +83,7 @@ impl Contraction {
     }
 }
 
-fn difference(state: StateId, base: StateId) -> i32 {
+fn difference(state: VertexId, base: VertexId) -> i32 {
     (state.index() as i32).wrapping_sub(base.index() as i32)
 }
 
@@ -96,10 +96,10 @@ impl<'a> ShortcutReader<'a> {
     }
 
     /// Visits those of `owner`, which must come next. The states that they name may not exist.
-    pub fn read(&mut self, owner: StateId, mut visit: impl FnMut(Link)) -> Option<()> {
+    pub fn read(&mut self, owner: VertexId, mut visit: impl FnMut(Link)) -> Option<()> {
         let ([counts, highers, weights, middles], mut higher) = (&mut self.0, owner);
         let beside =
-            |base: StateId, by: i32| StateId::new((base.index() as u32).wrapping_add_signed(by) as usize);
+            |base: VertexId, by: i32| VertexId::new((base.index() as u32).wrapping_add_signed(by) as usize);
         for _ in 0..varint::read_unsigned(counts)? {
             higher = beside(higher, varint::read(highers)?);
             let middle = beside(owner, varint::read(middles)?);

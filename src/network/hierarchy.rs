@@ -2,7 +2,7 @@
 
 use super::{
     contraction::{ArchivedContraction, Link, ShortcutReader},
-    ids::{NodeId, StateId},
+    ids::{NodeId, VertexId},
     lazy_lists::{LazyLists, PAGE},
     streets::ArchivedStreets,
 };
@@ -20,8 +20,8 @@ pub enum Travel {
 }
 
 impl Travel {
-    pub fn state_count(self, streets: &ArchivedStreets) -> usize {
-        if self == Self::Driving { streets.turns.state_count() } else { streets.node_count() }
+    pub fn vertex_count(self, streets: &ArchivedStreets) -> usize {
+        if self == Self::Driving { streets.turns.vertex_count() } else { streets.node_count() }
     }
 
     /// Visits each arc from `state`, as its head, its weight and [`Link::UP`], and each arc into it, as its tail,
@@ -29,15 +29,15 @@ impl Travel {
     pub fn for_each_arc(
         self,
         streets: &ArchivedStreets,
-        state: StateId,
-        visit: &mut dyn FnMut(StateId, u32, u32),
+        state: VertexId,
+        visit: &mut dyn FnMut(VertexId, u32, u32),
     ) {
         if self == Self::Driving {
             streets.for_each_drive(state, |_, next, time| visit(next, time, Link::UP));
             return streets.for_each_drive_into(state, |_, previous, time| visit(previous, time, Link::DOWN));
         }
         streets.for_each_arc(NodeId::new(state.index()), |arc, other, edge| {
-            let (way, other) = (&streets.ways[edge.way.index()], StateId::plain(other));
+            let (way, other) = (&streets.ways[edge.way.index()], VertexId::plain(other));
             if self == Self::FreeDriving {
                 streets.drive_time(arc).inspect(|&time| visit(other, time, Link::UP));
                 streets.drive_time(arc.reversed()).inspect(|&time| visit(other, time, Link::DOWN));
@@ -61,13 +61,13 @@ impl<'a> Hierarchy<'a> {
     }
 
     #[inline]
-    pub fn state_count(&self) -> usize {
+    pub fn vertex_count(&self) -> usize {
         self.stored.levels.len()
     }
 
     /// They lead only to higher levels, so no search can go round in circles, even in a forged file.
     #[inline(always)]
-    pub fn links(&self, state: StateId) -> &[Link] {
+    pub fn links(&self, state: VertexId) -> &[Link] {
         match self.links.known(state.index()) {
             Some(links) => links,
             None => self.make_links(state),
@@ -75,13 +75,13 @@ impl<'a> Hierarchy<'a> {
     }
 
     #[cold]
-    fn make_links(&self, state: StateId) -> &[Link] {
-        let level = |state: StateId| self.stored.levels.get(state.index()).map(|level| level.to_native());
+    fn make_links(&self, state: VertexId) -> &[Link] {
+        let level = |state: VertexId| self.stored.levels.get(state.index()).map(|level| level.to_native());
         let mut shortcuts = ShortcutReader::new(self.stored, state.index() / PAGE);
-        self.links.make(state.index(), self.state_count(), &mut |owner, links| {
-            let (first, state) = (links.len(), StateId::new(owner));
-            let mut add_street = |higher: StateId, weight: u32, directions: u32| {
-                let link = Link::new(higher, StateId::NONE, weight, directions);
+        self.links.make(state.index(), self.vertex_count(), &mut |owner, links| {
+            let (first, state) = (links.len(), VertexId::new(owner));
+            let mut add_street = |higher: VertexId, weight: u32, directions: u32| {
+                let link = Link::new(higher, VertexId::NONE, weight, directions);
                 if level(higher) > level(state) && !links[first..].iter_mut().any(|known| known.absorb(&link))
                 {
                     links.push(link);

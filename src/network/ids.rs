@@ -44,7 +44,7 @@ ids! {
     /// A set of street attributes, shared by all the edges that have them.
     WayId,
     /// A node as a vehicle sees it: the node itself, or one of its [approaches](super::Approach).
-    StateId,
+    VertexId,
     StopId,
     /// A GTFS route.
     LineId,
@@ -87,7 +87,7 @@ impl ArcId {
     }
 }
 
-impl StateId {
+impl VertexId {
     /// The state at `node` in which every turn is open.
     #[inline]
     pub const fn plain(node: NodeId) -> Self {

@@ -9,7 +9,7 @@ use std::ops::Range;
 use rkyv::{Archive, Serialize};
 
 use super::{
-    ids::{ArcId, NodeId, StateId},
+    ids::{ArcId, NodeId, VertexId},
     lists::{Lists, range_at},
 };
 
@@ -39,7 +39,7 @@ pub struct Approach {
 pub struct Turn {
     pub arc: ArcId,
     /// The state at the head of `arc`.
-    pub next: StateId,
+    pub next: VertexId,
     /// In tenths of a second.
     pub penalty: u32,
 }
@@ -56,7 +56,7 @@ impl ArchivedTurns {
         self.first_approach.len() - 1
     }
 
-    pub fn state_count(&self) -> usize {
+    pub fn vertex_count(&self) -> usize {
         self.node_count() + self.approaches.len()
     }
 
@@ -66,7 +66,7 @@ impl ArchivedTurns {
     }
 
     #[inline]
-    pub fn node(&self, state: StateId) -> NodeId {
+    pub fn node(&self, state: VertexId) -> NodeId {
         match state.index().checked_sub(self.node_count()) {
             Some(approach) => self.approaches[approach].node,
             None => NodeId::new(state.index()),
@@ -75,29 +75,29 @@ impl ArchivedTurns {
 
     /// The plain state of `node`, then its approaches.
     #[inline]
-    pub fn states_at(&self, node: NodeId) -> impl Iterator<Item = StateId> + use<> {
+    pub fn vertices_at(&self, node: NodeId) -> impl Iterator<Item = VertexId> + use<> {
         let base = self.node_count();
-        let approaches = self.approaches_at(node).map(move |approach| StateId::new(base + approach));
-        [StateId::plain(node)].into_iter().chain(approaches)
+        let approaches = self.approaches_at(node).map(move |approach| VertexId::new(base + approach));
+        [VertexId::plain(node)].into_iter().chain(approaches)
     }
 
     /// The state of a car with no past that has driven `arc` to its `head`.
     #[inline]
-    pub fn state_after(&self, arc: ArcId, head: NodeId) -> StateId {
+    pub fn vertex_after(&self, arc: ArcId, head: NodeId) -> VertexId {
         self.approaches_at(head)
             .find(|&approach| self.approaches[approach].entry == arc)
-            .map_or(StateId::plain(head), |approach| StateId::new(self.node_count() + approach))
+            .map_or(VertexId::plain(head), |approach| VertexId::new(self.node_count() + approach))
     }
 
     /// The state and penalty after driving `arc` from `state` to `head`, or `None` if the turn is forbidden.
     #[inline]
-    pub fn turn(&self, state: StateId, arc: ArcId, head: NodeId) -> Option<(StateId, u32)> {
+    pub fn turn(&self, state: VertexId, arc: ArcId, head: NodeId) -> Option<(VertexId, u32)> {
         match state.index().checked_sub(self.node_count()) {
             Some(approach) => {
                 let turn = self.allowed.get(approach).iter().find(|turn| turn.arc == arc)?;
                 Some((turn.next, turn.penalty.to_native()))
             }
-            None => Some((self.state_after(arc, head), 0)),
+            None => Some((self.vertex_after(arc, head), 0)),
         }
     }
 }

@@ -121,7 +121,7 @@ fn turns(streets: &ArchivedStreets) -> Verdict {
             turns.approaches[approach].node.index() == node
                 && turns.allowed.get(approach).iter().all(|turn| {
                     is_arc(turn.arc)
-                        && turn.next.index() < turns.state_count()
+                        && turn.next.index() < turns.vertex_count()
                         && turns.node(turn.next) == streets.head(turn.arc)
                         && turn.penalty < 1 << 20
                 })
@@ -132,7 +132,7 @@ fn turns(streets: &ArchivedStreets) -> Verdict {
 
 /// Shortcuts are checked as they are read and unpacked: it is too slow to do here.
 pub(super) fn hierarchy(hierarchy: &Hierarchy, streets: &ArchivedStreets) -> Verdict {
-    let (stored, states) = (hierarchy.stored, hierarchy.travel.state_count(streets));
+    let (stored, states) = (hierarchy.stored, hierarchy.travel.vertex_count(streets));
     require(
         stored.levels.len() == states
             && stored.shortcuts.iter().all(|column| has_lists(column, states.div_ceil(PAGE))),

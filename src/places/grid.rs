@@ -1,9 +1,6 @@
 //! Finds the boxes near a point, among many in no order.
 
-use crate::{
-    network::{Bounds, Lists},
-    sorting::SharedSort,
-};
+use crate::network::{Bounds, Lists};
 
 /// A cell is 2¹² microdegrees each way: about 450 m.
 const CELL_BITS: u32 = 12;
@@ -48,7 +45,7 @@ impl Grid {
         };
         let mut found = self.buckets.get(large).to_vec();
         buckets.for_each(|bucket| found.extend_from_slice(self.buckets.get(bucket)));
-        found.sort_ascending();
+        found.sort();
         found.dedup();
         found
     }

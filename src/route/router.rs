@@ -8,7 +8,6 @@ use super::{
     street::{HierarchyError, StreetSearch},
     transit::{TransitSearch, ease_changes},
 };
-use crate::sorting::SharedSort;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
@@ -81,7 +80,7 @@ impl Router {
 }
 
 fn keep_pareto_set(journeys: &mut Vec<Journey>, query: &Query) {
-    journeys.sort_on(|journey| (journey.cost(query), journey.transfers(), journey.legs.len()));
+    journeys.sort_by_key(|journey| (journey.cost(query), journey.transfers(), journey.legs.len()));
     let mut fewest = u32::MAX;
     journeys.retain(|journey| {
         let improves = journey.transfers() < fewest;

@@ -8,7 +8,7 @@ mod witness;
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use overlay::{Arc, Overlay, Shortcut};
-use waymeet::network::{Contraction, Link, StateId, Streets, Travel};
+use waymeet::network::{Contraction, Link, Streets, Travel, VertexId};
 use witness::WitnessSearch;
 
 /// Streets too large for a file give an empty hierarchy: writing the file then reports their size.
@@ -56,11 +56,11 @@ fn priority(overlay: &Overlay, state: usize, shortcuts: &[Shortcut], depth: u32)
 }
 
 /// Once all are contracted, the arcs left at each state are those to and from higher ones.
-fn shortcuts_of(overlay: &Overlay, state: StateId) -> Vec<Link> {
+fn shortcuts_of(overlay: &Overlay, state: VertexId) -> Vec<Link> {
     let describe = |direction| move |arc: &Arc| Link::new(arc.other, arc.middle, arc.time, direction);
     let mut links: Vec<Link> = (overlay.outgoing[state.index()].iter().map(describe(Link::UP)))
         .chain(overlay.incoming[state.index()].iter().map(describe(Link::DOWN)))
-        .filter(|link| link.middle != StateId::NONE)
+        .filter(|link| link.middle != VertexId::NONE)
         .collect();
     links.sort_by_key(|link| (link.higher, link.weight(), link.middle));
     links.dedup_by(|later, kept| kept.absorb(later));

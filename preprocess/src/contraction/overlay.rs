@@ -1,14 +1,14 @@
 //! The graph of the states not yet contracted.
 
-use waymeet::network::{ArchivedStreets, Link, StateId, Travel};
+use waymeet::network::{ArchivedStreets, Link, Travel, VertexId};
 
 #[derive(Clone, Copy)]
 pub struct Arc {
     /// The head in an outgoing list, the tail in an incoming one.
-    pub other: StateId,
+    pub other: VertexId,
     pub time: u32,
     /// `NONE` unless this is a shortcut.
-    pub middle: StateId,
+    pub middle: VertexId,
     pub street_count: u32,
 }
 
@@ -19,7 +19,7 @@ impl Arc {
 }
 
 pub struct Shortcut {
-    pub tail: StateId,
+    pub tail: VertexId,
     pub arc: Arc,
 }
 
@@ -32,7 +32,7 @@ impl Shortcut {
         let arc = Arc {
             other: onward.other,
             time: into.time_with(onward),
-            middle: StateId::new(middle),
+            middle: VertexId::new(middle),
             street_count: into.street_count + onward.street_count,
         };
         Self { tail: into.other, arc }
@@ -49,13 +49,13 @@ pub struct Overlay {
 
 impl Overlay {
     pub fn of(streets: &ArchivedStreets, travel: Travel) -> Self {
-        let (count, is_symmetric) = (travel.state_count(streets), travel == Travel::Walking);
+        let (count, is_symmetric) = (travel.vertex_count(streets), travel == Travel::Walking);
         let mut overlay =
             Self { outgoing: vec![Vec::new(); count], incoming: vec![Vec::new(); count], is_symmetric };
-        for tail in (0..count).map(StateId::new) {
+        for tail in (0..count).map(VertexId::new) {
             travel.for_each_arc(streets, tail, &mut |head, time, directions| {
                 if directions & Link::UP != 0 {
-                    overlay.add(tail, Arc { other: head, time, middle: StateId::NONE, street_count: 1 });
+                    overlay.add(tail, Arc { other: head, time, middle: VertexId::NONE, street_count: 1 });
                 }
             });
         }
@@ -67,7 +67,7 @@ impl Overlay {
     }
 
     /// Keeps only the fastest arc between two states.
-    fn add(&mut self, tail: StateId, arc: Arc) {
+    fn add(&mut self, tail: VertexId, arc: Arc) {
         let ends =
             [(&mut self.outgoing[tail.index()], arc.other), (&mut self.incoming[arc.other.index()], tail)];
         for (list, other) in ends {

@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use waymeet::network::StateId;
+use waymeet::network::VertexId;
 
 use super::overlay::{Arc, Overlay, Shortcut};
 
@@ -15,7 +15,7 @@ pub struct WitnessSearch {
     /// Time in the high half and state in the low half.
     queue: BinaryHeap<Reverse<u64>>,
     /// The time and the far end of the paths that may still get a witness, the slowest last.
-    open: Vec<(u32, StateId)>,
+    open: Vec<(u32, VertexId)>,
 }
 
 impl WitnessSearch {
@@ -43,8 +43,10 @@ impl WitnessSearch {
         needed: &mut Vec<Shortcut>,
     ) {
         let ends = || added.iter().map(|shortcut| (shortcut.tail, shortcut.arc.other));
-        let tails: Vec<StateId> = ends().filter(|ends| ends.1.index() == middle).map(|ends| ends.0).collect();
-        let heads: Vec<StateId> = ends().filter(|ends| ends.0.index() == middle).map(|ends| ends.1).collect();
+        let tails: Vec<VertexId> =
+            ends().filter(|ends| ends.1.index() == middle).map(|ends| ends.0).collect();
+        let heads: Vec<VertexId> =
+            ends().filter(|ends| ends.0.index() == middle).map(|ends| ends.1).collect();
         needed.retain(|Shortcut { tail, arc: Arc { other: head, .. } }| {
             tail.index() != gone && head.index() != gone && !tails.contains(tail) && !heads.contains(head)
         });
@@ -56,8 +58,8 @@ impl WitnessSearch {
         &mut self,
         overlay: &Overlay,
         middle: usize,
-        is_tail: impl Fn(StateId) -> bool,
-        is_head: impl Fn(StateId) -> bool,
+        is_tail: impl Fn(VertexId) -> bool,
+        is_head: impl Fn(VertexId) -> bool,
         needed: &mut Vec<Shortcut>,
     ) {
         let (incoming, outgoing) = (&overlay.incoming[middle], &overlay.outgoing[middle]);

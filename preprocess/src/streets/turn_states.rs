@@ -11,14 +11,14 @@
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use waymeet::network::{Approach, ArcId, Lists, StateId, Turn, Turns, U_TURN_TIME, first_indices};
+use waymeet::network::{Approach, ArcId, Lists, Turn, Turns, U_TURN_TIME, VertexId, first_indices};
 
 use super::graph::Graph;
 
 pub struct TurnStates {
     pub turns: Turns,
     /// By arc: the state that it leads to from a plain state.
-    entered: Vec<StateId>,
+    entered: Vec<VertexId>,
 }
 
 impl TurnStates {
@@ -33,17 +33,17 @@ impl TurnStates {
         histories.dedup();
 
         let node_count = graph.points.len();
-        let states: FxHashMap<&[ArcId], StateId> =
-            histories.iter().copied().zip((node_count..).map(StateId::new)).collect();
-        let state_after = |driven: &[ArcId]| {
+        let states: FxHashMap<&[ArcId], VertexId> =
+            histories.iter().copied().zip((node_count..).map(VertexId::new)).collect();
+        let vertex_after = |driven: &[ArcId]| {
             let longest = (0..driven.len()).find_map(|start| states.get(&driven[start..]).copied());
-            longest.unwrap_or(StateId::plain(graph.head(last(driven))))
+            longest.unwrap_or(VertexId::plain(graph.head(last(driven))))
         };
         let turn = |history: &[ArcId], arc: ArcId| {
             let driven = [history, &[arc]].concat();
             let penalty = if arc == last(history).reversed() { U_TURN_TIME } else { 0 };
             let is_open = (0..history.len()).all(|start| !forbidden.contains(&driven[start..]));
-            is_open.then(|| Turn { arc, next: state_after(&driven), penalty })
+            is_open.then(|| Turn { arc, next: vertex_after(&driven), penalty })
         };
         let mut approaches = Vec::new();
         let mut allowed = Lists::default();
@@ -55,7 +55,7 @@ impl TurnStates {
         }
         let first_approach =
             first_indices(node_count, approaches.iter().map(|approach| approach.node.index()));
-        let entered = graph.arcs().map(|arc| state_after(&[arc])).collect();
+        let entered = graph.arcs().map(|arc| vertex_after(&[arc])).collect();
         Self { turns: Turns { first_approach, approaches, allowed }, entered }
     }
 
@@ -64,12 +64,12 @@ impl TurnStates {
     }
 
     /// Every turn out of every state.
-    pub fn moves(&self, graph: &Graph) -> impl Iterator<Item = (StateId, Turn)> {
+    pub fn moves(&self, graph: &Graph) -> impl Iterator<Item = (VertexId, Turn)> {
         let plain = graph.arcs().filter(|&arc| graph.is_drivable(arc)).map(|arc| {
-            (StateId::plain(graph.tail(arc)), Turn { arc, next: self.entered[arc.index()], penalty: 0 })
+            (VertexId::plain(graph.tail(arc)), Turn { arc, next: self.entered[arc.index()], penalty: 0 })
         });
         let listed = (0..self.turns.approaches.len()).flat_map(|approach| {
-            let state = StateId::new(graph.points.len() + approach);
+            let state = VertexId::new(graph.points.len() + approach);
             self.turns.allowed.get(approach).iter().map(move |&turn| (state, turn))
         });
         plain.chain(listed)

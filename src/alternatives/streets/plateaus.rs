@@ -11,7 +11,6 @@ use crate::{
     network::ArcId,
     route::street::{Anchor, HierarchyError, StreetPath, StreetSearch},
     search::{Cost, Dijkstra, Graph, Node, NodeMap},
-    sorting::SharedSort,
 };
 
 /// No part of an alternative that takes less than this many percent of the best time may be a detour.
@@ -63,14 +62,14 @@ impl Plateaus {
             }
         }
         // Short plateaus seldom pass the test, and sharing is costly to work out.
-        candidates.sort_on(|plateau| -plateau.length);
+        candidates.sort_by_key(|plateau| -plateau.length);
         candidates.truncate(MOST_CANDIDATES);
         candidates.retain_mut(|plateau| {
             let sharing = shared(forward, plateau.first) + shared(backward, plateau.last);
             plateau.score += sharing;
             sharing * 100 <= best * MOST_SHARING
         });
-        candidates.sort_on(|plateau| -plateau.score);
+        candidates.sort_by_key(|plateau| -plateau.score);
         Self { candidates }
     }
 

@@ -10,7 +10,6 @@ use super::{
 use crate::{
     network::{Point, SceneryKind},
     route::Query,
-    sorting::SharedSort,
 };
 
 /// Each vertex's distance from the shore, negative in the water. Only those beside the shore are exact.
@@ -73,7 +72,7 @@ impl Water<'_> {
 
     /// By the even-odd rule.
     fn fill(&mut self) {
-        self.crossings.sort_ascending();
+        self.crossings.sort();
         self.wet.extend(self.crossings.chunks_exact(2).map(|pair| pair[0] as usize..pair[1] as usize));
         self.crossings.clear();
     }

@@ -116,7 +116,7 @@ impl Region {
                 }
                 let mut is_border = false;
                 streets.for_each_arc(node, |_, head, _| is_border |= !area.contains(streets.point(head)));
-                for state in streets.turns.states_at(node).take(states_per_node) {
+                for state in streets.turns.vertices_at(node).take(states_per_node) {
                     region.states.push(state.index() as Node);
                     region.is_kept.push(is_border);
                     *region.places.get_mut(state.index() as Node) = region.states.len() as Node;

@@ -11,10 +11,7 @@ use super::{
     fields::{Fields, FromFields},
     resolve::within,
 };
-use crate::{
-    network::{Mode, Network, RoadClass, SceneryKind},
-    sorting::SharedSort,
-};
+use crate::network::{Mode, Network, RoadClass, SceneryKind};
 
 const MAX_ZOOM: u32 = 22;
 
@@ -110,6 +107,6 @@ fn scenery(network: &Network, frame: &Frame) -> Vec<TileScenery> {
             drawn.push(TileScenery { kind: feature.kind, rings: rings.collect() });
         }
     });
-    drawn.sort_on(|feature| feature.kind);
+    drawn.sort_by_key(|feature| feature.kind);
     drawn
 }

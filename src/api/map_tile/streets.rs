@@ -8,7 +8,6 @@ use super::{TileStreets, frame::Frame};
 use crate::{
     network::{ArcId, ArchivedStreets, Bounds, EdgeId, RoadClass, way_flags},
     route::street::Piece,
-    sorting::SharedSort,
 };
 
 /// The zooms from which a class is drawn, and from which it is named.
@@ -35,7 +34,7 @@ pub fn streets(streets: &ArchivedStreets, frame: &Frame) -> Vec<TileStreets> {
             edges.push(((Reverse(way.class), way.has(way_flags::TUNNEL), name), edge));
         }
     });
-    edges.sort_ascending();
+    edges.sort();
     let groups = edges.chunk_by(|a, b| a.0 == b.0).map(|group| {
         let (Reverse(class), tunnel, name) = group[0].0;
         let mut unused: FxHashSet<EdgeId> = group.iter().map(|&(_, edge)| edge).collect();

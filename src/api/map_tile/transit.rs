@@ -9,7 +9,6 @@ use crate::{
         stop_names,
     },
     network::{ArchivedTimetable, Bounds, Mode, PatternId, Point, StopId},
-    sorting::SharedSort,
 };
 
 /// Lines share their shapes, so a small file can hold far more points than bytes.
@@ -35,7 +34,7 @@ pub fn lines(table: &ArchivedTimetable, frame: &Frame) -> Result<Vec<TileTransit
             }
         }
     }
-    hops.sort_ascending();
+    hops.sort();
     hops.dedup_by_key(|hop| (hop.0, hop.1));
     let (mut points, mut count) = (Vec::new(), 0);
     for &(_, _, pattern, position) in &hops {

@@ -24,7 +24,6 @@ use crate::{
         fan::{Fan, Profile},
     },
     search::{Budget, Capped, Cost, Node, observe},
-    sorting::SharedSort,
 };
 
 const SAMPLES: usize = 8;
@@ -118,7 +117,7 @@ impl<'a> Sweep<'a> {
     /// can keep the bounds.
     pub fn sample(&mut self, bounds: Bounds, budget: &mut Budget) -> Result<Option<i32>, Capped> {
         let mut rides = self.promising_rides(bounds, budget)?;
-        rides.sort_on(|&(_, least)| least);
+        rides.sort_by_key(|&(_, least)| least);
         let mut router = Router::default();
         // Neighbours in the list are neighbours on the map, so ever wider steps through it give a varied sample.
         let sample = (0..SAMPLES).filter_map(|index| rides.get(index * index * index * 4));

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     api::{Error, ErrorCode, Itinerary},
     modes::{Automaton, State, Symbol},
-    network::{Network, NodeId, StateId, StopId},
+    network::{Network, NodeId, StopId, VertexId},
     route::{
         Direction, RouteError, StreetMode,
         multimodal::{DESTINATION, Move, MultimodalGraph, ORIGIN, Phase, journey},
@@ -137,7 +137,7 @@ fn relaxed_node(graph: &MultimodalGraph, node: Node) -> Option<Node> {
         Phase::Terminal => None,
         Phase::Waiting | Phase::Alighted => Some(stop_node(query, StopId::new(place))),
         Phase::Seated => Some(stop_node(query, query.view(Direction::Forward).stop(place as u32, 0))),
-        _ => Some(query.network.streets.turns.node(StateId::new(place)).index() as Node),
+        _ => Some(query.network.streets.turns.node(VertexId::new(place)).index() as Node),
     }
 }
 

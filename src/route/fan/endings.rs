@@ -91,7 +91,7 @@ impl Endings {
     }
 
     fn clear(&mut self, query: &Query) {
-        self.legs.reset(query.network.streets.turns.state_count());
+        self.legs.reset(query.network.streets.turns.vertex_count());
         self.stops.reset(query.network.timetable.stops.len());
     }
 

@@ -9,7 +9,6 @@ use super::{
 use crate::{
     route::options::whole_seconds,
     search::{Budget, Capped, NodeMap},
-    sorting::SharedSort,
 };
 
 /// Which journeys matter. Times are seconds after the query's own, counted *towards* the terminal: for a terminal
@@ -97,7 +96,7 @@ fn ends_within(search: &FanSearch, window: &RangeInclusive<i32>) -> Vec<i32> {
             ends.extend(times.take_while(|end| window.contains(end)));
         }
     }
-    ends.sort_ascending();
+    ends.sort();
     ends.dedup();
     ends
 }

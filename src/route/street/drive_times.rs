@@ -3,7 +3,7 @@
 
 use super::path::Anchor;
 use crate::{
-    network::{Hierarchy, Link, StateId},
+    network::{Hierarchy, Link, VertexId},
     route::options::{Direction, TENTH},
     search::{Cost, Dijkstra, Hop, Node, NodeMap, UNREACHED},
 };
@@ -28,10 +28,11 @@ impl DriveTimes {
     ) -> Self {
         let (ascent, descent) = direction.order(Link::UP, Link::DOWN);
         let mut climb = Dijkstra::default();
-        climb.reset(hierarchy.state_count());
+        climb.reset(hierarchy.vertex_count());
         roots.into_iter().for_each(|(state, cost)| climb.seed(state, cost, 0));
         while let Some((node, cost)) = climb.take_below(UNREACHED) {
-            for link in hierarchy.links(StateId::new(node as usize)).iter().filter(|link| link.goes(ascent)) {
+            for link in hierarchy.links(VertexId::new(node as usize)).iter().filter(|link| link.goes(ascent))
+            {
                 let head = link.higher.index() as Node;
                 climb.offer(
                     node,
@@ -40,7 +41,7 @@ impl DriveTimes {
                 );
             }
         }
-        Self { climb, known: NodeMap::new(hierarchy.state_count()), descent, waiting: Vec::new() }
+        Self { climb, known: NodeMap::new(hierarchy.vertex_count()), descent, waiting: Vec::new() }
     }
 
     /// For the terminal whose anchors by car these are.
@@ -60,7 +61,8 @@ impl DriveTimes {
     fn work_out(&mut self, hierarchy: &Hierarchy, state: Node) -> Cost {
         self.waiting.push((state, 0, self.climb.cost(state)));
         'states: while let Some((state, next, mut best)) = self.waiting.pop() {
-            for (index, link) in hierarchy.links(StateId::new(state as usize)).iter().enumerate().skip(next) {
+            for (index, link) in hierarchy.links(VertexId::new(state as usize)).iter().enumerate().skip(next)
+            {
                 if !link.goes(self.descent) {
                     continue;
                 }

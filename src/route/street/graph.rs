@@ -2,7 +2,7 @@
 
 use super::traffic::Clock;
 use crate::{
-    network::{ArcId, ArchivedStreets, ArchivedWay, NodeId, StateId},
+    network::{ArcId, ArchivedStreets, ArchivedWay, NodeId, VertexId},
     route::{
         adjacency::{Adjacency, Exit},
         closures::{ClosedEdges, Closures},
@@ -11,7 +11,7 @@ use crate::{
     search::{Buckets, Cost, Graph, Hop, Node, UNREACHED},
 };
 
-/// Its nodes are [states](StateId), all plain unless the mode is car. Arcs are named in the direction of
+/// Its nodes are [states](VertexId), all plain unless the mode is car. Arcs are named in the direction of
 /// travel, also in a backward search.
 #[derive(Clone, Copy)]
 pub struct StreetGraph<'a> {
@@ -122,7 +122,7 @@ impl<'a> StreetGraph<'a> {
         };
         if self.mode == StreetMode::Car {
             let (state, drive) =
-                (StateId::new(tail as usize), |arc, next: StateId, time| add(arc, next.index(), time));
+                (VertexId::new(tail as usize), |arc, next: VertexId, time| add(arc, next.index(), time));
             return match self.direction {
                 Direction::Forward => self.streets.for_each_drive(state, drive),
                 Direction::Backward => self.streets.for_each_drive_into(state, drive),
@@ -159,14 +159,14 @@ impl<'a> StreetGraph<'a> {
 
     #[inline]
     pub fn node_of(&self, state: Node) -> NodeId {
-        self.streets.turns.node(StateId::new(state as usize))
+        self.streets.turns.node(VertexId::new(state as usize))
     }
 
     /// The states in which the search can begin a leg at `node`. A car sets off with no past, and stops with any.
     #[inline]
     pub fn entries(&self, node: NodeId) -> impl Iterator<Item = Node> + use<> {
         let all = self.mode == StreetMode::Car && self.direction == Direction::Backward;
-        let states = self.streets.turns.states_at(node).take(if all { usize::MAX } else { 1 });
+        let states = self.streets.turns.vertices_at(node).take(if all { usize::MAX } else { 1 });
         states.map(|state| state.index() as Node)
     }
 
@@ -181,7 +181,7 @@ impl Graph for StreetGraph<'_> {
     type Arc = ArcId;
 
     fn node_count(&self) -> usize {
-        self.streets.turns.state_count()
+        self.streets.turns.vertex_count()
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use super::{
     path::{Anchor, StreetPath},
 };
 use crate::{
-    network::{ArcId, Hierarchy, Link, StateId},
+    network::{ArcId, Hierarchy, Link, VertexId},
     search::{Cost, Dijkstra, Graph, Hop, Node, observe},
 };
 
@@ -34,8 +34,8 @@ pub struct Climb<'a> {
 /// A link that is travelled from `tail` to `head`.
 #[derive(Clone, Copy)]
 struct Passage {
-    tail: StateId,
-    head: StateId,
+    tail: VertexId,
+    head: VertexId,
     link: Link,
 }
 
@@ -44,7 +44,7 @@ impl HierarchySearch {
     pub fn meet(&mut self, climb: &Climb, mut limit: Cost) -> Option<(Cost, Node)> {
         let ahead = |side: usize, node: Node| climb.bounds[side].map_or(0, |bound| bound.from(node));
         for (side, search) in self.sides.iter_mut().enumerate() {
-            search.reset(climb.hierarchy.state_count());
+            search.reset(climb.hierarchy.vertex_count());
             for anchor in climb.anchors[side] {
                 search.seed(anchor.state, anchor.cost, ahead(side, anchor.state));
             }
@@ -58,7 +58,8 @@ impl HierarchySearch {
             if through < limit {
                 (top, limit) = (Some(node), through);
             }
-            let (search, links) = (&mut self.sides[side], climb.hierarchy.links(StateId::new(node as usize)));
+            let (search, links) =
+                (&mut self.sides[side], climb.hierarchy.links(VertexId::new(node as usize)));
             let (up, down) = if side == 0 { (Link::UP, Link::DOWN) } else { (Link::DOWN, Link::UP) };
             let cost_of = |link: &Link| Cost::from(link.weight()) * unit;
             // Stall on demand: if a way down from above is faster, no fastest route climbs through here.
@@ -94,7 +95,7 @@ impl HierarchySearch {
     fn descend(&self, climb: &Climb, side: usize, top: Node) -> (Node, Vec<Passage>) {
         let (mut node, mut passages) = (top, Vec::new());
         while let Some((lower, link)) = self.sides[side].parent(node) {
-            let (owner, higher) = (StateId::new(lower as usize), StateId::new(node as usize));
+            let (owner, higher) = (VertexId::new(lower as usize), VertexId::new(node as usize));
             let (tail, head) = if side == 0 { (owner, higher) } else { (higher, owner) };
             passages.push(Passage { tail, head, link: climb.hierarchy.links(owner)[link as usize] });
             node = lower;
@@ -110,7 +111,7 @@ fn unpack(
 ) -> Result<Vec<ArcId>, HierarchyError> {
     let mut arcs = Vec::new();
     // A fastest route passes no state twice, which bounds the work even in a forged file.
-    for _ in 0..=hierarchy.state_count() * 2 {
+    for _ in 0..=hierarchy.vertex_count() * 2 {
         let Some(Passage { tail, head, link }) = passages.pop() else { return Ok(arcs) };
         let Some(middle) = link.middle.some() else {
             let (mut found, cost) = (None, Cost::from(link.weight()) * graph.unit());

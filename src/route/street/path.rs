@@ -1,7 +1,7 @@
 //! A leg along streets, and the parts that it is put together from.
 
 use crate::{
-    network::{ArcId, ArchivedStreets, ArchivedTimetable, Plane, Point, StateId, StopId},
+    network::{ArcId, ArchivedStreets, ArchivedTimetable, Plane, Point, StopId, VertexId},
     route::options::{Direction, Paces, StreetMode, TENTH},
     search::{Cost, Node},
 };
@@ -175,7 +175,7 @@ impl StreetPath {
         let (streets, mut state) = (graph.streets, None);
         let mut normal = |piece: &Piece| {
             let before = state.filter(|_| graph.mode == StreetMode::Car);
-            let before = before.unwrap_or(StateId::plain(streets.tail(piece.arc)));
+            let before = before.unwrap_or(VertexId::plain(streets.tail(piece.arc)));
             let turn = streets.turns.turn(before, piece.arc, streets.head(piece.arc));
             state = turn.map(|(next, _)| next);
             piece.cost(graph).unwrap_or(0) + turn.map_or(0, |(_, penalty)| Cost::from(penalty) * TENTH)

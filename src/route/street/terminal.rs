@@ -6,7 +6,7 @@ use super::{
     snap::{Spot, snap},
 };
 use crate::{
-    network::{ArcId, ArchivedStreets, EdgeId, Network, NodeId, Plane, Point, StateId, StopId},
+    network::{ArcId, ArchivedStreets, EdgeId, Network, NodeId, Plane, Point, StopId, VertexId},
     route::{
         closures::Closures,
         options::{Direction, Paces, StreetMode, TENTH},
@@ -136,7 +136,7 @@ impl Terminal {
         let (streets, is_car) = (graph.streets, graph.mode == StreetMode::Car);
         let (end, gap) = self.end_beside(spot, graph.mode);
         let mut anchors = Vec::new();
-        let mut add = |state: StateId, piece: Option<Piece>, cost: Cost| {
+        let mut add = |state: VertexId, piece: Option<Piece>, cost: Cost| {
             let cost = cost + graph.paces.walking(gap);
             anchors.push(Anchor { state: state.index() as Node, end, gap, piece, cost });
         };
@@ -157,8 +157,8 @@ impl Terminal {
             };
             let (Some(cost), head) = (piece.cost(graph), streets.head(arc)) else { continue };
             match side {
-                Side::Start if is_car => add(streets.turns.state_after(arc, head), Some(piece), cost),
-                Side::Start => add(StateId::plain(head), Some(piece), cost),
+                Side::Start if is_car => add(streets.turns.vertex_after(arc, head), Some(piece), cost),
+                Side::Start => add(VertexId::plain(head), Some(piece), cost),
                 Side::End => {
                     for state in states_on(streets, streets.tail(arc), graph.mode, side) {
                         if let Some((_, penalty)) = streets.turns.turn(state, arc, head) {
@@ -178,8 +178,8 @@ fn states_on(
     node: NodeId,
     mode: StreetMode,
     side: Side,
-) -> impl Iterator<Item = StateId> {
-    streets.turns.states_at(node).take(if (mode, side) == (StreetMode::Car, Side::End) {
+) -> impl Iterator<Item = VertexId> {
+    streets.turns.vertices_at(node).take(if (mode, side) == (StreetMode::Car, Side::End) {
         usize::MAX
     } else {
         1

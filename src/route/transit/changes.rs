@@ -9,7 +9,6 @@ use crate::{
         query::Query,
         street::StreetSearch,
     },
-    sorting::SharedSort,
 };
 
 /// Spare time makes a change safer, up to this many seconds.
@@ -79,7 +78,7 @@ fn easiest_changes(view: &View, before: Ride, after: Ride) -> [Option<(i32, [Rid
         .filter(|&board| second.call(board).can_board && second.furthest(board) >= after.alight)
         .map(|board| (second.call(board).stop, board))
         .collect();
-    boardings.sort_ascending();
+    boardings.sort();
 
     let mut best: [Option<(i32, [Ride; 2])>; 2] = [None; 2];
     for alight in
@@ -103,6 +102,6 @@ fn easiest_changes(view: &View, before: Ride, after: Ride) -> [Option<(i32, [Rid
             }
         }
     }
-    best.sort_on(|option| option.map_or(i32::MAX, |(score, _)| score));
+    best.sort_by_key(|option| option.map_or(i32::MAX, |(score, _)| score));
     best
 }

@@ -9,7 +9,7 @@ mod search;
 
 pub use languages::{Language, WALK_AND_RIDE, WITH_VEHICLES};
 use serde_json::{Value, json};
-use waymeet::network::{ArcId, NetworkFile, NodeId, Point, RoadClass, StateId, way_flags};
+use waymeet::network::{ArcId, NetworkFile, NodeId, Point, RoadClass, VertexId, way_flags};
 
 use crate::{
     hurdles::{has, touches_polygon},
@@ -71,8 +71,8 @@ impl<'a> Oracle<'a> {
             arcs[0].extend((way.walkable && !is_barred).then_some((tail, head, arc, length)));
             arcs[1].extend((effort > 0).then_some((tail, head, arc, length * effort)));
         }
-        for state in 0..streets.turns.state_count() {
-            streets.for_each_drive(StateId::new(state), |arc, next, time| {
+        for state in 0..streets.turns.vertex_count() {
+            streets.for_each_drive(VertexId::new(state), |arc, next, time| {
                 let is_barred =
                     restrictions["avoid"]["tolls"] == true && streets.way(arc.edge()).has(way_flags::TOLL);
                 arcs[2].extend((is_open(arc) && !is_barred).then_some((
@@ -124,7 +124,7 @@ impl<'a> Oracle<'a> {
     fn all_pairs(&self, mode: usize, weigh: impl Fn(ArcId, i64) -> i64) -> Vec<Vec<i64>> {
         let streets = self.file.network().streets;
         let arcs = self.arcs[mode].iter().map(|&(tail, head, arc, weight)| (tail, head, weigh(arc, weight)));
-        let count = if mode == 2 { streets.turns.state_count() } else { streets.node_count() };
+        let count = if mode == 2 { streets.turns.vertex_count() } else { streets.node_count() };
         floyd_warshall(count, arcs.collect())[..streets.node_count()]
             .iter()
             .map(|by_state| self.by_node(by_state))
@@ -133,8 +133,9 @@ impl<'a> Oracle<'a> {
 
     fn by_node(&self, by_state: &[i64]) -> Vec<i64> {
         let streets = self.file.network().streets;
-        let states =
-            |node| streets.turns.states_at(NodeId::new(node)).filter_map(|state| by_state.get(state.index()));
+        let states = |node| {
+            streets.turns.vertices_at(NodeId::new(node)).filter_map(|state| by_state.get(state.index()))
+        };
         (0..streets.node_count()).map(|node| *states(node).min().unwrap()).collect()
     }
 
@@ -147,7 +148,7 @@ impl<'a> Oracle<'a> {
     fn in_traffic(&self, from: usize, start: i64) -> Vec<i64> {
         let streets = self.file.network().streets;
         let class = |arc: ArcId| -> RoadClass { streets.way(arc.edge()).class };
-        let (mut times, mut open) = (vec![FAR; streets.turns.state_count()], vec![(from, 0)]);
+        let (mut times, mut open) = (vec![FAR; streets.turns.vertex_count()], vec![(from, 0)]);
         while !open.is_empty() {
             for (state, time) in std::mem::take(&mut open) {
                 for &(_, head, arc, tenths) in self.arcs[2].iter().filter(|arc| arc.0 == state) {

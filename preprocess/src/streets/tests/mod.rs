@@ -10,7 +10,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 use waymeet::network::{
     ArcId, ArchivedStreets, ArchivedWay, CarPark, Contents, Contraction, EdgeId, NetworkFile, NodeId, Point,
-    StateId, Streets, Zone,
+    Streets, VertexId, Zone,
 };
 
 use super::{Assembled, assemble};
@@ -35,11 +35,11 @@ fn open(streets: Streets) -> NetworkFile {
 fn search(
     streets: &ArchivedStreets,
     start: NodeId,
-    step: impl Fn(StateId, ArcId, NodeId) -> Option<(StateId, u32)>,
+    step: impl Fn(VertexId, ArcId, NodeId) -> Option<(VertexId, u32)>,
 ) -> Vec<Option<(u32, u32)>> {
     let mut best = vec![None; streets.node_count()];
-    let mut settled = vec![false; streets.turns.state_count()];
-    let mut queue = BinaryHeap::from([Reverse((0, 0, StateId::plain(start)))]);
+    let mut settled = vec![false; streets.turns.vertex_count()];
+    let mut queue = BinaryHeap::from([Reverse((0, 0, VertexId::plain(start)))]);
     while let Some(Reverse((cost, length, state))) = queue.pop() {
         if !std::mem::replace(&mut settled[state.index()], true) {
             let node = streets.turns.node(state);
@@ -114,7 +114,7 @@ impl Town {
         let streets = self.streets();
         let walks = search(streets, self.node(from), |_, arc, head| {
             let length = streets.edge(arc.edge()).length.to_native();
-            streets.way(arc.edge()).walkable.then_some((StateId::plain(head), length))
+            streets.way(arc.edge()).walkable.then_some((VertexId::plain(head), length))
         });
         walks[self.node(to).index()].map(blocks)
     }
