@@ -3,7 +3,9 @@
 /// So that a threshold of 2/3 admits a distance of 2/3, however each was rounded.
 const TOLERANCE: f64 = 1e-9;
 
-/// Pulls from `candidates` until `count` are kept or there are no more.
+/// Keeps each candidate whose `word` is at a `distance` of at least `threshold` from those of all kept before it.
+///
+/// Candidates are costly to make, so none is asked for once `count` are kept.
 pub fn select<T, W>(
     candidates: impl IntoIterator<Item = T>,
     count: usize,
@@ -11,14 +13,19 @@ pub fn select<T, W>(
     mut distance: impl FnMut(&W, &W) -> f64,
     threshold: f64,
 ) -> Vec<T> {
-    let mut words: Vec<W> = Vec::new();
-    let distinct = candidates.into_iter().filter(|candidate| {
-        let new = word(candidate);
-        let is_distinct = words.iter().all(|kept| distance(kept, &new) >= threshold - TOLERANCE);
-        words.extend(is_distinct.then_some(new));
-        is_distinct
-    });
-    distinct.take(count).collect()
+    let mut candidates = candidates.into_iter();
+    let mut kept = Vec::new();
+    let mut kept_words = Vec::new();
+    while kept.len() < count
+        && let Some(candidate) = candidates.next()
+    {
+        let new_word = word(&candidate);
+        if kept_words.iter().all(|kept_word| distance(kept_word, &new_word) >= threshold - TOLERANCE) {
+            kept.push(candidate);
+            kept_words.push(new_word);
+        }
+    }
+    kept
 }
 
 #[cfg(test)]
@@ -59,6 +66,7 @@ mod tests {
 
     #[test]
     fn edit_distances_equal_their_definitions() {
+        /// The length of the longest common subsequence.
         fn common(a: &[char], b: &[char]) -> usize {
             match (a, b) {
                 ([x, a @ ..], [y, b @ ..]) if x == y => 1 + common(a, b),
@@ -66,12 +74,16 @@ mod tests {
                 _ => 0,
             }
         }
-        let random = &mut fastrand::Rng::with_seed(1);
+        fn spell(letters: &[char]) -> Vec<Letter> {
+            letters.iter().map(|&letter| Letter { symbol: letter.into(), length: 10 }).collect()
+        }
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut random_letters =
+            || -> Vec<char> { (0..random.usize(..8)).map(|_| random.char('a'..='c')).collect() };
         for _ in 0..2000 {
-            let [a, b] =
-                [(); 2].map(|()| (0..random.usize(..8)).map(|_| random.char('a'..='c')).collect::<Vec<_>>());
-            let [x, y] =
-                [&a, &b].map(|letters| word(&letters.iter().flat_map(|&c| [c, ' ']).collect::<String>()));
+            let a = random_letters();
+            let b = random_letters();
+            let (x, y) = (spell(&a), spell(&b));
             assert_eq!(Metric::Levenshtein.distance(&x, &y, 2), strsim::generic_levenshtein(&a, &b) as f64);
             assert_eq!(Metric::Indel.distance(&x, &y, 2), (a.len() + b.len() - 2 * common(&a, &b)) as f64);
         }

@@ -6,8 +6,9 @@ use crate::{
 };
 
 pub enum Halt {
-    /// What was found before stands.
+    /// The search used up its budget. The journeys found before that are still valid.
     Capped,
+    /// The request cannot be answered.
     Failed(RouteError),
 }
 

@@ -1,4 +1,4 @@
-//! What sets each alternative apart.
+//! Says what sets each alternative apart: the measures by which it is the best, and a line or street to know it by.
 
 use serde::Serialize;
 
@@ -6,6 +6,12 @@ use crate::{
     network::Mode,
     route::{Direction, Journey, Query, SECOND},
 };
+
+// A journey is called the best by a measure only if another is worse by at least this much.
+const NOTABLE_TRANSFERS: i64 = 1;
+const NOTABLE_WALKING: i64 = 60 * SECOND;
+const NOTABLE_TRAVEL_SECONDS: i64 = 60;
+const NOTABLE_DECIMETRES: i64 = 500;
 
 /// One thing that sets an alternative apart. Where several tie for a superlative, the earliest has it.
 #[derive(Serialize, Clone, Debug, PartialEq, Eq)]
@@ -15,7 +21,9 @@ use crate::{
 pub enum Highlight {
     /// The optimum: the earliest arrival, or the latest departure under `arriveBy`.
     Fastest,
+    /// The fewest changes of vehicle, where another alternative has more.
     FewestTransfers,
+    /// The least time on foot, where another alternative has at least a minute more.
     LeastWalking,
     /// The least time from setting out to arriving, though it is not the optimum.
     LeastTravelTime,
@@ -23,86 +31,132 @@ pub enum Highlight {
     Shortest,
     /// Its most distinctive line.
     ViaLine {
+        /// The line's name, as its legs give it.
         name: String,
+        /// The kind of vehicle that runs on the line.
         mode: Mode,
     },
     /// Its most distinctive street.
     ViaStreet {
+        /// The street's name.
         name: String,
     },
     /// It rides nothing, where others do.
     NoRides,
 }
 
-/// By journey. The first is the optimum.
+/// A line or a street that a journey uses.
+struct LineOrStreet {
+    /// `ViaLine` or `ViaStreet`.
+    highlight: Highlight,
+    /// The seconds aboard the line, or the decimetres along the street.
+    amount: i64,
+}
+
+/// The highlights of each of `journeys`, of which the first is the optimum.
 pub fn highlights(query: &Query, journeys: &[Journey]) -> Vec<Vec<Highlight>> {
     let mut all = vec![Vec::new(); journeys.len()];
     all[0].push(Highlight::Fastest);
-    let any_rides = journeys.iter().any(|journey| journey.rides().next().is_some());
-    // The earliest of the best wins, if the worst is at least `margin` behind.
-    let mut award = |highlight: Highlight, margin: i64, measure: &dyn Fn(&Journey) -> i64| {
-        let measures: Vec<i64> = journeys.iter().map(measure).collect();
-        let best = (0..measures.len()).min_by_key(|&index| measures[index]).unwrap_or(0);
-        let is_news = best > 0 || highlight != Highlight::LeastTravelTime;
-        if is_news && measures.iter().any(|&other| other >= measures[best] + margin) {
-            all[best].push(highlight);
+
+    let any_has_rides = journeys.iter().any(has_rides);
+    if any_has_rides {
+        if let Some(best) = clear_best(journeys, NOTABLE_TRANSFERS, &|journey| journey.transfers().into()) {
+            all[best].push(Highlight::FewestTransfers);
         }
-    };
-    if any_rides {
-        award(Highlight::FewestTransfers, 1, &|journey| journey.transfers().into());
-        award(Highlight::LeastWalking, 60 * SECOND, &Journey::walking);
-        award(Highlight::LeastTravelTime, 60, &|journey| {
-            let legs = journey.timed(query);
-            legs[legs.len() - 1].end - legs[0].start
-        });
-    } else {
-        award(Highlight::Shortest, 500, &|journey| {
-            journey.street_paths().map(|path| path.length as i64).sum()
-        });
+        if let Some(best) = clear_best(journeys, NOTABLE_WALKING, &Journey::walking) {
+            all[best].push(Highlight::LeastWalking);
+        }
+        // On the optimum this would add nothing to `Fastest`.
+        if let Some(best) =
+            clear_best(journeys, NOTABLE_TRAVEL_SECONDS, &|journey| travel_seconds(query, journey))
+            && best != 0
+        {
+            all[best].push(Highlight::LeastTravelTime);
+        }
+    } else if let Some(best) = clear_best(journeys, NOTABLE_DECIMETRES, &street_decimetres) {
+        all[best].push(Highlight::Shortest);
     }
 
-    let landmarks: Vec<Vec<(Highlight, i64)>> =
-        journeys.iter().map(|journey| landmarks(query, journey)).collect();
-    for (index, own) in landmarks.iter().enumerate() {
-        if any_rides && journeys[index].rides().next().is_none() {
+    let vias: Vec<Vec<LineOrStreet>> = journeys
+        .iter()
+        .map(|journey| if has_rides(journey) { lines_of(query, journey) } else { streets_of(query, journey) })
+        .collect();
+    for (index, journey) in journeys.iter().enumerate() {
+        if any_has_rides && !has_rides(journey) {
             all[index].push(Highlight::NoRides);
-            continue;
+        } else if let Some(via) = most_distinctive(&vias, index) {
+            all[index].push(via.highlight.clone());
         }
-        let distinction = |(landmark, weight): &&(Highlight, i64)| {
-            let others =
-                landmarks.iter().enumerate().filter(|&(other, _)| other != index).flat_map(|(_, all)| all);
-            let elsewhere = || others.clone().filter(|other| other.0 == *landmark).map(|other| other.1);
-            match landmark {
-                Highlight::ViaLine { .. } => (-(elsewhere().count() as i64), *weight),
-                _ => (weight - elsewhere().max().unwrap_or(0), *weight),
-            }
-        };
-        all[index].extend(own.iter().max_by_key(distinction).map(|(landmark, _)| landmark.clone()));
     }
     all
 }
 
-/// The lines of a journey with the time on each, or else its named streets with the length along each.
-fn landmarks(query: &Query, journey: &Journey) -> Vec<(Highlight, i64)> {
-    let (view, streets) = (query.view(Direction::Forward), query.network.streets);
-    let lines = journey.rides().map(|ride| {
-        let (mode, name) = view.line_name(view.pattern(ride.departure));
-        let aboard = view.arrives(ride.departure, ride.alight) - view.leaves(ride.departure, ride.board);
-        (Highlight::ViaLine { name: view.table.strings.get(name).to_owned(), mode }, i64::from(aboard))
-    });
-    if journey.rides().next().is_some() {
-        return lines.collect();
+fn has_rides(journey: &Journey) -> bool {
+    journey.rides().next().is_some()
+}
+
+fn travel_seconds(query: &Query, journey: &Journey) -> i64 {
+    let legs = journey.timed(query);
+    legs[legs.len() - 1].end - legs[0].start
+}
+
+fn street_decimetres(journey: &Journey) -> i64 {
+    journey.street_paths().map(|path| path.length as i64).sum()
+}
+
+/// The index of the first journey with the least `measure`, if some other has at least `margin` more.
+fn clear_best(journeys: &[Journey], margin: i64, measure: &dyn Fn(&Journey) -> i64) -> Option<usize> {
+    let measures: Vec<i64> = journeys.iter().map(measure).collect();
+    let least = *measures.iter().min()?;
+    let most = *measures.iter().max()?;
+    if most - least < margin {
+        return None;
     }
-    let pieces = journey.street_paths().flat_map(|path| &path.pieces);
-    let mut named: Vec<(&str, u32)> =
-        pieces.map(|piece| (streets.name(piece.arc.edge()), piece.length())).collect();
-    named.retain(|(name, _)| !name.is_empty());
-    named.sort();
-    let totals = named.chunk_by(|a, b| a.0 == b.0).map(|same| {
-        (
-            Highlight::ViaStreet { name: same[0].0.to_owned() },
-            same.iter().map(|&(_, length)| i64::from(length)).sum(),
-        )
-    });
-    totals.collect()
+    measures.iter().position(|&measure| measure == least)
+}
+
+/// The line of journey `index` that the others ride least often, or the street on which it most exceeds every
+/// other journey. Ties go to the one that it uses most.
+fn most_distinctive(vias: &[Vec<LineOrStreet>], index: usize) -> Option<&LineOrStreet> {
+    let other_journeys = vias[..index].iter().chain(&vias[index + 1..]);
+    vias[index].iter().max_by_key(|via| {
+        let elsewhere = other_journeys.clone().flatten().filter(|other| other.highlight == via.highlight);
+        let distinction = match via.highlight {
+            Highlight::ViaLine { .. } => -(elsewhere.count() as i64),
+            _ => via.amount - elsewhere.map(|other| other.amount).max().unwrap_or(0),
+        };
+        (distinction, via.amount)
+    })
+}
+
+/// One entry for each ride.
+fn lines_of(query: &Query, journey: &Journey) -> Vec<LineOrStreet> {
+    let view = query.view(Direction::Forward);
+    let mut lines = Vec::new();
+    for ride in journey.rides() {
+        let (mode, name) = view.line_name(view.pattern(ride.departure));
+        let name = view.table.strings.get(name).to_owned();
+        let aboard = view.arrives(ride.departure, ride.alight) - view.leaves(ride.departure, ride.board);
+        lines.push(LineOrStreet { highlight: Highlight::ViaLine { name, mode }, amount: i64::from(aboard) });
+    }
+    lines
+}
+
+/// One entry for each street name, in alphabetical order.
+fn streets_of(query: &Query, journey: &Journey) -> Vec<LineOrStreet> {
+    let mut pieces: Vec<(&str, u32)> = Vec::new();
+    for piece in journey.street_paths().flat_map(|path| &path.pieces) {
+        let name = query.network.streets.name(piece.arc.edge());
+        if !name.is_empty() {
+            pieces.push((name, piece.length()));
+        }
+    }
+    pieces.sort();
+    let mut streets = Vec::new();
+    for same_name in pieces.chunk_by(|(a, _), (b, _)| a == b) {
+        let (name, _) = same_name[0];
+        let amount = same_name.iter().map(|&(_, length)| i64::from(length)).sum();
+        streets.push(LineOrStreet { highlight: Highlight::ViaStreet { name: name.to_owned() }, amount });
+    }
+    streets
 }

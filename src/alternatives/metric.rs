@@ -1,9 +1,11 @@
-//! Distances between words.
+//! Distances between the words that journeys are spelt as. Equal words are at distance 0.
 
-/// One letter of a word, with the decimetres of the journey that it stands for.
+/// One letter of a word, which stands for a part of a journey.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Letter {
+    /// Two letters are the same if their symbols are.
     pub symbol: u64,
+    /// The length of that part, in decimetres.
     pub length: u64,
 }
 
@@ -14,7 +16,7 @@ pub struct Letter {
 pub enum Metric {
     /// The fewest insertions and deletions that turn one into the other.
     Indel,
-    /// The same, with substitutions.
+    /// The fewest insertions, deletions and substitutions that turn one into the other.
     Levenshtein,
     /// One minus the Dice coefficient of their n-grams, from 0 to 1.
     Ngram,
@@ -23,6 +25,7 @@ pub enum Metric {
 }
 
 impl Metric {
+    /// Whether its distances lie between 0 and 1, and are not counts of edits.
     pub(crate) fn is_a_share(self) -> bool {
         matches!(self, Self::Ngram | Self::SharedLength)
     }
@@ -30,6 +33,7 @@ impl Metric {
     /// `n` is the length of an n-gram.
     pub(crate) fn distance(self, a: &[Letter], b: &[Letter], n: usize) -> f64 {
         match self {
+            // A substitution that costs 2 is no better than a deletion and an insertion.
             Self::Indel => edit_distance(a, b, 2) as f64,
             Self::Levenshtein => edit_distance(a, b, 1) as f64,
             Self::Ngram => ngram_distance(a, b, n),
@@ -38,51 +42,77 @@ impl Metric {
     }
 }
 
-/// A substitution that costs 2 is no better than a deletion and an insertion.
-fn edit_distance(a: &[Letter], b: &[Letter], substitution: usize) -> usize {
-    // Paths in order of cost mostly differ in one short stretch.
-    let same = |(a, b): &(&Letter, &Letter)| a.symbol == b.symbol;
-    let start = a.iter().zip(b).take_while(same).count();
-    let end = a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(same).count();
-    let (a, b) = (&a[start..a.len() - end], &b[start..b.len() - end]);
+/// The algorithm of Wagner and Fischer, one row at a time. An insertion or a deletion costs 1.
+fn edit_distance(a: &[Letter], b: &[Letter], substitution_cost: usize) -> usize {
+    let (a, b) = without_common_ends(a, b);
+    // Before step i, `row[j]` is the distance between `a[..i]` and `b[..j]`.
     let mut row: Vec<usize> = (0..=b.len()).collect();
-    for (i, first) in a.iter().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
-        for (j, second) in b.iter().enumerate() {
-            let replaced = diagonal + if first.symbol == second.symbol { 0 } else { substitution };
-            diagonal = row[j + 1];
-            row[j + 1] = replaced.min(row[j] + 1).min(diagonal + 1);
+    for (i, a_letter) in a.iter().enumerate() {
+        let mut above_left = row[0];
+        row[0] = i + 1;
+        for (j, b_letter) in b.iter().enumerate() {
+            let above = row[j + 1];
+            let left = row[j];
+            let substitution = if a_letter.symbol == b_letter.symbol { 0 } else { substitution_cost };
+            row[j + 1] = (above_left + substitution).min(left + 1).min(above + 1);
+            above_left = above;
         }
     }
     row[b.len()]
 }
 
-fn ngram_distance(a: &[Letter], b: &[Letter], n: usize) -> f64 {
-    let padded = |word: &[Letter]| -> Vec<Option<u64>> {
-        let blanks = std::iter::repeat_n(None, n - 1);
-        blanks.clone().chain(word.iter().map(|letter| Some(letter.symbol))).chain(blanks).collect()
-    };
-    let (a, b) = (padded(a), padded(b));
-    let [a, b] = [&a, &b].map(|word| word.windows(n).map(|gram| (gram, 1)).collect::<Vec<_>>());
-    let total = (a.len() + b.len()) as u64;
-    (total - 2 * overlap(a, b)) as f64 / total.max(1) as f64
+/// Drops the common prefix and suffix, which cost no edits. Paths of similar cost mostly differ in one short part.
+fn without_common_ends<'a>(a: &'a [Letter], b: &'a [Letter]) -> (&'a [Letter], &'a [Letter]) {
+    let is_same = |(a, b): &(&Letter, &Letter)| a.symbol == b.symbol;
+    let prefix = a.iter().zip(b).take_while(is_same).count();
+    let (a, b) = (&a[prefix..], &b[prefix..]);
+    let suffix = a.iter().rev().zip(b.iter().rev()).take_while(is_same).count();
+    (&a[..a.len() - suffix], &b[..b.len() - suffix])
 }
 
+/// 1 - 2 |A ∩ B| / (|A| + |B|), where A and B are the multisets of the words' n-grams.
+fn ngram_distance(a: &[Letter], b: &[Letter], n: usize) -> f64 {
+    let (a, b) = (padded(a, n), padded(b, n));
+    let a_grams: Vec<_> = a.windows(n).map(|gram| (gram, 1)).collect();
+    let b_grams: Vec<_> = b.windows(n).map(|gram| (gram, 1)).collect();
+    let total = (a_grams.len() + b_grams.len()) as u64;
+    (total - 2 * common_weight(a_grams, b_grams)) as f64 / total.max(1) as f64
+}
+
+/// The symbols of a word between n - 1 blanks on each side, so that every letter lies in n n-grams.
+fn padded(word: &[Letter], n: usize) -> Vec<Option<u64>> {
+    let mut symbols = vec![None; n - 1];
+    symbols.extend(word.iter().map(|letter| Some(letter.symbol)));
+    symbols.extend(std::iter::repeat_n(None, n - 1));
+    symbols
+}
+
+/// 1 - (the length that the words share) / (the length of the shorter).
 fn unshared_part(a: &[Letter], b: &[Letter]) -> f64 {
-    let weighed = |word: &[Letter]| word.iter().map(|letter| (letter.symbol, letter.length)).collect();
+    let weighted = |word: &[Letter]| word.iter().map(|letter| (letter.symbol, letter.length)).collect();
     let length = |word: &[Letter]| word.iter().map(|letter| letter.length).sum::<u64>();
     let shorter = length(a).min(length(b));
-    (shorter - overlap(weighed(a), weighed(b))) as f64 / shorter.max(1) as f64
+    let shared = common_weight(weighted(a), weighted(b));
+    (shorter - shared) as f64 / shorter.max(1) as f64
 }
 
-/// The weight that two bags have in common.
-fn overlap<T: Ord + Copy>(a: Vec<(T, u64)>, b: Vec<(T, u64)>) -> u64 {
-    let sides = a.into_iter().map(|(item, weight)| (item, [weight, 0]));
-    let mut both: Vec<_> = sides.chain(b.into_iter().map(|(item, weight)| (item, [0, weight]))).collect();
-    both.sort_by_key(|&(item, _)| item);
-    let common = both.chunk_by(|x, y| x.0 == y.0).map(|same| {
-        let total = |side: usize| same.iter().map(|(_, weights)| weights[side]).sum::<u64>();
-        total(0).min(total(1))
-    });
-    common.sum()
+/// The sum, over all items, of the lesser of the item's total weight in `a` and its total weight in `b`.
+fn common_weight<T: Ord + Copy>(a: Vec<(T, u64)>, b: Vec<(T, u64)>) -> u64 {
+    struct Weights<T> {
+        item: T,
+        in_a: u64,
+        in_b: u64,
+    }
+    let mut all = Vec::with_capacity(a.len() + b.len());
+    all.extend(a.into_iter().map(|(item, weight)| Weights { item, in_a: weight, in_b: 0 }));
+    all.extend(b.into_iter().map(|(item, weight)| Weights { item, in_a: 0, in_b: weight }));
+    all.sort_by_key(|weights| weights.item);
+
+    let mut common = 0;
+    for same_item in all.chunk_by(|x, y| x.item == y.item) {
+        let in_a: u64 = same_item.iter().map(|weights| weights.in_a).sum();
+        let in_b: u64 = same_item.iter().map(|weights| weights.in_b).sum();
+        common += in_a.min(in_b);
+    }
+    common
 }

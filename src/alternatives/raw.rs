@@ -1,4 +1,4 @@
-//! The k shortest paths of the multimodal graph, as journeys.
+//! The k shortest paths of the multimodal graph, as journeys. They are *raw*: no filter has compared them.
 
 use super::halt::Halt;
 use crate::{
@@ -13,39 +13,43 @@ use crate::{
     },
 };
 
-/// For a whole enumeration: a second or two. Growing arrays can hold up to twice the bytes counted.
+/// The cap on a whole enumeration, which is a second or two of work. Growing arrays can take up to twice the bytes
+/// that it counts.
 const BUDGET: Budget = Budget { steps: 40_000_000, bytes: 128 << 20 };
 /// A limit of this many rides or fewer often binds, so it is worth a copy of the graph for each count.
 const FEW_RIDES: u8 = 3;
 
 pub struct RawPath {
     pub journey: Journey,
+    /// Whether the path comes to no place twice.
     pub is_elementary: bool,
 }
 
+/// An enumeration that can be continued by a later request.
 pub struct RawPaths {
     enumeration: Enumeration<Move, Spent>,
-    /// Its own, as other requests may run between two calls.
-    last_walks: Reach,
+    /// The walks to the far end. They are not kept in the router, as other requests may use it between two calls.
+    egress: Reach,
 }
 
 impl RawPaths {
     pub fn new(query: &Query, algorithm: Algorithm, elementary_only: bool) -> Self {
-        let mut last_walks = Reach::default();
-        last_walks.explore(query, query.direction.opposite(), query.options.max_walk);
+        let mut egress = Reach::default();
+        egress.explore(query, query.direction.opposite(), query.options.max_walk);
         Self {
             enumeration: Enumeration::new(algorithm, [ORIGIN, DESTINATION], elementary_only, BUDGET),
-            last_walks,
+            egress,
         }
     }
 
-    /// `query` equals the one that it was made for.
+    /// The next path in order of cost, or `None` when there are no more. `query` must equal the one given to `new`.
     pub fn next(&mut self, query: &Query, streets: &mut StreetSearch) -> Result<Option<RawPath>, Halt> {
         let counted_rides = if query.options.max_rides <= FEW_RIDES { query.options.max_rides } else { 1 };
         let mut graph =
-            MultimodalGraph::new(query, Some(&self.last_walks), counted_rides).ok_or(RouteError::TooLarge)?;
+            MultimodalGraph::new(query, Some(&self.egress), counted_rides).ok_or(RouteError::TooLarge)?;
         graph.splits_edges = true;
-        Ok(self.enumeration.next(&graph)?.map(|hops| RawPath {
+        let Some(hops) = self.enumeration.next(&graph)? else { return Ok(None) };
+        Ok(Some(RawPath {
             is_elementary: self.enumeration.is_elementary(&graph, &hops),
             journey: journey(graph.parts(&hops), query, streets),
         }))

@@ -1,4 +1,4 @@
-//! The ways to turn a journey into a word.
+//! Spells a journey as a word, so that two journeys can be compared by a distance between words.
 
 use geo::{BoundingRect, Intersects, MultiPolygon, Rect};
 
@@ -10,6 +10,9 @@ use crate::{
 
 /// Long straight stretches are looked at this often, in metres, so that no zone is stepped over.
 const ZONE_STEP: f64 = 25.0;
+/// The most points that are looked at on one straight stretch.
+const MAX_ZONE_STEPS: f64 = 1000.0;
+const DECIMETRES_PER_METRE: f64 = 10.0;
 
 /// What the letters of a journey's word are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,10 +33,11 @@ pub enum CompareBy {
     Streets,
 }
 
+/// The zones of [`CompareBy::Zones`].
 pub enum Zones {
     /// Squares of this many metres.
     Grid(f64),
-    /// A point belongs to the first that holds it.
+    /// Areas with their bounding boxes, in degrees. A point belongs to the first that holds it.
     Polygons(Vec<(Rect, MultiPolygon)>),
 }
 
@@ -42,12 +46,14 @@ impl Zones {
         Self::Polygons(areas.into_iter().filter_map(|area| Some((area.bounding_rect()?, area))).collect())
     }
 
+    /// The symbol of the zone that `point` lies in, if there is one.
     fn at(&self, grid: &Plane, point: Point) -> Option<u64> {
         match self {
             Self::Grid(size) => {
                 let metres = grid.project(point);
-                let [x, y] = [metres.x, metres.y].map(|metres| (metres / size).floor() as i32 as u32);
-                Some(u64::from(x) << 32 | u64::from(y))
+                let column = (metres.x / size).floor() as i32;
+                let row = (metres.y / size).floor() as i32;
+                Some(pair_symbol(column as u32, row as u32))
             }
             Self::Polygons(areas) => {
                 let at = geo::Coord { x: point.lon(), y: point.lat() };
@@ -60,6 +66,7 @@ impl Zones {
     }
 }
 
+/// Spells the journeys of one query.
 pub struct Speller<'a> {
     pub query: &'a Query<'a>,
     pub by: CompareBy,
@@ -71,23 +78,19 @@ impl Speller<'_> {
         let mut word = Vec::new();
         for leg in &journey.legs {
             let mode = leg.mode(self.query) as u64;
-            let arcs = || arcs(self.query, leg).into_iter();
-            let whole = |symbol| Letter { symbol, length: arcs().map(|arc| arc.length).sum() };
-            match (self.by, leg) {
-                (CompareBy::Streets, _) => word.extend(arcs()),
-                (CompareBy::ArcModes, _) => word.extend(arcs().map(|arc| Letter { symbol: mode, ..arc })),
-                (CompareBy::ModeSequence | CompareBy::ModeSet, _) => word.push(whole(mode)),
-                (CompareBy::Zones, _) => self.push_zones(&leg.points(self.query), &mut word),
-                (CompareBy::Lines, Leg::Ride(ride)) => {
-                    let view = self.query.view(Direction::Forward);
-                    word.push(whole(
-                        (view.line_name(view.pattern(ride.departure)).1.index() as u64) << 8 | mode,
-                    ));
+            match self.by {
+                CompareBy::Streets => word.extend(self.arc_letters(leg)),
+                CompareBy::ArcModes => {
+                    word.extend(self.arc_letters(leg).into_iter().map(|arc| Letter { symbol: mode, ..arc }));
                 }
-                (CompareBy::Lines, Leg::Street(path)) => {
-                    word.extend(
-                        (path.mode != StreetMode::Walk || journey.legs.len() == 1).then(|| whole(mode)),
-                    );
+                CompareBy::ModeSequence | CompareBy::ModeSet => word.push(self.leg_letter(leg, mode)),
+                CompareBy::Zones => self.push_zones(&leg.points(self.query), &mut word),
+                CompareBy::Lines => {
+                    let is_walk = matches!(leg, Leg::Street(path) if path.mode == StreetMode::Walk);
+                    // A walk counts only if it is the whole journey.
+                    if !is_walk || journey.legs.len() == 1 {
+                        word.push(self.leg_letter(leg, self.line_symbol(leg, mode)));
+                    }
                 }
             }
         }
@@ -95,50 +98,82 @@ impl Speller<'_> {
             word.sort_by_key(|letter| letter.symbol);
         }
         if matches!(self.by, CompareBy::ModeSequence | CompareBy::ModeSet | CompareBy::Zones) {
-            word.dedup_by(|later, kept| {
-                let is_repeat = later.symbol == kept.symbol;
-                kept.length += if is_repeat { later.length } else { 0 };
-                is_repeat
-            });
+            merge_repeats(&mut word);
         }
         word
     }
 
+    /// One letter for the whole of a leg.
+    fn leg_letter(&self, leg: &Leg, symbol: u64) -> Letter {
+        Letter { symbol, length: self.arc_letters(leg).iter().map(|arc| arc.length).sum() }
+    }
+
+    /// The mode in the low byte, and above it the name of the line, if the leg is a ride.
+    fn line_symbol(&self, leg: &Leg, mode: u64) -> u64 {
+        let Leg::Ride(ride) = leg else { return mode };
+        let view = self.query.view(Direction::Forward);
+        let (_, name) = view.line_name(view.pattern(ride.departure));
+        (name.index() as u64) << 8 | mode
+    }
+
+    /// A letter for each street segment, whichever way it is taken, or for each hop between stops, whichever line
+    /// makes it.
+    fn arc_letters(&self, leg: &Leg) -> Vec<Letter> {
+        let mut letters = Vec::new();
+        match leg {
+            Leg::Street(path) => {
+                for piece in &path.pieces {
+                    letters.push(Letter {
+                        symbol: piece.arc.edge().index() as u64,
+                        length: piece.length().into(),
+                    });
+                }
+            }
+            Leg::Ride(ride) => {
+                let timetable = self.query.network.timetable;
+                let course = self.query.view(Direction::Forward).course_of(ride.departure);
+                for position in ride.board..ride.alight {
+                    let from = timetable.stop(course.call(position).stop);
+                    let to = timetable.stop(course.call(position + 1).stop);
+                    // Adding 1 keeps the high half above 0, and so the symbol apart from that of any street.
+                    let symbol = pair_symbol(from.site.index() as u32 + 1, to.site.index() as u32);
+                    let length = (from.point.metres_to(to.point) * DECIMETRES_PER_METRE) as u64;
+                    letters.push(Letter { symbol, length });
+                }
+            }
+        }
+        letters
+    }
+
+    /// Cuts `line` into short steps, and adds a letter for the zone at the middle of each.
     fn push_zones(&self, line: &[Point], word: &mut Vec<Letter>) {
         let grid = Plane::around(self.query.network.bounds().south_west);
         for pair in line.windows(2) {
-            let metres = grid.metres_between(pair[0], pair[1]);
-            let steps = (metres / ZONE_STEP).ceil().min(1000.0);
-            let middles =
-                (0..steps as usize).map(|step| pair[0].towards(pair[1], (step as f64 + 0.5) / steps));
-            let length = (metres * 10.0 / steps) as u64;
-            word.extend(
-                middles
-                    .filter_map(|point| self.zones.at(&grid, point))
-                    .map(|symbol| Letter { symbol, length }),
-            );
+            let (from, to) = (pair[0], pair[1]);
+            let metres = grid.metres_between(from, to);
+            let steps = (metres / ZONE_STEP).ceil().min(MAX_ZONE_STEPS);
+            let length = (metres * DECIMETRES_PER_METRE / steps) as u64;
+            for step in 0..steps as usize {
+                let middle = from.towards(to, (step as f64 + 0.5) / steps);
+                if let Some(symbol) = self.zones.at(&grid, middle) {
+                    word.push(Letter { symbol, length });
+                }
+            }
         }
     }
 }
 
-/// Street segments, whichever way they are taken, or hops between stops, whichever line makes them.
-fn arcs(query: &Query, leg: &Leg) -> Vec<Letter> {
-    match leg {
-        Leg::Street(path) => {
-            let letters =
-                path.pieces.iter().map(|piece| (piece.arc.edge().index() as u64, piece.length().into()));
-            letters.map(|(symbol, length)| Letter { symbol, length }).collect()
+fn pair_symbol(high: u32, low: u32) -> u64 {
+    u64::from(high) << 32 | u64::from(low)
+}
+
+/// Replaces each run of equal letters by one, with their total length.
+fn merge_repeats(word: &mut Vec<Letter>) {
+    word.dedup_by(|later, kept| {
+        let is_repeat = later.symbol == kept.symbol;
+        if is_repeat {
+            kept.length += later.length;
         }
-        Leg::Ride(ride) => {
-            let (table, course) =
-                (query.network.timetable, query.view(Direction::Forward).course_of(ride.departure));
-            let hops = (ride.board..ride.alight).map(|position| {
-                let [from, to] =
-                    [position, position + 1].map(|position| table.stop(course.call(position).stop));
-                let symbol = (from.site.index() as u64 + 1) << 32 | to.site.index() as u64;
-                Letter { symbol, length: (from.point.metres_to(to.point) * 10.0) as u64 }
-            });
-            hops.collect()
-        }
-    }
+        is_repeat
+    });
 }

@@ -4,7 +4,7 @@
 
 use serde::Serialize;
 
-use super::{log::Log, request::Id};
+use super::{log::Log, request::NodeNumber};
 use crate::{
     api::{
         Error,
@@ -22,40 +22,49 @@ use crate::{
 
 const MAX_LINKS: u32 = 16;
 
-struct Link {
+struct CarpoolArc {
     tail: Node,
     head: Node,
     minutes: Cost,
-    /// What taking it settles the driver's journey at: only for a ride to a drop-off.
+    /// The minutes of the driver's whole journey, on a ride to a drop-off. It is 0 on any other arc.
     driver: Cost,
-    /// Absent for a link that can be taken at any time.
+    /// The minutes at which it leaves. `None` for an arc that can be taken at any time.
     departures: Option<Vec<u32>>,
 }
 
+impl CarpoolArc {
+    /// When a passenger who is at the tail at `time` sets off. `None` if the last departure has gone.
+    fn next_departure(&self, time: Cost) -> Option<Cost> {
+        let Some(departures) = &self.departures else { return Some(time) };
+        departures.iter().map(|&at| Cost::from(at)).filter(|&at| at >= time).min()
+    }
+}
+
 pub struct TinyCarpool {
-    links: Vec<Link>,
+    links: Vec<CarpoolArc>,
     from: Node,
     to: Node,
     rule: Dominance,
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Totals {
+pub struct TimeAndCost {
     time: Cost,
     cost: Cost,
 }
 
 #[derive(Serialize)]
-pub struct Verdict {
+pub struct DominanceTrace {
     events: Vec<Event>,
 }
 
 impl TinyCarpool {
     /// The last event is the cheapest path, if there is one.
-    pub fn search(&self) -> Result<Verdict, Error> {
+    pub fn search(&self) -> Result<DominanceTrace, Error> {
         let (log, ()) = watch(Log::default(), || {
-            let (mut search, mut best) = (ParetoSearch::default(), None);
-            search.start(self.node_count(), self.from, 0, Totals::default());
+            let mut search = ParetoSearch::default();
+            let mut best = None;
+            search.start(self.node_count(), self.from, 0, TimeAndCost::default());
             while let Some((label, hop, totals)) = search.take() {
                 if hop.head == self.to && best.is_none_or(|(cost, _)| totals.cost < cost) {
                     best = Some((totals.cost, label));
@@ -66,7 +75,7 @@ impl TinyCarpool {
                 observe!(Path { nodes: nodes_along(self.from, &search.path(label)), cost });
             }
         });
-        Ok(Verdict { events: log.finish()? })
+        Ok(DominanceTrace { events: log.finish()? })
     }
 }
 
@@ -79,8 +88,7 @@ impl Graph for TinyCarpool {
 
     fn for_each_hop(&self, tail: Node, time: Cost, mut visit: impl FnMut(Hop<usize>)) {
         for (arc, link) in self.links.iter().enumerate().filter(|(_, link)| link.tail == tail) {
-            let next = |all: &Vec<u32>| all.iter().map(|&at| Cost::from(at)).filter(|&at| at >= time).min();
-            if let Some(leaves) = link.departures.as_ref().map_or(Some(time), next) {
+            if let Some(leaves) = link.next_departure(time) {
                 visit(Hop { arc, head: link.head, cost: leaves + link.minutes });
             }
         }
@@ -88,14 +96,17 @@ impl Graph for TinyCarpool {
 }
 
 impl Constrained for TinyCarpool {
-    type Spent = Totals;
+    type Spent = TimeAndCost;
 
-    fn spend(&self, spent: Totals, _: Node, time: Cost, hop: &Hop<usize>) -> Option<Totals> {
-        Some(Totals { time: hop.cost, cost: spent.cost + hop.cost - time + self.links[hop.arc].driver })
+    fn spend(&self, spent: TimeAndCost, _: Node, time: Cost, hop: &Hop<usize>) -> Option<TimeAndCost> {
+        let passenger = hop.cost - time;
+        let driver = self.links[hop.arc].driver;
+        Some(TimeAndCost { time: hop.cost, cost: spent.cost + passenger + driver })
     }
 
-    /// The search itself has seen that `a` is no later.
-    fn no_worse(&self, a: Totals, b: Totals) -> bool {
+    /// The search has already checked that `a` is no later. An earlier passenger may only wait longer, so the exact
+    /// rule compares the driver's part alone, which is `cost - time`.
+    fn no_worse(&self, a: TimeAndCost, b: TimeAndCost) -> bool {
         match self.rule {
             Dominance::Exact => a.cost - a.time <= b.cost - b.time,
             Dominance::Heuristic => a.cost <= b.cost,
@@ -103,13 +114,13 @@ impl Constrained for TinyCarpool {
     }
 }
 
-impl FromFields for Link {
+impl FromFields for CarpoolArc {
     fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
         Ok(Self {
             driver: fields.optional::<u32>("driver")?.unwrap_or(0).into(),
             departures: fields.optional("departures")?,
-            tail: fields.required::<Id>("tail")?.0,
-            head: fields.required::<Id>("head")?.0,
+            tail: fields.required::<NodeNumber>("tail")?.0,
+            head: fields.required::<NodeNumber>("head")?.0,
             minutes: fields.required::<u32>("minutes")?.into(),
         })
     }
@@ -117,12 +128,12 @@ impl FromFields for Link {
 
 impl FromFields for TinyCarpool {
     fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
-        let links: Vec<Link> = fields.required("links")?;
+        let links: Vec<CarpoolArc> = fields.required("links")?;
         at_most("links", links.len() as u32, MAX_LINKS)?;
         Ok(Self {
             links,
-            from: fields.required::<Id>("from")?.0,
-            to: fields.required::<Id>("to")?.0,
+            from: fields.required::<NodeNumber>("from")?.0,
+            to: fields.required::<NodeNumber>("to")?.0,
             rule: fields.required("dominance")?,
         })
     }

@@ -6,42 +6,47 @@ use crate::search::{
 };
 
 #[derive(Clone, Copy)]
-pub struct Arc {
+pub struct ListedArc {
     pub tail: Node,
     pub head: Node,
     pub cost: Cost,
 }
 
-pub struct Listed {
-    /// By node: where its arcs start.
+pub struct ListedGraph {
+    /// The arcs out of node `v` are `arcs[starts[v]..starts[v + 1]]`.
     starts: Vec<usize>,
-    arcs: Vec<Arc>,
+    arcs: Vec<ListedArc>,
 }
 
-impl Listed {
+impl ListedGraph {
     /// The arcs out of a node keep their order.
-    pub fn new(node_count: usize, mut arcs: Vec<Arc>) -> Self {
+    pub fn new(node_count: usize, mut arcs: Vec<ListedArc>) -> Self {
         arcs.sort_by_key(|arc| arc.tail);
         let start = |node: usize| arcs.partition_point(|arc| (arc.tail as usize) < node);
         Self { starts: (0..=node_count).map(start).collect(), arcs }
     }
 
+    /// The same graph with every arc turned round.
     pub fn reversed(&self) -> Self {
-        let arcs = self.arcs.iter().map(|&Arc { tail, head, cost }| Arc { tail: head, head: tail, cost });
+        let arcs = self.arcs.iter().map(|&ListedArc { tail, head, cost }| ListedArc {
+            tail: head,
+            head: tail,
+            cost,
+        });
         Self::new(self.node_count(), arcs.collect())
     }
 
-    /// By the cheapest arc between each node and the next.
+    /// The cost of a path that takes the cheapest arc from each of `nodes` to the next.
     pub fn cost_along(&self, nodes: &[Node]) -> Cost {
-        let step = |pair: &[Node]| {
+        let cheapest_arc = |pair: &[Node]| {
             let arcs = self.arcs.iter().filter(|arc| [arc.tail, arc.head] == pair);
             arcs.map(|arc| arc.cost).min()
         };
-        nodes.windows(2).filter_map(step).sum()
+        nodes.windows(2).filter_map(cheapest_arc).sum()
     }
 }
 
-impl Graph for Listed {
+impl Graph for ListedGraph {
     type Arc = u32;
 
     fn node_count(&self) -> usize {
@@ -50,12 +55,13 @@ impl Graph for Listed {
 
     fn for_each_hop(&self, tail: Node, cost: Cost, mut visit: impl FnMut(Hop<u32>)) {
         for index in self.starts[tail as usize]..self.starts[tail as usize + 1] {
-            visit(Hop { arc: index as u32, head: self.arcs[index].head, cost: cost + self.arcs[index].cost });
+            let arc = &self.arcs[index];
+            visit(Hop { arc: index as u32, head: arc.head, cost: cost + arc.cost });
         }
     }
 }
 
-impl Constrained for Listed {
+impl Constrained for ListedGraph {
     type Spent = ();
 
     fn spend(&self, (): (), _: Node, _: Cost, _: &Hop<u32>) -> Option<()> {
@@ -67,7 +73,7 @@ impl Constrained for Listed {
     }
 }
 
-impl PathGraph for Listed {
+impl PathGraph for ListedGraph {
     const NEEDS_DEADLINES: bool = false;
 
     fn place(&self, node: Node) -> Option<Node> {

@@ -26,10 +26,10 @@ pub struct Lab {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Reply {
+enum LabReply {
     Trace(trace::Trace),
-    Dominance(dominance::Verdict),
-    Compared(compare::Compared),
+    Dominance(dominance::DominanceTrace),
+    Compared(compare::WordDistances),
     Race(city::Race),
     Rounds(city::Rounds),
     Searches(city::Searches),
@@ -44,26 +44,27 @@ impl Lab {
         Self { city: Some((file, city::Memory::new(clock))) }
     }
 
+    /// Answers a request according to its `type`. One that needs a network is unknown to a lab that has none.
     pub fn answer(&mut self, request: &Value) -> Result<impl Serialize + use<>, Error> {
         let mut fields = Fields::of(request)?;
         let kind: String = fields.required("type")?;
         Ok(match (kind.as_str(), &mut self.city) {
-            ("trace", _) => Reply::Trace(trace::trace(&fields.finish()?)?),
-            ("dominance", _) => Reply::Dominance(fields.finish::<dominance::TinyCarpool>()?.search()?),
-            ("compare", _) => Reply::Compared(fields.finish::<compare::Words>()?.compare()),
-            ("race", Some((file, memory))) => Reply::Race(memory.race(file.network(), fields.finish()?)?),
+            ("trace", _) => LabReply::Trace(trace::trace(&fields.finish()?)?),
+            ("dominance", _) => LabReply::Dominance(fields.finish::<dominance::TinyCarpool>()?.search()?),
+            ("compare", _) => LabReply::Compared(fields.finish::<compare::CompareRequest>()?.compare()),
+            ("race", Some((file, memory))) => LabReply::Race(memory.race(file.network(), fields.finish()?)?),
             ("rounds", Some((file, memory))) => {
-                Reply::Rounds(memory.rounds(file.network(), fields.finish()?)?)
+                LabReply::Rounds(memory.rounds(file.network(), fields.finish()?)?)
             }
-            ("carpool", Some((file, memory))) => Reply::Searches(memory.carpool(file.network(), fields)?),
+            ("carpool", Some((file, memory))) => LabReply::Searches(memory.carpool(file.network(), fields)?),
             ("automaton", Some((file, memory))) => {
-                Reply::Automaton(memory.automaton(file.network(), fields.finish()?)?)
+                LabReply::Automaton(memory.automaton(file.network(), fields.finish()?)?)
             }
             ("product", Some((file, memory))) => {
-                Reply::Product(memory.product(file.network(), fields.finish()?)?)
+                LabReply::Product(memory.product(file.network(), fields.finish()?)?)
             }
             ("spell", Some((file, memory))) => {
-                Reply::Spelling(memory.spell(file.network(), fields.finish()?)?)
+                LabReply::Spelling(memory.spell(file.network(), fields.finish()?)?)
             }
             _ => return Err(Error::new(ErrorCode::InvalidRequest, "The lab has no such request.").at("type")),
         })

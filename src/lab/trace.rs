@@ -3,15 +3,15 @@
 use serde::Serialize;
 
 use super::{
-    listed::Listed,
+    listed::ListedGraph,
     log::{Focus, Log, too_long},
-    request::{Method, TraceRequest},
+    request::{TraceAlgorithm, TraceRequest},
 };
 use crate::{
     api::Error,
     search::{
         Budget, Capped, Cost, Dijkstra, Graph, Node, UNREACHED,
-        bellman_ford::{Outcome, bellman_ford},
+        bellman_ford::{PathOrCycle, bellman_ford},
         bidirectional::bidirectional,
         bounds::{Landmarks, least_pace},
         k_paths::{Algorithm, Enumeration, nodes_along},
@@ -21,12 +21,14 @@ use crate::{
 };
 
 const BUDGET: Budget = Budget { steps: 10_000_000, bytes: 64 << 20 };
-const LANDMARKS: usize = 2;
-/// The highest bound. It is above the cost of any path, and a JavaScript number holds it exactly.
+const DEFAULT_LANDMARK_COUNT: usize = 2;
+/// What the budget is charged for each node that A* settles.
+const STEPS_PER_NODE: usize = 100;
+/// The cap on lower bounds. It is above the cost of any path, and a JavaScript number holds it exactly.
 const NO_WAY: Cost = 1_000_000_000_000_000;
 
 #[derive(Serialize)]
-pub struct Path {
+pub struct TracedPath {
     cost: Cost,
     nodes: Vec<Node>,
 }
@@ -34,27 +36,31 @@ pub struct Path {
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Trace {
-    paths: Vec<Path>,
+    paths: Vec<TracedPath>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    negative_cycle: Option<Path>,
+    negative_cycle: Option<TracedPath>,
     events: Vec<Event>,
 }
 
+/// Fails if the search takes more steps than a trace can hold.
 pub fn trace(request: &TraceRequest) -> Result<Trace, Error> {
     let nodes = request.nodes();
-    let graph = Listed::new(nodes.last().map_or(0, |&last| last as usize + 1), request.arcs.clone());
-    let (landmarks, bounds) = match request.method {
-        Method::AStar => (Vec::new(), straight_lines(request, &graph)),
-        Method::Alt => landmark_bounds(request, &graph),
+    let node_count = nodes.last().map_or(0, |&last| last as usize + 1);
+    let graph = ListedGraph::new(node_count, request.arcs.clone());
+    let (landmarks, bounds) = match request.algorithm {
+        TraceAlgorithm::AStar => (Vec::new(), straight_line_bounds(request, &graph)),
+        TraceAlgorithm::Alt => landmark_bounds(request, &graph),
         _ => (Vec::new(), Vec::new()),
     };
-    let focus = match request.method {
-        Method::Yen => Focus::Branches,
-        Method::Eppstein => Focus::FromBackwardSearch,
+    let focus = match request.algorithm {
+        TraceAlgorithm::Yen => Focus::Branches,
+        TraceAlgorithm::Eppstein => Focus::FromBackwardSearch,
         _ => Focus::All,
     };
     let (log, outcome) = watch(Log::new(focus), || {
-        landmarks.into_iter().for_each(|node| observe!(Landmark { node }));
+        for node in landmarks {
+            observe!(Landmark { node });
+        }
         if !bounds.is_empty() {
             observe!(Bounds { bounds: nodes.iter().map(|&node| (node, bounds[node as usize])).collect() });
         }
@@ -65,9 +71,9 @@ pub fn trace(request: &TraceRequest) -> Result<Trace, Error> {
     let mut trace = Trace { paths: Vec::new(), negative_cycle: None, events: log.finish()? };
     for event in &trace.events {
         match event {
-            Event::Path { nodes, cost } => trace.paths.push(Path { cost: *cost, nodes: nodes.clone() }),
+            Event::Path { nodes, cost } => trace.paths.push(TracedPath { cost: *cost, nodes: nodes.clone() }),
             Event::Cycle { nodes, cost } => {
-                trace.negative_cycle = Some(Path { cost: *cost, nodes: nodes.clone() })
+                trace.negative_cycle = Some(TracedPath { cost: *cost, nodes: nodes.clone() })
             }
             _ => {}
         }
@@ -75,22 +81,25 @@ pub fn trace(request: &TraceRequest) -> Result<Trace, Error> {
     Ok(trace)
 }
 
-/// Its answers are events too. `bounds` are by node, or empty.
-fn search(request: &TraceRequest, graph: &Listed, bounds: &[Cost]) -> Result<(), Capped> {
+/// Runs the search, and reports the paths that it finds as events. `bounds` holds a lower bound for each node, or is
+/// empty if the algorithm uses none.
+fn search(request: &TraceRequest, graph: &ListedGraph, bounds: &[Cost]) -> Result<(), Capped> {
     let &TraceRequest { from, to, cycle_cut, .. } = request;
-    let best = match request.method {
-        Method::Yen => return enumerate(request, graph, Algorithm::Yen),
-        Method::Rea => return enumerate(request, graph, Algorithm::Rea),
-        Method::Iea => return enumerate(request, graph, Algorithm::Iea { cycle_cut }),
-        Method::Eppstein => return enumerate(request, graph, Algorithm::Eppstein),
-        Method::Bidirectional => bidirectional([graph, &graph.reversed()], [&[(from, 0)], &[(to, 0)]]),
-        Method::Dijkstra | Method::AStar | Method::Alt => {
-            directed(graph, [from, to], |node| bounds.get(node as usize).copied().unwrap_or(0))?
+    let best = match request.algorithm {
+        TraceAlgorithm::Yen => return enumerate(request, graph, Algorithm::Yen),
+        TraceAlgorithm::Rea => return enumerate(request, graph, Algorithm::Rea),
+        TraceAlgorithm::Iea => return enumerate(request, graph, Algorithm::Iea { cycle_cut }),
+        TraceAlgorithm::Eppstein => return enumerate(request, graph, Algorithm::Eppstein),
+        TraceAlgorithm::Bidirectional => {
+            bidirectional([graph, &graph.reversed()], [&[(from, 0)], &[(to, 0)]])
         }
-        Method::BellmanFord => match bellman_ford(graph, from, to) {
-            Outcome::Path(cost, nodes) => Some((cost, nodes)),
-            Outcome::NoPath => None,
-            Outcome::NegativeCycle(nodes) => {
+        TraceAlgorithm::Dijkstra | TraceAlgorithm::AStar | TraceAlgorithm::Alt => {
+            a_star(graph, [from, to], |node| bounds.get(node as usize).copied().unwrap_or(0))?
+        }
+        TraceAlgorithm::BellmanFord => match bellman_ford(graph, from, to) {
+            PathOrCycle::Path(cost, nodes) => Some((cost, nodes)),
+            PathOrCycle::NoPath => None,
+            PathOrCycle::NegativeCycle(nodes) => {
                 observe!(Cycle { cost: graph.cost_along(&nodes), nodes });
                 None
             }
@@ -102,29 +111,32 @@ fn search(request: &TraceRequest, graph: &Listed, bounds: &[Cost]) -> Result<(),
     Ok(())
 }
 
-fn directed(
-    graph: &Listed,
+/// The cost and the nodes of the path that A* finds. With a potential of 0, it is Dijkstra's algorithm.
+fn a_star(
+    graph: &ListedGraph,
     [from, to]: [Node; 2],
-    ahead: impl Fn(Node) -> Cost,
+    potential: impl Fn(Node) -> Cost,
 ) -> Result<Option<(Cost, Vec<Node>)>, Capped> {
-    let (mut search, mut budget) = (Dijkstra::default(), BUDGET);
+    let mut search = Dijkstra::default();
+    let mut budget = BUDGET;
     search.reset(graph.node_count());
-    search.seed(from, 0, ahead(from));
+    search.seed(from, 0, potential(from));
     while let Some((node, cost)) = search.take_below(UNREACHED) {
         if node == to {
-            // Under bounds that are too high, a node on the way may have improved since.
+            // If the potential overestimates, a node on the path may have improved since `cost` was computed.
             let nodes = search.nodes_to(to);
             return Ok(Some((graph.cost_along(&nodes), nodes)));
         }
-        // Such bounds can also have each node taken very many times.
-        budget.work(100)?;
-        search.expand(graph, node, cost, &ahead);
+        // A potential that overestimates can also have each node settled very many times.
+        budget.work(STEPS_PER_NODE)?;
+        search.expand(graph, node, cost, &potential);
     }
     Ok(None)
 }
 
-fn enumerate(request: &TraceRequest, graph: &Listed, algorithm: Algorithm) -> Result<(), Capped> {
-    let mut paths = Enumeration::new(algorithm, [request.from, request.to], false, BUDGET);
+fn enumerate(request: &TraceRequest, graph: &ListedGraph, algorithm: Algorithm) -> Result<(), Capped> {
+    let elementary_only = false;
+    let mut paths = Enumeration::new(algorithm, [request.from, request.to], elementary_only, BUDGET);
     for _ in 0..request.k {
         let Some(hops) = paths.next(graph)? else { break };
         observe!(Path {
@@ -135,7 +147,8 @@ fn enumerate(request: &TraceRequest, graph: &Listed, algorithm: Algorithm) -> Re
     Ok(())
 }
 
-fn straight_lines(request: &TraceRequest, graph: &Listed) -> Vec<Cost> {
+/// By node: the straight line to the target, times the least cost per unit of length, times the weight.
+fn straight_line_bounds(request: &TraceRequest, graph: &ListedGraph) -> Vec<Cost> {
     let mut points = vec![[0.0; 2]; graph.node_count()];
     for position in request.positions.iter().flatten() {
         if let Some(point) = points.get_mut(position.node as usize) {
@@ -143,7 +156,8 @@ fn straight_lines(request: &TraceRequest, graph: &Listed) -> Vec<Cost> {
         }
     }
     let distance = |a: Node, b: Node| {
-        let ([x, y], [other_x, other_y]) = (points[a as usize], points[b as usize]);
+        let [x, y] = points[a as usize];
+        let [other_x, other_y] = points[b as usize];
         (x - other_x).hypot(y - other_y)
     };
     let pace = least_pace(graph, distance) * request.weight;
@@ -152,12 +166,14 @@ fn straight_lines(request: &TraceRequest, graph: &Listed) -> Vec<Cost> {
         .collect()
 }
 
-fn landmark_bounds(request: &TraceRequest, graph: &Listed) -> (Vec<Node>, Vec<Cost>) {
+/// The landmarks, and the lower bound that they give for each node.
+fn landmark_bounds(request: &TraceRequest, graph: &ListedGraph) -> (Vec<Node>, Vec<Cost>) {
     let graphs = [graph, &graph.reversed()];
     let landmarks = match &request.landmarks {
         Some(nodes) => Landmarks::at(graphs, nodes.clone()),
-        None => Landmarks::farthest(graphs, request.from, LANDMARKS),
+        None => Landmarks::farthest(graphs, request.from, DEFAULT_LANDMARK_COUNT),
     };
-    let ahead = landmarks.towards(&[(request.to, 0)]);
-    (landmarks.nodes.clone(), (0..graph.node_count() as Node).map(|node| ahead(node).min(NO_WAY)).collect())
+    let potential = landmarks.towards(&[(request.to, 0)]);
+    let bounds = (0..graph.node_count() as Node).map(|node| potential(node).min(NO_WAY)).collect();
+    (landmarks.nodes.clone(), bounds)
 }

@@ -2,11 +2,11 @@
 //!
 //! Its nodes are the junctions, then the stops.
 
-use std::sync::Arc as Shared;
+use std::sync::Arc;
 
 use super::well_connected;
 use crate::{
-    lab::listed::{Arc, Listed},
+    lab::listed::{ListedArc, ListedGraph},
     network::{NodeId, StopId},
     route::{Direction, Query, SECOND, StreetMode, transit::Schedule},
     search::{Cost, Node, bounds::Landmarks},
@@ -30,13 +30,13 @@ pub fn stop_node(query: &Query, stop: StopId) -> Node {
 pub struct Tables {
     by_kinds: [Option<Landmarks>; 16],
     /// The fastest rides depend on the day.
-    schedule: Shared<Schedule>,
+    schedule: Arc<Schedule>,
 }
 
 impl Tables {
     /// Computes the tables that are wanted and missing, and frees the others.
     pub fn prepare(&mut self, query: &Query, wanted: &[Kinds]) {
-        let is_new_day = !Shared::ptr_eq(&self.schedule, &query.schedule);
+        let is_new_day = !Arc::ptr_eq(&self.schedule, &query.schedule);
         self.schedule = query.schedule.clone();
         for (kinds, table) in self.by_kinds.iter_mut().enumerate() {
             if !wanted.contains(&kinds) || (is_new_day && kinds & RIDES != 0) {
@@ -68,7 +68,7 @@ pub fn targets(query: &Query, kinds: Kinds) -> Vec<(Node, Cost)> {
     targets
 }
 
-fn graph(query: &Query, kinds: Kinds) -> Listed {
+fn graph(query: &Query, kinds: Kinds) -> ListedGraph {
     let (streets, view) = (query.network.streets, query.view(Direction::Forward));
     let modes = StreetMode::ALL.into_iter().filter(|&mode| kinds & kind_of(mode) != 0);
     let graphs: Vec<_> = modes.map(|mode| query.streets(mode, Direction::Forward)).collect();
@@ -76,20 +76,23 @@ fn graph(query: &Query, kinds: Kinds) -> Listed {
     for tail in 0..streets.node_count() {
         streets.for_each_arc(NodeId::new(tail), |arc, head, _| {
             let least = graphs.iter().filter_map(|graph| graph.cost(arc)).min();
-            arcs.extend(least.map(|cost| Arc { tail: tail as Node, head: head.index() as Node, cost }));
+            arcs.extend(least.map(|cost| ListedArc { tail: tail as Node, head: head.index() as Node, cost }));
         });
     }
     for stop in (0..view.table.stops.len()).map(StopId::new) {
         let tail = stop_node(query, stop);
         if let Some(street) = view.table.stop(stop).node.some().map(|node| node.index() as Node) {
-            arcs.extend([Arc { tail, head: street, cost: 0 }, Arc { tail: street, head: tail, cost: 0 }]);
+            arcs.extend([
+                ListedArc { tail, head: street, cost: 0 },
+                ListedArc { tail: street, head: tail, cost: 0 },
+            ]);
         }
         if kinds & RIDES != 0 {
             let mut go =
-                |next: StopId, cost: Cost| arcs.push(Arc { tail, head: stop_node(query, next), cost });
+                |next: StopId, cost: Cost| arcs.push(ListedArc { tail, head: stop_node(query, next), cost });
             view.transfers(stop).for_each(|(transfer, walk)| go(transfer.stop, walk));
             view.for_each_fastest_hop(stop, |next, seconds| go(next, Cost::from(seconds) * SECOND));
         }
     }
-    Listed::new(streets.node_count() + view.table.stops.len(), arcs)
+    ListedGraph::new(streets.node_count() + view.table.stops.len(), arcs)
 }

@@ -1,28 +1,29 @@
-//! Lower bounds for Yen's method that know the timetable.
+//! Lower bounds for Yen's algorithm that take the timetable into account.
 //!
-//! Bounds that ignore waiting are far too low to postpone any branch. So the backward search is run against a
-//! deadline: it finds the latest time at each node from which the target is still reached by then. Whatever falls
-//! outside this corridor costs more than the deadline, and waits until a later one is set.
+//! Bounds that ignore waiting are far too low to postpone any branch. So a backward search is run against a
+//! deadline: it finds the latest time at each node from which the target is still reached by then. The arcs
+//! crossed by those times form the *corridor*. A path that leaves it costs more than the deadline, and waits until
+//! a later deadline is set.
 
-use super::{
-    paths::{Crossing, PathGraph},
-    tree::Tree,
-};
+use super::{paths::PathGraph, tree::ForwardTree};
 use crate::search::{Budget, Capped, Cost, Dijkstra, Hop, Node, UNREACHED};
 
 /// A deadline that leaves nothing out.
 const NO_DEADLINE: Cost = UNREACHED / 4;
-/// The first margin above the best cost is this share of it.
+/// The margin is the deadline minus the best cost. When first widened, it is the best cost divided by this.
 const FIRST_MARGIN_DIVISOR: Cost = 1024;
+/// Once the margin exceeds the best cost by this factor, the deadline is dropped. Doubling on would take dozens of
+/// rounds to show that no path is left.
+const MAX_MARGIN_FACTOR: Cost = 64;
 
 pub struct Corridor<A: Copy + Default> {
-    tree: Tree<A>,
+    tree: ForwardTree<A>,
     target: Node,
     pub deadline: Cost,
-    /// By node: the deadline minus the latest time there.
-    lead: Dijkstra<()>,
+    /// By node: how long before the deadline a path must be there.
+    time_needed: Dijkstra<()>,
     /// By node: the least cost from there to the target, inside the corridor.
-    ahead: Dijkstra<()>,
+    potential: Dijkstra<()>,
 }
 
 impl<A: Copy + Default> Corridor<A> {
@@ -33,32 +34,39 @@ impl<A: Copy + Default> Corridor<A> {
         target: Node,
         budget: &mut Budget,
     ) -> Result<Self, Capped> {
-        let mut tree = Tree::plant(graph, source);
+        let mut tree = ForwardTree::new(graph, source);
         tree.grow(graph, |search| search.cost(target), budget)?;
-        let mut corridor =
-            Self { tree, target, deadline: 0, lead: Dijkstra::default(), ahead: Dijkstra::default() };
-        let deadline = if G::NEEDS_DEADLINES { corridor.best_cost().min(NO_DEADLINE) } else { NO_DEADLINE };
+        let mut corridor = Self {
+            tree,
+            target,
+            deadline: 0,
+            time_needed: Dijkstra::default(),
+            potential: Dijkstra::default(),
+        };
+        let deadline = if G::NEEDS_DEADLINES { corridor.best_cost() } else { NO_DEADLINE };
         corridor.set_deadline(graph, deadline, budget)?;
         Ok(corridor)
     }
 
+    /// The cost of the shortest path, whatever limits it breaks.
     pub fn best_cost(&self) -> Cost {
         self.tree.search.cost(self.target)
     }
 
-    /// Whether a path outside it may yet reach the target.
+    /// Whether a path outside the corridor may still reach the target.
     pub fn has_deadline(&self) -> bool {
         self.deadline < NO_DEADLINE
     }
 
+    /// Sets a later deadline, with at least twice the margin.
     pub fn widen<G: PathGraph<Arc = A>>(&mut self, graph: &G, budget: &mut Budget) -> Result<(), Capped> {
-        let (best, margin) = (self.best_cost(), self.deadline - self.best_cost());
-        // Doubling would take dozens of rounds to show that no path is left.
-        let deadline = match margin > best.max(1) * 64 {
-            true => NO_DEADLINE,
-            false => best + (margin * 2).max(best / FIRST_MARGIN_DIVISOR).max(1),
-        };
-        self.set_deadline(graph, deadline.min(NO_DEADLINE), budget)
+        let best = self.best_cost();
+        let margin = self.deadline - best;
+        if margin > best.max(1) * MAX_MARGIN_FACTOR {
+            return self.set_deadline(graph, NO_DEADLINE, budget);
+        }
+        let first_margin = (best / FIRST_MARGIN_DIVISOR).max(1);
+        self.set_deadline(graph, best + first_margin.max(2 * margin), budget)
     }
 
     fn set_deadline<G: PathGraph<Arc = A>>(
@@ -67,39 +75,68 @@ impl<A: Copy + Default> Corridor<A> {
         deadline: Cost,
         budget: &mut Budget,
     ) -> Result<(), Capped> {
-        self.deadline = deadline;
-        self.tree.grow(graph, |_| deadline + 1, budget)?;
-        let Self { tree, target, lead, ahead, .. } = self;
-        let mut search_back = |search: &mut Dijkstra<()>, lead: Option<&Dijkstra<()>>| {
-            search.reset(graph.node_count());
-            search.seed(*target, 0, 0);
-            while let Some((head, cost)) = search.take_below(UNREACHED) {
-                let latest = deadline - lead.map_or(cost, |lead| lead.cost(head));
-                for (tail, hop) in tree.incoming(head) {
-                    budget.work(1)?;
-                    if hop.cost <= latest {
-                        let Crossing { latest_entry, least_cost } =
-                            graph.reverse(tail, tree.search.cost(tail), &hop, latest);
-                        let cost = if lead.is_some() { cost + least_cost } else { deadline - latest_entry };
-                        search.offer(head, Hop { arc: (), head: tail, cost }, |_| 0);
-                    }
+        self.deadline = deadline.min(NO_DEADLINE);
+        self.tree.grow(graph, |_| self.deadline + 1, budget)?;
+        self.find_latest_times(graph, budget)?;
+        self.find_potentials(graph, budget)
+    }
+
+    /// The first backward search, which marks out the corridor.
+    fn find_latest_times<G: PathGraph<Arc = A>>(
+        &mut self,
+        graph: &G,
+        budget: &mut Budget,
+    ) -> Result<(), Capped> {
+        self.time_needed.reset(graph.node_count());
+        self.time_needed.seed(self.target, 0, 0);
+        while let Some((head, time_needed)) = self.time_needed.take_below(UNREACHED) {
+            let latest = self.deadline - time_needed;
+            for (tail, hop) in self.tree.incoming(head) {
+                budget.work(1)?;
+                if hop.cost <= latest {
+                    let crossing = graph.reverse(tail, self.tree.search.cost(tail), &hop, latest);
+                    let cost = self.deadline - crossing.latest_entry;
+                    self.time_needed.offer(head, Hop { arc: (), head: tail, cost }, |_| 0);
                 }
             }
-            Ok(())
-        };
-        search_back(lead, None)?;
-        search_back(ahead, Some(lead))
+        }
+        Ok(())
+    }
+
+    /// The second backward search, which sums the least costs of the corridor's arcs.
+    fn find_potentials<G: PathGraph<Arc = A>>(
+        &mut self,
+        graph: &G,
+        budget: &mut Budget,
+    ) -> Result<(), Capped> {
+        self.potential.reset(graph.node_count());
+        self.potential.seed(self.target, 0, 0);
+        while let Some((head, potential)) = self.potential.take_below(UNREACHED) {
+            let latest = self.latest(head);
+            for (tail, hop) in self.tree.incoming(head) {
+                budget.work(1)?;
+                if hop.cost <= latest {
+                    let crossing = graph.reverse(tail, self.tree.search.cost(tail), &hop, latest);
+                    let cost = potential + crossing.least_cost;
+                    self.potential.offer(head, Hop { arc: (), head: tail, cost }, |_| 0);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The latest time at `node` that can meet the deadline. It grows as the target comes nearer.
     #[inline]
     pub fn latest(&self, node: Node) -> Cost {
-        self.deadline - self.lead.cost(node)
+        self.deadline - self.time_needed.cost(node)
     }
 
     /// A lower bound on the paths that take `hop` and meet the deadline. `None` if there are none.
     #[inline]
-    pub fn bound(&self, hop: &Hop<A>) -> Option<Cost> {
-        (hop.cost <= self.latest(hop.head)).then(|| hop.cost + self.ahead.cost(hop.head))
+    pub fn lower_bound(&self, hop: &Hop<A>) -> Option<Cost> {
+        if hop.cost > self.latest(hop.head) {
+            return None;
+        }
+        Some(hop.cost + self.potential.cost(hop.head))
     }
 }

@@ -1,53 +1,55 @@
 //! Eppstein's algorithm (1998), with its heaps built on demand (Jiménez and Marzal, 2003).
 //!
-//! A path is the list of its *sidetracks*: the arcs by which it leaves the tree of best paths to the target.
+//! A path is the list of its *sidetracks*: the arcs by which it leaves the tree of best paths to the target. Its
+//! cost is the best cost plus the *loss* of each sidetrack.
 
 use rustc_hash::FxHashMap;
 
-use super::tree::Tree;
+use super::{
+    sidetracks::{CellId, Heap, HeapCell, SidetrackHeaps},
+    tree::ForwardTree,
+};
 use crate::search::{Budget, Capped, Cost, Dijkstra, Graph, Hop, Node, UNREACHED, observe, queue::Queue};
 
-/// An index into the cells, which share their subtrees.
-type Heap = Option<u32>;
+/// What the budget is charged for each arc of a path that is spelt out.
+const STEPS_PER_ARC: usize = 4;
 
-/// The top of a persistent leftist heap of sidetracks.
+/// A list of sidetracks that is not empty. Wherever it is optional, `None` is the empty list: the best path.
 #[derive(Clone, Copy)]
-struct Cell<A> {
-    /// What taking the sidetrack adds to a path.
-    loss: Cost,
-    tail: Node,
-    hop: Hop<A>,
-    children: [Heap; 2],
-    /// The length of its right spine.
-    rank: u32,
-}
-
-/// A list of sidetracks: its last cell, and the list before that.
-#[derive(Clone, Copy)]
-struct Detours {
-    cell: u32,
+struct SidetrackList {
+    last: CellId,
+    /// The list before `last`, as an index into [`Eppstein::lists`].
     earlier: Option<u32>,
 }
 
 pub struct Eppstein<A: Copy + Default> {
     source: Node,
     target: Node,
-    /// Says when to look at each node's arcs. `None` until the first path is asked for.
-    tree: Option<Tree<A>>,
-    /// Grown from the target: a node's parent is the next on its best path.
-    onward: Dijkstra<A>,
-    cells: Vec<Cell<A>>,
-    /// By node: every sidetrack along its best path.
-    heaps: FxHashMap<Node, Heap>,
-    lists: Vec<Detours>,
-    /// By total loss. `None` is the best path, which has no sidetrack.
-    queue: Queue<Option<Detours>>,
+    /// Gives the time at which each node's arcs are looked at. `None` until the first path is asked for.
+    tree: Option<ForwardTree<A>>,
+    /// Grown from the target: a node's parent is the next node on its best path.
+    backward: Dijkstra<A>,
+    heaps: SidetrackHeaps<A>,
+    /// By node: the heap of every sidetrack along its best path.
+    heap_by_node: FxHashMap<Node, Heap>,
+    /// The lists that have left the queue.
+    lists: Vec<SidetrackList>,
+    /// Keyed by total loss.
+    queue: Queue<Option<SidetrackList>>,
 }
 
 impl<A: Copy + Default + PartialEq> Eppstein<A> {
     pub fn new(source: Node, target: Node) -> Self {
-        let (onward, cells, heaps, lists, queue) = Default::default();
-        Self { source, target, tree: None, onward, cells, heaps, lists, queue }
+        Self {
+            source,
+            target,
+            tree: None,
+            backward: Dijkstra::default(),
+            heaps: SidetrackHeaps::default(),
+            heap_by_node: FxHashMap::default(),
+            lists: Vec::new(),
+            queue: Queue::default(),
+        }
     }
 
     pub fn next<G: Graph<Arc = A>>(
@@ -61,124 +63,145 @@ impl<A: Copy + Default + PartialEq> Eppstein<A> {
         };
         let mut found = None;
         while found.is_none()
-            && let Some((loss, detours)) = self.queue.pop()
+            && let Some((loss, list)) = self.queue.pop()
         {
-            observe!(Follow { sidetracks: self.sidetracks(detours), loss });
-            let (mut list, mut from, known) = (None, self.source, self.cells.len());
-            if let Some(detours) = detours {
-                // The last sidetrack can give way to the next best, or be followed by another.
-                let cell = self.cells[detours.cell as usize];
-                for child in cell.children {
-                    self.offer(child, loss - cell.loss, detours.earlier);
-                }
-                self.lists.push(detours);
-                (list, from) = (Some(self.lists.len() as u32 - 1), cell.hop.head);
-            }
-            let heap = self.heap_at(graph, &tree, from);
-            self.offer(heap, loss, list);
-            budget.hold::<Cell<A>>(self.cells.len() - known + 2)?;
-            found = self.replay(graph, list, budget)?;
+            observe!(Follow { sidetracks: self.ends_of_sidetracks(list), loss });
+            let cells_before = self.heaps.cell_count();
+            self.queue_successors(graph, &tree, list, loss);
+            // The stored list and the queue's entries are counted as two more cells.
+            budget.hold::<HeapCell<A>>(self.heaps.cell_count() - cells_before + 2)?;
+            found = self.spell_out(graph, list, budget)?;
         }
         self.tree = Some(tree);
         Ok(found)
     }
 
-    fn prepare<G: Graph<Arc = A>>(&mut self, graph: &G, budget: &mut Budget) -> Result<Tree<A>, Capped> {
-        let mut tree = Tree::plant(graph, self.source);
+    /// Finds the best path from every node to the target, and queues the one from the source.
+    fn prepare<G: Graph<Arc = A>>(
+        &mut self,
+        graph: &G,
+        budget: &mut Budget,
+    ) -> Result<ForwardTree<A>, Capped> {
+        let mut tree = ForwardTree::new(graph, self.source);
         tree.grow(graph, |_| UNREACHED, budget)?;
         observe!(Side { backward: true });
-        self.onward.reset(graph.node_count());
-        self.onward.seed(self.target, 0, 0);
-        while let Some((head, cost)) = self.onward.take_below(UNREACHED) {
+        self.backward.reset(graph.node_count());
+        self.backward.seed(self.target, 0, 0);
+        while let Some((head, to_target)) = self.backward.take_below(UNREACHED) {
             for (tail, hop) in tree.incoming(head) {
-                let cost = cost + hop.cost - tree.search.cost(tail);
-                self.onward.offer(head, Hop { arc: hop.arc, head: tail, cost }, |_| 0);
+                let arc_cost = hop.cost - tree.search.cost(tail);
+                self.backward.offer(
+                    head,
+                    Hop { arc: hop.arc, head: tail, cost: to_target + arc_cost },
+                    |_| 0,
+                );
             }
         }
-        if self.onward.cost(self.source) < UNREACHED {
+        if self.backward.cost(self.source) < UNREACHED {
             self.queue.push(0, None);
             observe!(Detour { sidetracks: Vec::new(), loss: 0 });
         }
         Ok(tree)
     }
 
-    fn offer(&mut self, heap: Heap, earlier_loss: Cost, earlier: Option<u32>) {
-        if let Some(cell) = heap {
-            let (loss, detours) =
-                (earlier_loss + self.cells[cell as usize].loss, Some(Detours { cell, earlier }));
-            observe!(Detour { sidetracks: self.sidetracks(detours), loss });
-            self.queue.push(loss, detours);
-        }
-    }
-
-    /// Each as its tail and head, in order of travel.
-    #[cfg(feature = "lab")]
-    fn sidetracks(&self, last: Option<Detours>) -> Vec<(Node, Node)> {
-        let lists = std::iter::successors(last, |list| Some(self.lists[list.earlier? as usize]));
-        let mut arcs: Vec<_> = lists
-            .map(|list| &self.cells[list.cell as usize])
-            .map(|cell| (cell.tail, cell.hop.head))
-            .collect();
-        arcs.reverse();
-        arcs
-    }
-
-    fn heap_at<G: Graph<Arc = A>>(&mut self, graph: &G, tree: &Tree<A>, node: Node) -> Heap {
-        let best_path =
-            std::iter::successors(Some(node), |&node| self.onward.parent(node).map(|(next, _)| next));
-        let unbuilt: Vec<Node> = best_path.take_while(|node| !self.heaps.contains_key(node)).collect();
-        for tail in unbuilt.into_iter().rev() {
-            let (best, entered) = (self.onward.parent(tail), tree.search.cost(tail));
-            let mut heap = best.and_then(|(next, _)| self.heaps[&next]);
-            graph.for_each_hop(tail, entered, |hop| {
-                if self.onward.cost(hop.head) < UNREACHED && best != Some((hop.head, hop.arc)) {
-                    let loss = hop.cost - entered + self.onward.cost(hop.head) - self.onward.cost(tail);
-                    observe!(Sidetrack { tail, head: hop.head, loss });
-                    heap = self.insert(heap, Cell { loss, tail, hop, children: [None; 2], rank: 1 });
-                }
-            });
-            self.heaps.insert(tail, heap);
-        }
-        self.heaps[&node]
-    }
-
-    /// A heap with `new` added, leaving `heap` as it was. It recurses down the right spine, which is short.
-    fn insert(&mut self, heap: Heap, new: Cell<A>) -> Heap {
-        let top = match heap.map(|top| self.cells[top as usize]) {
-            Some(top) if top.loss <= new.loss => {
-                let mut children = [top.children[0], self.insert(top.children[1], new)];
-                let rank = |heap: Heap| heap.map_or(0, |top| self.cells[top as usize].rank);
-                if rank(children[0]) < rank(children[1]) {
-                    children.swap(0, 1);
-                }
-                Cell { children, rank: rank(children[1]) + 1, ..top }
-            }
-            _ => Cell { children: [heap, None], ..new },
+    /// Queues the lists that follow from `list`, whose total loss is `loss`. Its last sidetrack can be replaced by
+    /// either child in the heap, or be followed by the best sidetrack after it.
+    fn queue_successors<G: Graph<Arc = A>>(
+        &mut self,
+        graph: &G,
+        tree: &ForwardTree<A>,
+        list: Option<SidetrackList>,
+        loss: Cost,
+    ) {
+        let Some(list) = list else {
+            let heap = self.heap_at(graph, tree, self.source);
+            self.queue_extension(None, loss, heap);
+            return;
         };
-        self.cells.push(top);
-        Some(self.cells.len() as u32 - 1)
+        let last = self.heaps[list.last];
+        self.queue_extension(list.earlier, loss - last.loss, last.left);
+        self.queue_extension(list.earlier, loss - last.loss, last.right);
+
+        let list_index = self.lists.len() as u32;
+        self.lists.push(list);
+        let heap = self.heap_at(graph, tree, last.hop.head);
+        self.queue_extension(Some(list_index), loss, heap);
     }
 
-    /// Follows a list of sidetracks. `None` if it comes too late to an arc that a limit has by then closed.
-    fn replay<G: Graph<Arc = A>>(
+    /// Queues the list `earlier` followed by the top of `heap`, unless that is empty.
+    fn queue_extension(&mut self, earlier: Option<u32>, earlier_loss: Cost, heap: Heap) {
+        let Some(top) = heap else { return };
+        let loss = earlier_loss + self.heaps[top].loss;
+        let list = Some(SidetrackList { last: top, earlier });
+        observe!(Detour { sidetracks: self.ends_of_sidetracks(list), loss });
+        self.queue.push(loss, list);
+    }
+
+    /// The heap of `node`. It is built if need be, after those of the later nodes on its best path.
+    fn heap_at<G: Graph<Arc = A>>(&mut self, graph: &G, tree: &ForwardTree<A>, node: Node) -> Heap {
+        let best_path = std::iter::successors(Some(node), |&node| self.next_on_best_path(node));
+        let unbuilt: Vec<Node> = best_path.take_while(|node| !self.heap_by_node.contains_key(node)).collect();
+        for tail in unbuilt.into_iter().rev() {
+            self.build_heap(graph, tail, tree.search.cost(tail));
+        }
+        self.heap_by_node[&node]
+    }
+
+    fn next_on_best_path(&self, node: Node) -> Option<Node> {
+        self.backward.parent(node).map(|(next, _)| next)
+    }
+
+    /// Adds the sidetracks out of `tail`, which the source reaches at `cost`, to the heap of the next node.
+    fn build_heap<G: Graph<Arc = A>>(&mut self, graph: &G, tail: Node, cost: Cost) {
+        let tree_arc = self.backward.parent(tail);
+        let mut heap = tree_arc.and_then(|(next, _)| self.heap_by_node[&next]);
+        graph.for_each_hop(tail, cost, |hop| {
+            let head_to_target = self.backward.cost(hop.head);
+            if head_to_target < UNREACHED && tree_arc != Some((hop.head, hop.arc)) {
+                let arc_cost = hop.cost - cost;
+                let loss = arc_cost + head_to_target - self.backward.cost(tail);
+                observe!(Sidetrack { tail, head: hop.head, loss });
+                heap = self.heaps.insert(heap, loss, tail, hop);
+            }
+        });
+        self.heap_by_node.insert(tail, heap);
+    }
+
+    /// The sidetracks of a list, from the last to the first.
+    fn sidetracks(&self, list: Option<SidetrackList>) -> Vec<&HeapCell<A>> {
+        let earlier = |list: &SidetrackList| list.earlier.map(|index| self.lists[index as usize]);
+        std::iter::successors(list, earlier).map(|list| &self.heaps[list.last]).collect()
+    }
+
+    /// The tail and head of each sidetrack, in order of travel.
+    #[cfg(feature = "lab")]
+    fn ends_of_sidetracks(&self, list: Option<SidetrackList>) -> Vec<(Node, Node)> {
+        self.sidetracks(list).iter().rev().map(|cell| (cell.tail, cell.hop.head)).collect()
+    }
+
+    /// The whole path of a list of sidetracks. `None` if it comes to an arc after a limit has closed it.
+    fn spell_out<G: Graph<Arc = A>>(
         &self,
         graph: &G,
-        list: Option<u32>,
+        list: Option<SidetrackList>,
         budget: &mut Budget,
     ) -> Result<Option<Vec<Hop<A>>>, Capped> {
-        let lists = std::iter::successors(list, |&list| self.lists[list as usize].earlier);
-        let mut sidetracks: Vec<&Cell<A>> =
-            lists.map(|list| &self.cells[self.lists[list as usize].cell as usize]).collect();
-        let (mut hops, mut node, mut cost) = (Vec::new(), self.source, 0);
+        let mut sidetracks = self.sidetracks(list);
+        let mut hops = Vec::new();
+        let mut node = self.source;
+        let mut cost = 0;
         loop {
-            let best = || self.onward.parent(node).map(|(head, arc)| Hop { arc, head, cost });
-            let Some(next) = sidetracks.pop_if(|next| next.tail == node).map(|next| next.hop).or_else(best)
-            else {
+            let next = if let Some(sidetrack) = sidetracks.pop_if(|next| next.tail == node) {
+                sidetrack.hop
+            } else if let Some((head, arc)) = self.backward.parent(node) {
+                Hop { arc, head, cost }
+            } else {
                 return Ok(Some(hops));
             };
-            budget.work(4)?;
+            budget.work(STEPS_PER_ARC)?;
             let Some(hop) = graph.cross(node, cost, &next) else { return Ok(None) };
-            (node, cost) = (hop.head, hop.cost);
+            node = hop.head;
+            cost = hop.cost;
             hops.push(hop);
         }
     }

@@ -1,16 +1,20 @@
 //! The iterative enumeration algorithm (Scano, Huguet and Ngueveu, 2015).
 //!
-//! A Dijkstra with many labels a node. Taking a label spends one of its node's credits, of which there is one at
-//! first; each path found gives one back for every visit along it.
+//! It is Dijkstra's algorithm with many labels at each node. Every node starts with one credit, and settling a
+//! label there spends one. A label that finds no credit is parked. Each path found gives a credit back to every
+//! node along it, which wakes that node's best parked label.
 
 use rustc_hash::FxHashMap;
 
 use super::paths::PathGraph;
 use crate::search::{Budget, Capped, Cost, Hop, Node, NodeMap, observe, queue::Queue};
 
-struct Label<A> {
+/// The index of the label at the source, which is its own parent.
+const SOURCE_LABEL: u32 = 0;
+
+/// A path from the source: its last arc, and the label before that.
+struct IeaLabel<A> {
     hop: Hop<A>,
-    /// The first label, at the source, is its own parent.
     parent: u32,
 }
 
@@ -18,18 +22,25 @@ pub struct Iea<A> {
     source: Node,
     target: Node,
     cycle_cut: usize,
-    labels: Vec<Label<A>>,
+    labels: Vec<IeaLabel<A>>,
     queue: Queue<u32>,
-    /// By node: its credits, less the one that it starts with.
-    balance: NodeMap<i32>,
-    /// By node: the labels that came up while it had no credit.
+    /// By node: its credits minus one, so that the default value stands for one credit.
+    extra_credits: NodeMap<i32>,
+    /// By node: the labels that left the queue while it had no credit.
     parked: FxHashMap<Node, Queue<u32>>,
 }
 
 impl<A: Copy + Default> Iea<A> {
     pub fn new(source: Node, target: Node, cycle_cut: usize) -> Self {
-        let (queue, balance, parked) = Default::default();
-        Self { source, target, cycle_cut, labels: Vec::new(), queue, balance, parked }
+        Self {
+            source,
+            target,
+            cycle_cut,
+            labels: Vec::new(),
+            queue: Queue::default(),
+            extra_credits: NodeMap::default(),
+            parked: FxHashMap::default(),
+        }
     }
 
     pub fn next<G: PathGraph<Arc = A>>(
@@ -38,74 +49,104 @@ impl<A: Copy + Default> Iea<A> {
         budget: &mut Budget,
     ) -> Result<Option<Vec<Hop<A>>>, Capped> {
         if self.labels.is_empty() {
-            self.balance.reset(graph.node_count());
-            self.labels.push(Label { hop: Hop { arc: A::default(), head: self.source, cost: 0 }, parent: 0 });
-            self.queue.push(0, 0);
-            observe!(Label { label: 0, parent: None, node: self.source, cost: 0 });
+            self.start(graph.node_count());
         }
         let mut cut = Vec::new();
         while let Some((cost, label)) = self.queue.pop() {
-            let tail = self.labels[label as usize].hop.head;
+            let node = self.node_of(label);
             budget.work(1)?;
-            if *self.balance.get(tail) < 0 {
-                self.parked.entry(tail).or_default().push(cost, label);
+            if self.credits(node) == 0 {
+                self.parked.entry(node).or_default().push(cost, label);
                 observe!(Park { label });
                 continue;
             }
-            *self.balance.get_mut(tail) -= 1;
+            *self.extra_credits.get_mut(node) -= 1;
             observe!(Take { label });
-            if tail == self.target {
-                return Ok(Some(self.finish(label)));
+            if node == self.target {
+                let hops = self.path_of(label);
+                self.give_credits_along(&hops);
+                return Ok(Some(hops));
             }
+            let labels_before = self.labels.len();
             self.find_cut(graph, label, &mut cut);
-            let known = self.labels.len();
-            graph.for_each_hop(tail, cost, |hop| {
-                let is_cut =
-                    !cut.is_empty() && graph.visit(tail, &hop).is_some_and(|place| cut.contains(&place));
-                if hop.head != self.source && !is_cut {
-                    let new = self.labels.len() as u32;
-                    observe!(Label { label: new, parent: Some(label), node: hop.head, cost: hop.cost });
-                    self.queue.push(hop.cost, new);
-                    self.labels.push(Label { hop, parent: label });
-                } else {
-                    observe!(Cut { tail, head: hop.head });
-                }
-            });
+            self.expand(graph, label, cost, &cut);
             budget.work(cut.len())?;
-            budget.hold::<(Label<A>, Cost, Cost)>(self.labels.len() - known)?;
+            // Each new label comes with an entry in the queue, of the size of two costs.
+            budget.hold::<(IeaLabel<A>, Cost, Cost)>(self.labels.len() - labels_before)?;
         }
         Ok(None)
     }
 
-    /// The labels from `label` back to the source.
-    fn chain(&self, label: u32) -> impl Iterator<Item = &Label<A>> {
-        let ids =
-            std::iter::successors(Some(label), |&id| (id != 0).then(|| self.labels[id as usize].parent));
-        ids.map(|id| &self.labels[id as usize])
+    fn start(&mut self, node_count: usize) {
+        self.extra_credits.reset(node_count);
+        let hop = Hop { arc: A::default(), head: self.source, cost: 0 };
+        self.labels.push(IeaLabel { hop, parent: SOURCE_LABEL });
+        self.queue.push(0, SOURCE_LABEL);
+        observe!(Label { label: SOURCE_LABEL, parent: None, node: self.source, cost: 0 });
     }
 
-    /// The places that `label` may not be extended onto: its own, and `cycle_cut` before that.
-    fn find_cut<G: PathGraph<Arc = A>>(&self, graph: &G, label: u32, cut: &mut Vec<Node>) {
+    fn node_of(&self, label: u32) -> Node {
+        self.labels[label as usize].hop.head
+    }
+
+    fn credits(&self, node: Node) -> i32 {
+        self.extra_credits.get(node) + 1
+    }
+
+    /// Extends `label` along every arc that leads neither to the source nor to a place in `cut`.
+    fn expand<G: PathGraph<Arc = A>>(&mut self, graph: &G, label: u32, cost: Cost, cut: &[Node]) {
+        let tail = self.node_of(label);
+        graph.for_each_hop(tail, cost, |hop| {
+            let is_cut = !cut.is_empty() && graph.visit(tail, &hop).is_some_and(|place| cut.contains(&place));
+            if is_cut || hop.head == self.source {
+                observe!(Cut { tail, head: hop.head });
+                return;
+            }
+            let new = self.labels.len() as u32;
+            observe!(Label { label: new, parent: Some(label), node: hop.head, cost: hop.cost });
+            self.queue.push(hop.cost, new);
+            self.labels.push(IeaLabel { hop, parent: label });
+        });
+    }
+
+    /// Fills `cut` with the places that `label` may not be extended to: its own, and the `cycle_cut` before that.
+    fn find_cut<G: PathGraph<Arc = A>>(&self, graph: &G, mut label: u32, cut: &mut Vec<Node>) {
         cut.clear();
-        if self.cycle_cut > 0 {
-            let visit =
-                |label: &Label<A>| graph.visit(self.labels[label.parent as usize].hop.head, &label.hop);
-            cut.extend(self.chain(label).filter_map(visit).take(self.cycle_cut.saturating_add(1)));
+        if self.cycle_cut == 0 {
+            return;
+        }
+        while cut.len() <= self.cycle_cut {
+            let IeaLabel { hop, parent } = &self.labels[label as usize];
+            if let Some(place) = graph.visit(self.node_of(*parent), hop) {
+                cut.push(place);
+            }
+            if label == SOURCE_LABEL {
+                break;
+            }
+            label = *parent;
         }
     }
 
-    fn finish(&mut self, label: u32) -> Vec<Hop<A>> {
-        let mut hops: Vec<Hop<A>> = self.chain(label).map(|label| label.hop).collect();
-        hops.pop();
+    fn path_of(&self, mut label: u32) -> Vec<Hop<A>> {
+        let mut hops = Vec::new();
+        while label != SOURCE_LABEL {
+            let IeaLabel { hop, parent } = self.labels[label as usize];
+            hops.push(hop);
+            label = parent;
+        }
         hops.reverse();
-        for hop in &hops {
-            *self.balance.get_mut(hop.head) += 1;
-            observe!(Credit { node: hop.head, credit: self.balance.get(hop.head) + 1 });
-            if let Some((cost, label)) = self.parked.get_mut(&hop.head).and_then(Queue::pop) {
+        hops
+    }
+
+    fn give_credits_along(&mut self, hops: &[Hop<A>]) {
+        for hop in hops {
+            let node = hop.head;
+            *self.extra_credits.get_mut(node) += 1;
+            observe!(Credit { node, credit: self.credits(node) });
+            if let Some((cost, label)) = self.parked.get_mut(&node).and_then(Queue::pop) {
                 self.queue.push(cost, label);
                 observe!(Wake { label });
             }
         }
-        hops
     }
 }

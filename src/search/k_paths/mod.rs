@@ -8,6 +8,7 @@ mod eppstein;
 mod iea;
 mod paths;
 mod rea;
+mod sidetracks;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -24,28 +25,34 @@ use yen::Yen;
 
 use super::{Budget, Capped, Hop, Node};
 
+/// What the budget is charged for each arc of a path that is checked against the limits and for cycles.
+const STEPS_PER_CHECKED_ARC: usize = 4;
+
+/// The ways to list paths. They differ in which cycles a path may have.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Algorithm {
     /// Elementary paths only.
     Yen,
     /// Paths may have cycles, except through the source.
     Rea,
-    /// Paths may have cycles, except through the source or the target. With a cut, none returns to one of that
-    /// many places before its last, and the method is a heuristic: paths come out of order, and some never come.
+    /// Paths may have cycles, except through the source or the target. With a `cycle_cut` of c > 0, a path does
+    /// not return to any of the c places before its present one. That is a heuristic: paths then come out of
+    /// order, and some never come.
     Iea { cycle_cut: usize },
     /// Paths may have any cycles. Costs must not depend on time.
     Eppstein,
 }
 
-enum Search<A: Copy + Default, S> {
+enum Enumerator<A: Copy + Default, S> {
     Yen(Box<Yen<A, S>>),
     Rea(Box<Rea<A>>),
     Iea(Box<Iea<A>>),
     Eppstein(Box<Eppstein<A>>),
 }
 
+/// The paths between two nodes in order of cost. `A` is the graph's arc, and `S` its limited resources.
 pub struct Enumeration<A: Copy + Default, S> {
-    search: Search<A, S>,
+    enumerator: Enumerator<A, S>,
     source: Node,
     elementary_only: bool,
     visits: Visits,
@@ -62,13 +69,13 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Enumeration<A, S> {
         elementary_only: bool,
         budget: Budget,
     ) -> Self {
-        let search = match algorithm {
-            Algorithm::Yen => Search::Yen(Box::new(Yen::new(source, target))),
-            Algorithm::Rea => Search::Rea(Box::new(Rea::new(source, target))),
-            Algorithm::Iea { cycle_cut } => Search::Iea(Box::new(Iea::new(source, target, cycle_cut))),
-            Algorithm::Eppstein => Search::Eppstein(Box::new(Eppstein::new(source, target))),
+        let enumerator = match algorithm {
+            Algorithm::Yen => Enumerator::Yen(Box::new(Yen::new(source, target))),
+            Algorithm::Rea => Enumerator::Rea(Box::new(Rea::new(source, target))),
+            Algorithm::Iea { cycle_cut } => Enumerator::Iea(Box::new(Iea::new(source, target, cycle_cut))),
+            Algorithm::Eppstein => Enumerator::Eppstein(Box::new(Eppstein::new(source, target))),
         };
-        Self { search, source, elementary_only, visits: Visits::default(), budget, capped: false }
+        Self { enumerator, source, elementary_only, visits: Visits::default(), budget, capped: false }
     }
 
     /// The hops of the next path, or `None` when there are no more.
@@ -76,26 +83,29 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Enumeration<A, S> {
         &mut self,
         graph: &G,
     ) -> Result<Option<Vec<Hop<A>>>, Capped> {
-        let next = if self.capped { Err(Capped) } else { self.next_admissible(graph) };
+        if self.capped {
+            return Err(Capped);
+        }
+        let next = self.next_admissible(graph);
         self.capped = next.is_err();
         next
     }
 
-    /// Only Yen's method can search within limits. The others list a wider set in order, which is then sifted.
+    /// Only Yen's algorithm keeps to the limits as it searches. The paths of the others are filtered here.
     fn next_admissible<G: PathGraph<Arc = A, Spent = S>>(
         &mut self,
         graph: &G,
     ) -> Result<Option<Vec<Hop<A>>>, Capped> {
         loop {
             let budget = &mut self.budget;
-            let next = match &mut self.search {
-                Search::Yen(yen) => return yen.next(graph, budget),
-                Search::Rea(rea) => rea.next(graph, budget)?,
-                Search::Iea(iea) => iea.next(graph, budget)?,
-                Search::Eppstein(eppstein) => eppstein.next(graph, budget)?,
+            let next = match &mut self.enumerator {
+                Enumerator::Yen(yen) => return yen.next(graph, budget),
+                Enumerator::Rea(rea) => rea.next(graph, budget)?,
+                Enumerator::Iea(iea) => iea.next(graph, budget)?,
+                Enumerator::Eppstein(eppstein) => eppstein.next(graph, budget)?,
             };
             let Some(hops) = next else { return Ok(None) };
-            budget.work(hops.len() * 4)?;
+            budget.work(hops.len() * STEPS_PER_CHECKED_ARC)?;
             if keeps_limits(graph, self.source, &hops)
                 && (!self.elementary_only || self.is_elementary(graph, &hops))
             {
@@ -104,6 +114,7 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Enumeration<A, S> {
         }
     }
 
+    /// Whether a path from the source comes to no place twice.
     pub fn is_elementary<G: PathGraph<Arc = A>>(&mut self, graph: &G, hops: &[Hop<A>]) -> bool {
         self.visits.mark(graph, self.source, hops).is_none()
     }

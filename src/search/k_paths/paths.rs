@@ -1,8 +1,8 @@
-//! What enumeration asks of a graph beyond its arcs, and what it asks of a path.
+//! What the enumerations need to know of a graph besides its arcs, and the checks that they make on a path.
 
 use crate::search::{Constrained, Cost, Hop, Node, NodeMap};
 
-/// An arc seen from its head, given a deadline there.
+/// Bounds on crossing an arc so as to reach its head by a deadline.
 pub struct Crossing {
     /// No later entry meets the deadline.
     pub latest_entry: Cost,
@@ -17,6 +17,7 @@ impl Crossing {
     }
 }
 
+/// A graph whose paths can be enumerated.
 pub trait PathGraph: Constrained {
     /// Whether costs can depend on time, so that good lower bounds hold only up to a deadline.
     const NEEDS_DEADLINES: bool = true;
@@ -25,23 +26,29 @@ pub trait PathGraph: Constrained {
     /// it comes to no place twice.
     fn place(&self, node: Node) -> Option<Node>;
 
-    /// Whether `hop` changes only the state, and so is no second visit to the place.
+    /// Whether `hop` changes only the layer of a product graph, and so is no second visit to the place.
     fn stays(&self, tail: Node, hop: &Hop<Self::Arc>) -> bool;
 
-    /// For `hop` as it was crossed from `tail` at `cost`, which met the deadline. The bounds need not be tight.
+    /// Bounds on crossing the arc of `hop` by `deadline`, which need not be tight. `hop` was entered from `tail` at
+    /// `cost`, and met the deadline.
     fn reverse(&self, tail: Node, cost: Cost, hop: &Hop<Self::Arc>, deadline: Cost) -> Crossing;
 
     /// The place that `hop` comes to, unless it stays.
     fn visit(&self, tail: Node, hop: &Hop<Self::Arc>) -> Option<Node> {
-        self.place(hop.head).filter(|_| !self.stays(tail, hop))
+        let place = self.place(hop.head)?;
+        if self.stays(tail, hop) { None } else { Some(place) }
     }
 }
 
 /// The node and the cost after the first `count` hops.
 pub fn position<A>(source: Node, hops: &[Hop<A>], count: usize) -> (Node, Cost) {
-    count.checked_sub(1).map_or((source, 0), |last| (hops[last].head, hops[last].cost))
+    match hops[..count].last() {
+        Some(last) => (last.head, last.cost),
+        None => (source, 0),
+    }
 }
 
+/// The nodes of a path, from `source` on.
 #[cfg(feature = "lab")]
 pub fn nodes_along<A>(source: Node, hops: &[Hop<A>]) -> Vec<Node> {
     [source].into_iter().chain(hops.iter().map(|hop| hop.head)).collect()
@@ -49,10 +56,12 @@ pub fn nodes_along<A>(source: Node, hops: &[Hop<A>]) -> Vec<Node> {
 
 /// What a path has spent at its end. `None` if it breaks a limit.
 pub fn spending<G: Constrained>(graph: &G, source: Node, hops: &[Hop<G::Arc>]) -> Option<G::Spent> {
-    hops.iter().enumerate().try_fold(G::Spent::default(), |spent, (index, hop)| {
+    let mut spent = G::Spent::default();
+    for (index, hop) in hops.iter().enumerate() {
         let (tail, cost) = position(source, hops, index);
-        graph.spend(spent, tail, cost, hop)
-    })
+        spent = graph.spend(spent, tail, cost, hop)?;
+    }
+    Some(spent)
 }
 
 pub fn keeps_limits<G: Constrained>(graph: &G, source: Node, hops: &[Hop<G::Arc>]) -> bool {
@@ -62,30 +71,41 @@ pub fn keeps_limits<G: Constrained>(graph: &G, source: Node, hops: &[Hop<G::Arc>
 /// When one path first comes to each place.
 #[derive(Default)]
 pub struct Visits {
-    /// One more than the number of hops taken to get there, or 0.
+    /// By place: the number of arcs taken to get there, plus one. The default, 0, is a place not visited.
     first: NodeMap<u32>,
 }
 
 impl Visits {
-    /// Records a path as far as its first return to a place, and gives the index of that hop.
+    /// Records a path up to its first return to a place. Gives the index of the arc that returns, if one does.
     pub fn mark<G: PathGraph>(&mut self, graph: &G, source: Node, hops: &[Hop<G::Arc>]) -> Option<usize> {
         self.first.reset(graph.node_count());
         if let Some(place) = graph.place(source) {
-            *self.first.get_mut(place) = 1;
+            self.record(place, 0);
         }
         for (index, hop) in hops.iter().enumerate() {
-            if let Some(place) = graph.visit(position(source, hops, index).0, hop) {
-                if *self.first.get(place) != 0 {
-                    return Some(index);
-                }
-                *self.first.get_mut(place) = index as u32 + 2;
+            let (tail, _) = position(source, hops, index);
+            let Some(place) = graph.visit(tail, hop) else { continue };
+            if self.arcs_before(place).is_some() {
+                return Some(index);
             }
+            self.record(place, index + 1);
         }
         None
     }
 
-    /// Whether the first `count` hops of the path pass `place`.
+    /// Whether the path comes to `place` within its first `count` arcs.
+    #[inline]
     pub fn within(&self, place: Node, count: usize) -> bool {
-        (1..=count as u32 + 1).contains(self.first.get(place))
+        self.arcs_before(place).is_some_and(|arcs| arcs <= count)
+    }
+
+    #[inline]
+    fn record(&mut self, place: Node, arcs_before: usize) {
+        *self.first.get_mut(place) = arcs_before as u32 + 1;
+    }
+
+    #[inline]
+    fn arcs_before(&self, place: Node) -> Option<usize> {
+        (*self.first.get(place) as usize).checked_sub(1)
     }
 }

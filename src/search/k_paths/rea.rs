@@ -1,40 +1,42 @@
 //! The recursive enumeration algorithm (Jiménez and Marzal, 1999).
 //!
 //! The next path to a node is the cheapest of its candidates, one for each arc into it. The candidate that the
-//! last path used up is replaced by asking that arc's tail for its own next path.
+//! last path used up is replaced by asking that arc's tail for its own next path. Ranks count from 0, the best.
 
 use rustc_hash::FxHashMap;
 
-use super::tree::Tree;
+use super::tree::ForwardTree;
 use crate::search::{Budget, Capped, Graph, Hop, Node, UNREACHED, observe, queue::Queue};
 
-/// The last hop of a path, after the path of some rank to its tail.
+/// A path, stored as its last arc and the rank of the path to that arc's tail.
 #[derive(Clone, Copy)]
-struct Ending<A> {
+struct PathEnd<A> {
     tail: Node,
     tail_rank: usize,
     hop: Hop<A>,
 }
 
 /// The paths to a node that has been asked for more than its best.
-struct Ranked<A> {
-    /// From the best on.
-    paths: Vec<Ending<A>>,
-    candidates: Queue<Ending<A>>,
+struct Ranking<A> {
+    /// By rank.
+    paths: Vec<PathEnd<A>>,
+    candidates: Queue<PathEnd<A>>,
     is_exhausted: bool,
 }
 
 pub struct Rea<A: Copy + Default> {
     source: Node,
     target: Node,
-    tree: Option<Tree<A>>,
-    ranked: FxHashMap<Node, Ranked<A>>,
-    given: usize,
+    /// Holds the best path to every node. `None` until the first path is asked for.
+    tree: Option<ForwardTree<A>>,
+    rankings: FxHashMap<Node, Ranking<A>>,
+    /// The rank of the next path to return.
+    next_rank: usize,
 }
 
 impl<A: Copy + Default + PartialEq> Rea<A> {
     pub fn new(source: Node, target: Node) -> Self {
-        Self { source, target, tree: None, ranked: FxHashMap::default(), given: 0 }
+        Self { source, target, tree: None, rankings: FxHashMap::default(), next_rank: 0 }
     }
 
     pub fn next<G: Graph<Arc = A>>(
@@ -42,82 +44,110 @@ impl<A: Copy + Default + PartialEq> Rea<A> {
         graph: &G,
         budget: &mut Budget,
     ) -> Result<Option<Vec<Hop<A>>>, Capped> {
-        let mut tree = self.tree.take().unwrap_or_else(|| Tree::plant(graph, self.source));
+        let mut tree = self.tree.take().unwrap_or_else(|| ForwardTree::new(graph, self.source));
         tree.grow(graph, |_| UNREACHED, budget)?;
-        if self.given > 0 {
-            self.extend(graph, &tree, budget)?;
+        if self.next_rank > 0 {
+            self.find_next_path(graph, &tree, budget)?;
         }
-        let last = self.ending(&tree, self.target, self.given);
-        let endings = std::iter::successors(last, |ending| self.ending(&tree, ending.tail, ending.tail_rank));
-        let mut hops: Vec<Hop<A>> = endings.map(|ending| ending.hop).collect();
-        hops.reverse();
-        self.given += usize::from(last.is_some());
+        let path = self.path_to_target(&tree, self.next_rank);
+        if path.is_some() {
+            self.next_rank += 1;
+        }
         self.tree = Some(tree);
-        Ok(last.map(|_| hops))
+        Ok(path)
     }
 
-    /// `None` for the source's one path, and for a rank that has not been found.
-    fn ending(&self, tree: &Tree<A>, node: Node, rank: usize) -> Option<Ending<A>> {
+    fn path_to_target(&self, tree: &ForwardTree<A>, rank: usize) -> Option<Vec<Hop<A>>> {
+        let mut end = self.path_end(tree, self.target, rank)?;
+        let mut hops = vec![end.hop];
+        while let Some(before) = self.path_end(tree, end.tail, end.tail_rank) {
+            hops.push(before.hop);
+            end = before;
+        }
+        hops.reverse();
+        Some(hops)
+    }
+
+    /// `None` for the empty path at the source, and for a rank that has not been found.
+    fn path_end(&self, tree: &ForwardTree<A>, node: Node, rank: usize) -> Option<PathEnd<A>> {
         if rank > 0 {
-            return self.ranked.get(&node)?.paths.get(rank).copied();
+            return self.rankings.get(&node)?.paths.get(rank).copied();
         }
         let (tail, arc) = tree.search.parent(node)?;
-        Some(Ending { tail, tail_rank: 0, hop: Hop { arc, head: node, cost: tree.search.cost(node) } })
+        Some(PathEnd { tail, tail_rank: 0, hop: Hop { arc, head: node, cost: tree.search.cost(node) } })
     }
 
-    /// Finds one more path to the target. The recursion is a stack of its own, as a path can be very long.
-    fn extend<G: Graph<Arc = A>>(
+    /// Whether the path to `node` that follows the one of `rank` has still to be looked for.
+    fn needs_path_after(&self, node: Node, rank: usize) -> bool {
+        match self.rankings.get(&node) {
+            Some(ranking) => !ranking.is_exhausted && ranking.paths.len() == rank + 1,
+            None => true,
+        }
+    }
+
+    /// Finds one more path to the target. A path can be very long, so the paper's recursion is an explicit stack.
+    fn find_next_path<G: Graph<Arc = A>>(
         &mut self,
         graph: &G,
-        tree: &Tree<A>,
+        tree: &ForwardTree<A>,
         budget: &mut Budget,
     ) -> Result<(), Capped> {
-        let mut waiting = Vec::new();
-        let (mut node, mut rank) = (self.target, self.given - 1);
-        while let Some(last) = self.ending(tree, node, rank)
-            && self.ranked.get(&node).is_none_or(|known| !known.is_exhausted && known.paths.len() == rank + 1)
+        let mut stack = Vec::new();
+        let mut node = self.target;
+        let mut rank = self.next_rank - 1;
+        while let Some(last) = self.path_end(tree, node, rank)
+            && self.needs_path_after(node, rank)
         {
             observe!(Ask { node, rank: rank + 1 });
-            waiting.push(last);
-            (node, rank) = (last.tail, last.tail_rank);
+            stack.push(last);
+            node = last.tail;
+            rank = last.tail_rank;
         }
-        for last in waiting.into_iter().rev() {
-            let tail_rank = last.tail_rank + 1;
-            let before = self.ending(tree, last.tail, tail_rank);
-            let replacement = before.and_then(|before| graph.cross(last.tail, before.hop.cost, &last.hop));
-            let mut added = 2;
-            let ranked = self.ranked.entry(last.hop.head).or_insert_with(|| {
-                let mut candidates = Queue::default();
-                for (tail, hop) in tree.incoming(last.hop.head) {
-                    if tail != last.tail || hop.arc != last.hop.arc {
-                        candidates.push(hop.cost, Ending { tail, tail_rank: 0, hop });
-                        observe!(Offer { node: hop.head, tail, tail_rank: 0, cost: hop.cost });
-                        added += 1;
-                    }
-                }
-                Ranked { paths: vec![last], candidates, is_exhausted: false }
-            });
-            if let Some(hop) = replacement {
-                ranked.candidates.push(hop.cost, Ending { tail: last.tail, tail_rank, hop });
-                observe!(Offer { node: hop.head, tail: last.tail, tail_rank, cost: hop.cost });
-            }
-            match ranked.candidates.pop() {
-                Some((_, next)) => {
-                    observe!(Rank {
-                        node: next.hop.head,
-                        tail: next.tail,
-                        tail_rank: next.tail_rank,
-                        cost: next.hop.cost
-                    });
-                    ranked.paths.push(next);
-                }
-                None => {
-                    observe!(Exhausted { node: last.hop.head });
-                    ranked.is_exhausted = true;
-                }
-            }
-            budget.hold::<Ending<A>>(added)?;
+        while let Some(last) = stack.pop() {
+            self.find_path_after(graph, tree, last, budget)?;
         }
         Ok(())
+    }
+
+    /// Ranks the path that follows `last` at its head. The next path to its tail has been looked for already.
+    fn find_path_after<G: Graph<Arc = A>>(
+        &mut self,
+        graph: &G,
+        tree: &ForwardTree<A>,
+        last: PathEnd<A>,
+        budget: &mut Budget,
+    ) -> Result<(), Capped> {
+        let PathEnd { tail, hop: Hop { head: node, .. }, .. } = last;
+        let tail_rank = last.tail_rank + 1;
+        let replacement = self
+            .path_end(tree, tail, tail_rank)
+            .and_then(|to_tail| graph.cross(tail, to_tail.hop.cost, &last.hop));
+
+        // The replacement and the path that is ranked.
+        let mut stored = 2;
+        let ranking = self.rankings.entry(node).or_insert_with(|| {
+            // At first the candidates are the best paths through each of the node's other arcs.
+            let mut candidates = Queue::default();
+            for (tail, hop) in tree.incoming(node) {
+                if tail != last.tail || hop.arc != last.hop.arc {
+                    candidates.push(hop.cost, PathEnd { tail, tail_rank: 0, hop });
+                    observe!(Offer { node, tail, tail_rank: 0, cost: hop.cost });
+                    stored += 1;
+                }
+            }
+            Ranking { paths: vec![last], candidates, is_exhausted: false }
+        });
+        if let Some(hop) = replacement {
+            ranking.candidates.push(hop.cost, PathEnd { tail, tail_rank, hop });
+            observe!(Offer { node, tail, tail_rank, cost: hop.cost });
+        }
+        if let Some((_, next)) = ranking.candidates.pop() {
+            observe!(Rank { node, tail: next.tail, tail_rank: next.tail_rank, cost: next.hop.cost });
+            ranking.paths.push(next);
+        } else {
+            observe!(Exhausted { node });
+            ranking.is_exhausted = true;
+        }
+        budget.hold::<PathEnd<A>>(stored)
     }
 }

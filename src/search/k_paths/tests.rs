@@ -1,3 +1,5 @@
+//! Holds the enumerations to worked examples, and to a brute force on small random graphs.
+
 use fastrand::Rng;
 
 use super::*;
@@ -40,7 +42,8 @@ impl TestGraph {
 
     /// With ties, parallel arcs, loops and zero costs.
     fn random(random: &mut Rng, has_timetables: bool) -> Self {
-        let (places, states) = (random.usize(3..7), random.usize(1..4));
+        let places = random.usize(3..7);
+        let states = random.usize(1..4);
         let arcs = (0..random.usize(places..places * 4)).map(|_| {
             let runs = if has_timetables && random.bool() { random.usize(1..5) } else { 0 };
             let mut departures: Vec<Cost> = (0..runs).map(|_| random.i64(0..25)).collect();
@@ -51,14 +54,21 @@ impl TestGraph {
             TestArc { tail, head, letter: random.usize(..2), duration, departures }
         });
         let arcs = arcs.collect();
-        let mut next = || Some(random.usize(..states)).filter(|_| random.u8(..6) > 0);
+        // One transition in six is missing.
+        let mut next = || {
+            let state = random.usize(..states);
+            if random.u8(..6) > 0 { Some(state) } else { None }
+        };
         let transitions = (0..states).map(|_| [next(), next()]).collect();
         Self { places, arcs, transitions, allowance: [1, 2, 99][random.usize(..3)] }
     }
 
     fn arrival(arc: &TestArc, cost: Cost) -> Option<Cost> {
-        let leaves = arc.departures.iter().copied().find(|&departure| departure >= cost);
-        Some(if arc.departures.is_empty() { cost } else { leaves? } + arc.duration)
+        if arc.departures.is_empty() {
+            return Some(cost + arc.duration);
+        }
+        let departure = arc.departures.iter().find(|&&departure| departure >= cost)?;
+        Some(departure + arc.duration)
     }
 
     /// Every path from node 1 to node 2 up to a cost, as its cost and arcs, by the rules of `algorithm`.
@@ -66,11 +76,10 @@ impl TestGraph {
         let mut found = Vec::new();
         let mut open = vec![(vec![1], 0, 0, Vec::new())];
         while let Some((places, state, cost, arcs)) = open.pop() {
-            let (place, used) =
-                (places[places.len() - 1], arcs.iter().filter(|&&arc: &&usize| self.arcs[arc].letter == 1));
-            if used.count() as u32 > self.allowance
-                || ((place, state, arcs.is_empty()) == (1, 0, false) && algorithm != Algorithm::Eppstein)
-            {
+            let place = places[places.len() - 1];
+            let used = arcs.iter().filter(|&&arc: &&usize| self.arcs[arc].letter == 1).count() as u32;
+            let is_back_at_source = (place, state) == (1, 0) && !arcs.is_empty();
+            if used > self.allowance || (is_back_at_source && algorithm != Algorithm::Eppstein) {
                 continue;
             }
             if (place, state) == (2, 0) {
@@ -137,7 +146,8 @@ impl Constrained for TestGraph {
     type Spent = u32;
 
     fn spend(&self, spent: u32, _: Node, _: Cost, hop: &Hop<usize>) -> Option<u32> {
-        Some(spent + self.arcs[hop.arc].letter as u32).filter(|&spent| spent <= self.allowance)
+        let spent = spent + self.arcs[hop.arc].letter as u32;
+        (spent <= self.allowance).then_some(spent)
     }
 
     fn no_worse(&self, a: u32, b: u32) -> bool {
@@ -198,16 +208,18 @@ fn the_other_exact_methods_list_every_path_up_to_a_cost() {
     for seed in 0..3600 {
         let has_timetables = seed % 2 == 0;
         let graph = TestGraph::random(&mut Rng::with_seed(seed), has_timetables);
-        for algorithm in
-            [Algorithm::Rea, IEA].into_iter().chain((!has_timetables).then_some(Algorithm::Eppstein))
-        {
+        let mut algorithms = vec![Algorithm::Rea, IEA];
+        if !has_timetables {
+            algorithms.push(Algorithm::Eppstein);
+        }
+        for algorithm in algorithms {
             let is_elementary = seed % 3 == 0;
-            // Sifting an endless list can only end at the cap, long after the limit is passed.
+            // Filtering an endless list can only end at the cap, long after the limit is passed.
             let paths = graph.enumerate(algorithm, is_elementary, Budget { steps: 300_000, ..AMPLE });
             let expected = graph.brute_force(algorithm, is_elementary, LIMIT);
-            let unsifted =
+            let unlimited =
                 TestGraph { allowance: 99, ..TestGraph::random(&mut Rng::with_seed(seed), has_timetables) };
-            if unsifted.brute_force(algorithm, false, LIMIT).len() > 300 {
+            if unlimited.brute_force(algorithm, false, LIMIT).len() > 300 {
                 continue;
             }
             let mut found: Vec<_> = paths.map_while(Result::ok).take_while(|path| path.0 <= LIMIT).collect();

@@ -1,24 +1,33 @@
-//! A shortest-path tree that remembers every arc it meets, so that the graph can then be read backwards.
+//! A shortest-path tree that records every arc it relaxes, so that the graph can then be read backwards.
+//!
+//! A [`Graph`] lists only the arcs out of a node, and the enumerations also need the arcs into it.
 
 use crate::search::{Budget, Capped, Cost, Dijkstra, Graph, Hop, Node, NodeMap};
 
-struct Incoming<A> {
+/// One more than an index into the recorded arcs, so that the default value can mean "none".
+type RecordId = u32;
+const NO_RECORD: RecordId = 0;
+
+/// An arc in the linked list of its head.
+struct RecordedArc<A> {
     tail: Node,
     arc: A,
+    /// The cost at the head, by the best path to the tail and then this arc.
     cost: Cost,
-    /// The next arc into the same head. They count from 1, so that 0 ends a chain.
-    next: u32,
+    next: RecordId,
 }
 
 #[derive(Default)]
-pub struct Tree<A: Copy + Default> {
+pub struct ForwardTree<A: Copy + Default> {
     pub search: Dijkstra<A>,
-    first_incoming: NodeMap<u32>,
-    incoming: Vec<Incoming<A>>,
+    /// By node: the start of its list of incoming arcs.
+    first_incoming: NodeMap<RecordId>,
+    records: Vec<RecordedArc<A>>,
 }
 
-impl<A: Copy + Default> Tree<A> {
-    pub fn plant<G: Graph<Arc = A>>(graph: &G, source: Node) -> Self {
+impl<A: Copy + Default> ForwardTree<A> {
+    /// A tree in which no node is settled yet.
+    pub fn new<G: Graph<Arc = A>>(graph: &G, source: Node) -> Self {
         let mut tree = Self::default();
         tree.search.reset(graph.node_count());
         tree.first_incoming.reset(graph.node_count());
@@ -26,7 +35,7 @@ impl<A: Copy + Default> Tree<A> {
         tree
     }
 
-    /// Takes nodes for as long as they cost less than `limit` says.
+    /// Settles nodes while they cost less than `limit`, which is computed anew before each node.
     pub fn grow<G: Graph<Arc = A>>(
         &mut self,
         graph: &G,
@@ -34,23 +43,34 @@ impl<A: Copy + Default> Tree<A> {
         budget: &mut Budget,
     ) -> Result<(), Capped> {
         while let Some((tail, cost)) = self.search.take_below(limit(&self.search)) {
-            let known = self.incoming.len();
+            let records_before = self.records.len();
             graph.for_each_hop(tail, cost, |hop| {
-                let next =
-                    std::mem::replace(self.first_incoming.get_mut(hop.head), self.incoming.len() as u32 + 1);
-                self.incoming.push(Incoming { tail, arc: hop.arc, cost: hop.cost, next });
+                self.record(tail, &hop);
                 self.search.offer(tail, hop, |_| 0);
             });
-            // One more stands for the node's own label.
-            budget.hold::<Incoming<A>>(self.incoming.len() - known + 1)?;
+            // The node's own label is counted as one more record.
+            budget.hold::<RecordedArc<A>>(self.records.len() - records_before + 1)?;
         }
         Ok(())
     }
 
-    /// The arcs into `head` from the nodes taken, each with its tail, as crossed by the best path to that tail.
+    #[inline]
+    fn record(&mut self, tail: Node, hop: &Hop<A>) {
+        let first = self.first_incoming.get_mut(hop.head);
+        self.records.push(RecordedArc { tail, arc: hop.arc, cost: hop.cost, next: *first });
+        *first = self.records.len() as RecordId;
+    }
+
+    /// The arcs into `head` from settled nodes, each with its tail, as crossed by the best path to that tail.
     pub fn incoming(&self, head: Node) -> impl Iterator<Item = (Node, Hop<A>)> {
-        let arc = |id: u32| id.checked_sub(1).map(|index| &self.incoming[index as usize]);
-        std::iter::successors(arc(*self.first_incoming.get(head)), move |last| arc(last.next))
-            .map(move |incoming| (incoming.tail, Hop { arc: incoming.arc, head, cost: incoming.cost }))
+        let mut id = *self.first_incoming.get(head);
+        std::iter::from_fn(move || {
+            if id == NO_RECORD {
+                return None;
+            }
+            let record = &self.records[id as usize - 1];
+            id = record.next;
+            Some((record.tail, Hop { arc: record.arc, head, cost: record.cost }))
+        })
     }
 }

@@ -1,6 +1,8 @@
 //! Yen's algorithm (1971) with Lawler's saving (1972): a path branches only from where it left its parent.
 //!
-//! A branch is searched only when its lower bound reaches the top of the queue, and most never do.
+//! A *branch* is a set of paths that start with the same *root* and then leave its last node, the *spur*, by an
+//! arc that is not banned. A branch is searched only when its lower bound reaches the top of the queue, and most
+//! never do.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -12,53 +14,59 @@ use super::{
 };
 use crate::search::{Budget, Capped, Cost, Hop, Node, ParetoSearch, observe};
 
-/// How many labels a search may take greedily before it falls back on the order of A*.
+/// How many labels the search of a branch may make greedily before it falls back on the order of A*.
 const GREEDY_LABELS: usize = 400;
 
-struct Path<A> {
+/// The best path of some branch.
+struct BranchPath<A> {
     hops: Vec<Hop<A>>,
-    /// The hops that it shares with its parent.
-    shared: usize,
-    /// The ways on from there that other paths have taken.
-    taken: Vec<Hop<A>>,
+    /// The number of arcs in the root of that branch.
+    root_len: usize,
+    /// The arcs out of its spur that earlier paths have taken.
+    banned: Vec<Hop<A>>,
 }
 
-/// Among equal costs a finished path comes first, then the oldest branch.
+/// The paths that share exactly their first `root_len` arcs with `path`, and belong to no earlier branch.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Entry {
-    Finished {
-        path: usize,
-    },
-    /// All paths that share exactly `shared` hops with `path` and were not split off before it.
-    Branch {
-        path: usize,
-        shared: usize,
-    },
+struct Branch {
+    path: usize,
+    root_len: usize,
+}
+
+/// What waits in the queue. Among equal costs a path comes first, then the oldest branch.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Pending {
+    /// An index into [`Yen::paths`], keyed by its cost.
+    Path(usize),
+    /// Keyed by a lower bound on its paths.
+    Branch(Branch),
 }
 
 pub struct Yen<A: Copy + Default, S> {
     source: Node,
     target: Node,
+    /// `None` until the first path is asked for.
     corridor: Option<Corridor<A>>,
-    /// The first has no hops, and its one branch is every path.
-    paths: Vec<Path<A>>,
-    queue: BinaryHeap<Reverse<(Cost, Entry)>>,
+    /// The first is empty, and its one branch holds every path.
+    paths: Vec<BranchPath<A>>,
+    queue: BinaryHeap<Reverse<(Cost, Pending)>>,
     visits: Visits,
     /// The path that `visits` describes.
-    marked: Option<usize>,
+    marked_path: Option<usize>,
     search: ParetoSearch<A, S>,
 }
 
 impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
     pub fn new(source: Node, target: Node) -> Self {
+        let every_path = Pending::Branch(Branch { path: 0, root_len: 0 });
         Self {
             source,
             target,
             corridor: None,
-            paths: vec![Path { hops: Vec::new(), shared: 0, taken: Vec::new() }],
-            queue: BinaryHeap::from([Reverse((0, Entry::Branch { path: 0, shared: 0 }))]),
+            paths: vec![BranchPath { hops: Vec::new(), root_len: 0, banned: Vec::new() }],
+            queue: BinaryHeap::from([Reverse((0, every_path))]),
             visits: Visits::default(),
-            marked: None,
+            marked_path: None,
             search: ParetoSearch::default(),
         }
     }
@@ -73,22 +81,21 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
         };
         let mut found = None;
         while found.is_none()
-            && let Some(Reverse((cost, entry))) = self.queue.pop()
+            && let Some(Reverse((key, pending))) = self.queue.pop()
         {
-            match entry {
-                Entry::Finished { path } => found = self.split(graph, path, cost, budget)?,
-                Entry::Branch { path, shared } => {
-                    if cost > corridor.deadline {
+            match pending {
+                Pending::Path(path) => found = self.split(graph, path, key, budget)?,
+                Pending::Branch(branch) => {
+                    if key > corridor.deadline {
                         corridor.widen(graph, budget)?;
                     }
-                    let floor = cost.max(corridor.best_cost());
-                    let advanced = self.advance(graph, &corridor, (path, shared), floor, budget)?;
-                    let postponed = corridor.has_deadline().then_some((corridor.deadline + 1, entry));
-                    let Some((cost, entry)) = advanced.or(postponed) else {
-                        observe!(Barren);
-                        continue;
-                    };
-                    self.push(cost, entry);
+                    let known_bound = key.max(corridor.best_cost());
+                    match self.refine(graph, &corridor, branch, known_bound, budget)? {
+                        Some((key, refined)) => self.push(key, refined),
+                        // It may still have a path that misses the present deadline.
+                        None if corridor.has_deadline() => self.push(corridor.deadline + 1, pending),
+                        None => observe!(Barren),
+                    }
                 }
             }
         }
@@ -96,26 +103,25 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
         Ok(found)
     }
 
-    fn push(&mut self, cost: Cost, entry: Entry) {
+    fn push(&mut self, key: Cost, pending: Pending) {
         #[cfg(feature = "lab")]
-        match entry {
-            Entry::Finished { path } => {
-                observe!(Candidate { nodes: nodes_along(self.source, &self.paths[path].hops), cost })
+        match pending {
+            Pending::Path(path) => {
+                observe!(Candidate { nodes: nodes_along(self.source, &self.paths[path].hops), cost: key })
             }
-            Entry::Branch { path, shared } => {
-                observe!(Branch {
-                    root: nodes_along(self.source, &self.paths[path].hops[..shared]),
-                    bound: cost
-                })
+            Pending::Branch(Branch { path, root_len }) => {
+                let root = &self.paths[path].hops[..root_len];
+                observe!(Branch { root: nodes_along(self.source, root), bound: key })
             }
         }
-        self.queue.push(Reverse((cost, entry)));
+        self.queue.push(Reverse((key, pending)));
     }
 
-    /// Queues the branches of a finished path, and returns it if it is elementary.
+    /// Queues the branches of a path, and returns the path if it is elementary.
     ///
-    /// A search keeps off the places of its root, but can come twice to another in different states. All that
-    /// share such a path's hops up to that return are ruled out with it.
+    /// The search of a branch avoids the places of its root, but can come twice to another place, in different
+    /// states of the automaton. Every path that shares such a path's arcs up to the second visit has the same
+    /// cycle, so no branch is made beyond it.
     fn split<G>(
         &mut self,
         graph: &G,
@@ -126,80 +132,151 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
     where
         G: PathGraph<Arc = A>,
     {
-        let Path { hops, shared, .. } = &self.paths[path];
-        let repeat = self.visits.mark(graph, self.source, hops);
-        self.marked = Some(path);
-        let branches = *shared..repeat.map_or(hops.len(), |repeat| repeat + 1);
-        budget.hold::<(Cost, Entry)>(branches.len())?;
-        let elementary = repeat.is_none().then(|| hops.clone());
-        branches.for_each(|shared| self.push(cost, Entry::Branch { path, shared }));
-        Ok(elementary)
+        let BranchPath { hops, root_len, .. } = &self.paths[path];
+        let first_return = self.visits.mark(graph, self.source, hops);
+        self.marked_path = Some(path);
+        let (root_lens, elementary_path) = match first_return {
+            Some(index) => (*root_len..index + 1, None),
+            None => (*root_len..hops.len(), Some(hops.clone())),
+        };
+        budget.hold::<(Cost, Pending)>(root_lens.len())?;
+        for root_len in root_lens {
+            self.push(cost, Pending::Branch(Branch { path, root_len }));
+        }
+        Ok(elementary_path)
     }
 
-    /// Raises a branch's bound above `floor` if its first hops show that, or else finds its best path. `None` if
-    /// it has no path in the corridor.
-    fn advance<G>(
+    /// What takes the place of `branch` in the queue: the same branch, if the arcs out of its spur give a bound
+    /// above `known_bound`, or else its best path. `None` if it has no path in the corridor.
+    fn refine<G>(
         &mut self,
         graph: &G,
         corridor: &Corridor<A>,
-        (path, shared): (usize, usize),
-        floor: Cost,
+        branch: Branch,
+        known_bound: Cost,
         budget: &mut Budget,
-    ) -> Result<Option<(Cost, Entry)>, Capped>
+    ) -> Result<Option<(Cost, Pending)>, Capped>
     where
         G: PathGraph<Arc = A, Spent = S>,
     {
+        let Branch { path, root_len } = branch;
         let parent = &self.paths[path];
-        if self.marked.replace(path) != Some(path) {
+        if self.marked_path != Some(path) {
             self.visits.mark(graph, self.source, &parent.hops);
+            self.marked_path = Some(path);
             budget.work(parent.hops.len())?;
         }
-        let mut taken = if shared == parent.shared { parent.taken.clone() } else { Vec::new() };
-        taken.extend(parent.hops.get(shared));
-        let (spur, spur_cost) = position(self.source, &parent.hops, shared);
+        let mut banned = if root_len == parent.root_len { parent.banned.clone() } else { Vec::new() };
+        if let Some(&taken_by_parent) = parent.hops.get(root_len) {
+            banned.push(taken_by_parent);
+        }
+        let root = &parent.hops[..root_len];
         observe!(Spur {
-            root: nodes_along(self.source, &parent.hops[..shared]),
-            banned: taken.iter().map(|hop| hop.head).collect(),
+            root: nodes_along(self.source, root),
+            banned: banned.iter().map(|hop| hop.head).collect(),
         });
-        let bound = |tail: Node, hop: &Hop<A>| {
-            let bound = corridor.bound(hop)?;
-            let returns = graph.visit(tail, hop).is_some_and(|place| self.visits.within(place, shared));
-            let is_taken = tail == spur && taken.iter().any(|other| other.same_arc(hop));
-            (!returns && !is_taken).then_some(bound)
+        let (spur, spur_cost) = position(self.source, root, root_len);
+        let spur_search = SpurSearch {
+            graph,
+            corridor,
+            visits: &self.visits,
+            root_len,
+            spur,
+            spur_cost,
+            banned: &banned,
+            target: self.target,
         };
 
-        let (mut least, mut steps) = (None, 1);
-        graph.for_each_hop(spur, spur_cost, |hop| {
-            least = least.into_iter().chain(bound(spur, &hop)).min();
-            steps += 1;
-        });
-        budget.work(steps)?;
-        let (Some(least), root) = (least, &parent.hops[..shared]) else { return Ok(None) };
-        if least > floor {
-            return Ok(Some((least.min(corridor.deadline + 1), Entry::Branch { path, shared })));
+        let Some(bound) = spur_search.bound_by_first_arcs(budget)? else { return Ok(None) };
+        if bound > known_bound {
+            // The bound does not hold for paths outside the corridor, which only exceed the deadline.
+            return Ok(Some((bound.min(corridor.deadline + 1), Pending::Branch(branch))));
         }
 
         let Some(spent) = spending(graph, self.source, root) else { return Ok(None) };
-        self.search.start(graph.node_count(), spur, spur_cost, spent);
-        while let Some((label, reached, _)) = self.search.take() {
-            observe!(Explore { nodes: nodes_along(spur, &self.search.path(label)), cost: reached.cost });
-            if reached.head == self.target {
-                let hops = [root, &self.search.path(label)].concat();
-                budget.hold::<Hop<A>>(hops.len() + taken.len())?;
-                self.paths.push(Path { hops, shared, taken });
-                return Ok(Some((reached.cost, Entry::Finished { path: self.paths.len() - 1 })));
+        let Some((cost, rest)) = spur_search.best_path(&mut self.search, spent, known_bound, budget)? else {
+            return Ok(None);
+        };
+        let hops = [root, &rest].concat();
+        budget.hold::<Hop<A>>(hops.len() + banned.len())?;
+        self.paths.push(BranchPath { hops, root_len, banned });
+        Ok(Some((cost, Pending::Path(self.paths.len() - 1))))
+    }
+}
+
+/// The search from the spur of one branch to the target.
+struct SpurSearch<'a, G: PathGraph> {
+    graph: &'a G,
+    corridor: &'a Corridor<G::Arc>,
+    /// Of a path whose first `root_len` arcs are the root.
+    visits: &'a Visits,
+    root_len: usize,
+    spur: Node,
+    spur_cost: Cost,
+    banned: &'a [Hop<G::Arc>],
+    target: Node,
+}
+
+/// A cost, and the arcs that lead from the spur to the target at that cost.
+type SpurPath<A> = (Cost, Vec<Hop<A>>);
+
+impl<G: PathGraph> SpurSearch<'_, G> {
+    /// A lower bound on the branch's paths in the corridor that take `hop` from `tail`. `None` if none may.
+    #[inline]
+    fn lower_bound(&self, tail: Node, hop: &Hop<G::Arc>) -> Option<Cost> {
+        let bound = self.corridor.lower_bound(hop)?;
+        let returns_to_root =
+            self.graph.visit(tail, hop).is_some_and(|place| self.visits.within(place, self.root_len));
+        let is_banned = tail == self.spur && self.banned.iter().any(|banned| banned.same_arc(hop));
+        if returns_to_root || is_banned { None } else { Some(bound) }
+    }
+
+    /// The least lower bound among the arcs out of the spur.
+    fn bound_by_first_arcs(&self, budget: &mut Budget) -> Result<Option<Cost>, Capped> {
+        let mut least = None;
+        let mut steps = 1;
+        self.graph.for_each_hop(self.spur, self.spur_cost, |hop| {
+            steps += 1;
+            if let Some(bound) = self.lower_bound(self.spur, &hop)
+                && least.is_none_or(|least| bound < least)
+            {
+                least = Some(bound);
             }
-            // Any path that costs no more than the floor is a best one, so those labels can go in any order.
-            // Slack before a ride makes thousands of them, and nearest-first finds the target among them at once.
-            let is_greedy = self.search.label_count() < GREEDY_LABELS;
+        });
+        budget.work(steps)?;
+        Ok(least)
+    }
+
+    /// A* from the spur, where the root has used `spent`. No path of the branch costs less than `known_bound`.
+    fn best_path(
+        &self,
+        search: &mut ParetoSearch<G::Arc, G::Spent>,
+        spent: G::Spent,
+        known_bound: Cost,
+        budget: &mut Budget,
+    ) -> Result<Option<SpurPath<G::Arc>>, Capped> {
+        search.start(self.graph.node_count(), self.spur, self.spur_cost, spent);
+        while let Some((label, reached, _)) = search.take() {
+            observe!(Explore { nodes: nodes_along(self.spur, &search.path(label)), cost: reached.cost });
+            if reached.head == self.target {
+                return Ok(Some((reached.cost, search.path(label))));
+            }
+            let is_greedy = search.label_count() < GREEDY_LABELS;
             let mut steps = 1;
-            self.search.expand(graph, label, |hop, _| {
+            search.expand(self.graph, label, |hop, _| {
                 steps += 1;
-                let bound = bound(reached.head, hop)?;
-                Some(if is_greedy && bound <= floor { -corridor.latest(hop.head) - 1 } else { bound })
+                let bound = self.lower_bound(reached.head, hop)?;
+                if is_greedy && bound <= known_bound {
+                    // Any path that costs `known_bound` is a best one, so these labels may be settled in any
+                    // order. Slack before a ride makes thousands of them. A negative key puts them first, and
+                    // among them the nearest to the target, which is then found at once.
+                    return Some(-self.corridor.latest(hop.head) - 1);
+                }
+                Some(bound)
             });
             budget.work(steps)?;
-            budget.check_room::<(Hop<A>, S, Cost, Cost, Cost)>(self.search.label_count())?;
+            // The size of a label with its links and its entry in the queue.
+            budget.check_room::<(Hop<G::Arc>, G::Spent, Cost, Cost, Cost)>(search.label_count())?;
         }
         Ok(None)
     }
