@@ -8,8 +8,10 @@ use rkyv::{Archive, Serialize};
 
 use super::{geometry::Bounds, lists::Lists};
 
-pub(super) const FAN_OUT: usize = 16;
+/// The number of children of each box.
+const FAN_OUT: usize = 16;
 
+/// Finds the items whose boxes may meet an area.
 #[derive(Archive, Serialize, Clone, Debug, Default, PartialEq)]
 pub struct BoxTree {
     pub(super) item_count: u32,
@@ -18,20 +20,22 @@ pub struct BoxTree {
 }
 
 impl BoxTree {
+    /// Takes the box of each item.
     pub fn over(items: &[Bounds]) -> Self {
-        let parents = |boxes: &[Bounds]| -> Vec<Bounds> {
-            boxes
-                .chunks(FAN_OUT)
-                .map(|group| group.iter().copied().fold(Bounds::EMPTY, Bounds::union))
-                .collect()
-        };
         let mut levels = Lists::default();
-        let mut top = levels.push(parents(items));
+        let mut top = levels.push(parent_boxes(items));
         while levels.get(top).len() > FAN_OUT {
-            top = levels.push(parents(levels.get(top)));
+            top = levels.push(parent_boxes(levels.get(top)));
         }
         Self { item_count: items.len() as u32, levels }
     }
+}
+
+fn parent_boxes(boxes: &[Bounds]) -> Vec<Bounds> {
+    boxes
+        .chunks(FAN_OUT)
+        .map(|children| children.iter().copied().fold(Bounds::EMPTY, Bounds::union))
+        .collect()
 }
 
 impl ArchivedBoxTree {
@@ -44,13 +48,17 @@ impl ArchivedBoxTree {
 
     fn descend(&self, level: usize, range: Range<usize>, area: Bounds, visit: &mut dyn FnMut(usize)) {
         let boxes = self.levels.get(level);
-        for index in range.take_while(|&index| index < boxes.len()) {
-            if boxes[index].intersects(area) {
-                let children = index * FAN_OUT..(index + 1) * FAN_OUT;
-                match level.checked_sub(1) {
-                    Some(below) => self.descend(below, children, area, visit),
-                    None => (children.start..children.end.min(self.item_count.to_native() as usize))
-                        .for_each(&mut *visit),
+        for index in range.start..range.end.min(boxes.len()) {
+            if !boxes[index].intersects(area) {
+                continue;
+            }
+            let children = index * FAN_OUT..(index + 1) * FAN_OUT;
+            if level > 0 {
+                self.descend(level - 1, children, area, visit);
+            } else {
+                let item_count = self.item_count.to_native() as usize;
+                for item in children.start..children.end.min(item_count) {
+                    visit(item);
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! The graph that a car moves on: the streets, seen through the turn states.
+//! The graph that a car moves on: its vertices are those of the [turns](super::turns), and its arcs are streets.
 
 use super::{
     ids::{ArcId, VertexId},
@@ -6,28 +6,28 @@ use super::{
 };
 
 impl ArchivedStreets {
-    /// Visits each arc that a car in `state` may drive, with the state and tenths of a second that it leads to.
+    /// Visits each arc that a car may drive from `vertex`, with the next vertex and the time in tenths of a second.
     #[inline]
-    pub fn for_each_drive(&self, state: VertexId, mut visit: impl FnMut(ArcId, VertexId, u32)) {
-        self.for_each_arc(self.turns.node(state), |arc, head, _| {
+    pub fn for_each_drive(&self, vertex: VertexId, mut visit: impl FnMut(ArcId, VertexId, u32)) {
+        self.for_each_arc(self.turns.node(vertex), |arc, head, _| {
             if let Some(time) = self.drive_time(arc)
-                && let Some((next, penalty)) = self.turns.turn(state, arc, head)
+                && let Some((next, penalty)) = self.turns.turn(vertex, arc, head)
             {
                 visit(arc, next, time + penalty);
             }
         });
     }
 
-    /// Visits each arc that leads a car into `state`, with the state that it comes from and the time.
+    /// Visits each arc that leads a car into `vertex`, with the previous vertex and the time in tenths of a second.
     #[inline]
-    pub fn for_each_drive_into(&self, state: VertexId, mut visit: impl FnMut(ArcId, VertexId, u32)) {
-        let node = self.turns.node(state);
+    pub fn for_each_drive_into(&self, vertex: VertexId, mut visit: impl FnMut(ArcId, VertexId, u32)) {
+        let node = self.turns.node(vertex);
         self.for_each_arc(node, |outward, tail, _| {
             let arc = outward.reversed();
             let Some(time) = self.drive_time(arc) else { return };
             for previous in self.turns.vertices_at(tail) {
                 if let Some((next, penalty)) = self.turns.turn(previous, arc, node)
-                    && next == state
+                    && next == vertex
                 {
                     visit(arc, previous, time + penalty);
                 }

@@ -3,8 +3,8 @@
 use geo::{Distance, Haversine};
 use rkyv::{Archive, Portable, Serialize, bytecheck::CheckBytes, rend::i32_le};
 
-const MICRODEGREES: f64 = 1e6;
-/// On the sphere that [`Haversine`] uses.
+const MICRODEGREES_PER_DEGREE: f64 = 1e6;
+/// Of latitude, on the sphere that [`Haversine`] uses.
 pub const METRES_PER_MICRODEGREE: f64 = 0.111_195_08;
 /// How much longer than the straight line a walk is taken to be where there are no streets.
 pub const DETOUR_FACTOR: f64 = 1.3;
@@ -26,28 +26,37 @@ impl Point {
         Self { y: i32_le::from_native(y), x: i32_le::from_native(x) }
     }
 
+    /// Rounds to the nearest microdegree.
     pub fn from_degrees(lat: f64, lon: f64) -> Self {
-        Self::new((lat * MICRODEGREES).round() as i32, (lon * MICRODEGREES).round() as i32)
+        Self::new(
+            (lat * MICRODEGREES_PER_DEGREE).round() as i32,
+            (lon * MICRODEGREES_PER_DEGREE).round() as i32,
+        )
     }
 
+    /// Microdegrees north of the equator.
     #[inline]
     pub const fn y(self) -> i32 {
         self.y.to_native()
     }
 
+    /// Microdegrees east of Greenwich.
     #[inline]
     pub const fn x(self) -> i32 {
         self.x.to_native()
     }
 
+    /// In degrees.
     pub fn lat(self) -> f64 {
-        f64::from(self.y()) / MICRODEGREES
+        f64::from(self.y()) / MICRODEGREES_PER_DEGREE
     }
 
+    /// In degrees.
     pub fn lon(self) -> f64 {
-        f64::from(self.x()) / MICRODEGREES
+        f64::from(self.x()) / MICRODEGREES_PER_DEGREE
     }
 
+    /// The great-circle distance.
     pub fn metres_to(self, other: Self) -> f64 {
         Haversine.distance(geo::Point::new(self.lon(), self.lat()), geo::Point::new(other.lon(), other.lat()))
     }
@@ -57,7 +66,7 @@ impl Point {
         (self.metres_to(other) * DETOUR_FACTOR * 10.0).round() as u32
     }
 
-    /// The point `share` of the way to `other`.
+    /// The point `share` of the way to `other`, where 0 is here and 1 is there.
     pub fn towards(self, other: Self, share: f64) -> Self {
         let blend = |a: i32, b: i32| (f64::from(a) + (f64::from(b) - f64::from(a)) * share).round() as i32;
         Self::new(blend(self.y(), other.y()), blend(self.x(), other.x()))
@@ -68,6 +77,7 @@ impl Point {
 #[derive(Clone, Copy)]
 pub struct Plane {
     centre: Point,
+    /// Metres per microdegree of longitude at the centre.
     metres_per_x: f64,
 }
 
@@ -93,7 +103,8 @@ impl Plane {
 
     /// The box that holds everything within `metres` of the centre.
     pub fn bounds(&self, metres: f64) -> Bounds {
-        let (dy, dx) = ((metres / METRES_PER_MICRODEGREE) as i32, (metres / self.metres_per_x) as i32);
+        let dy = (metres / METRES_PER_MICRODEGREE) as i32;
+        let dx = (metres / self.metres_per_x) as i32;
         let (y, x) = (self.centre.y(), self.centre.x());
         Bounds {
             south_west: Point::new(y.saturating_sub(dy), x.saturating_sub(dx)),
@@ -102,6 +113,7 @@ impl Plane {
     }
 }
 
+/// A box of latitudes and longitudes, edges included. It cannot span the 180th meridian.
 #[derive(Archive, Serialize, Portable, CheckBytes, Clone, Copy, Debug, PartialEq, Eq)]
 #[rkyv(as = Self)]
 #[bytecheck(crate = rkyv::bytecheck)]
@@ -116,16 +128,18 @@ impl Bounds {
     pub const EMPTY: Self =
         Self { south_west: Point::new(i32::MAX, i32::MAX), north_east: Point::new(i32::MIN, i32::MIN) };
 
+    /// The smallest box that holds `points`.
     pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
         points.into_iter().fold(Self::EMPTY, |all, at| all.union(Self { south_west: at, north_east: at }))
     }
 
+    /// The smallest box that holds both.
     pub fn union(self, other: Self) -> Self {
-        let (a, b, c, d) = (self.south_west, other.south_west, self.north_east, other.north_east);
-        Self {
-            south_west: Point::new(a.y().min(b.y()), a.x().min(b.x())),
-            north_east: Point::new(c.y().max(d.y()), c.x().max(d.x())),
-        }
+        let south = self.south_west.y().min(other.south_west.y());
+        let west = self.south_west.x().min(other.south_west.x());
+        let north = self.north_east.y().max(other.north_east.y());
+        let east = self.north_east.x().max(other.north_east.x());
+        Self { south_west: Point::new(south, west), north_east: Point::new(north, east) }
     }
 
     #[inline]

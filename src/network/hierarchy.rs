@@ -1,4 +1,4 @@
-//! A contraction hierarchy as searches read it: each state's streets and shortcuts to higher ones.
+//! A contraction hierarchy as searches read it: each vertex's streets and shortcuts to higher ones.
 
 use super::{
     contraction::{ArchivedContraction, Link, ShortcutReader},
@@ -10,12 +10,12 @@ use super::{
 /// The graph that a hierarchy is built over.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Travel {
-    /// The car's states, in tenths of a second.
+    /// The car's vertices, with weights in tenths of a second.
     Driving,
-    /// The nodes, in decimetres. Ferries are left out, as their worth depends on the walker's pace.
+    /// The nodes, with weights in decimetres. Ferries are left out, as whether they help depends on the walker's pace.
     Walking,
-    /// The nodes, in tenths of a second, for a car that may turn as it likes. No car is faster, even one that stops
-    /// on the way and sets off again in another direction.
+    /// The nodes, with weights in tenths of a second, for a car that may turn as it likes. No car is faster, even
+    /// one that stops on the way and sets off again in another direction.
     FreeDriving,
 }
 
@@ -24,30 +24,39 @@ impl Travel {
         if self == Self::Driving { streets.turns.vertex_count() } else { streets.node_count() }
     }
 
-    /// Visits each arc from `state`, as its head, its weight and [`Link::UP`], and each arc into it, as its tail,
-    /// its weight and [`Link::DOWN`]. A path has both directions at once.
+    /// Visits each arc from `vertex`, as its head, its weight and [`Link::UP`], and each arc into it, as its tail,
+    /// its weight and [`Link::DOWN`]. A walkable edge is visited once, with both directions.
     pub fn for_each_arc(
         self,
         streets: &ArchivedStreets,
-        state: VertexId,
+        vertex: VertexId,
         visit: &mut dyn FnMut(VertexId, u32, u32),
     ) {
-        if self == Self::Driving {
-            streets.for_each_drive(state, |_, next, time| visit(next, time, Link::UP));
-            return streets.for_each_drive_into(state, |_, previous, time| visit(previous, time, Link::DOWN));
-        }
-        streets.for_each_arc(NodeId::new(state.index()), |arc, other, edge| {
-            let (way, other) = (&streets.ways[edge.way.index()], VertexId::plain(other));
-            if self == Self::FreeDriving {
-                streets.drive_time(arc).inspect(|&time| visit(other, time, Link::UP));
-                streets.drive_time(arc.reversed()).inspect(|&time| visit(other, time, Link::DOWN));
-            } else if way.walkable && way.ferry_pace == 0 {
-                visit(other, edge.length.to_native(), Link::UP | Link::DOWN);
+        let node = NodeId::new(vertex.index());
+        match self {
+            Self::Driving => {
+                streets.for_each_drive(vertex, |_, next, time| visit(next, time, Link::UP));
+                streets.for_each_drive_into(vertex, |_, previous, time| visit(previous, time, Link::DOWN));
             }
-        });
+            Self::FreeDriving => streets.for_each_arc(node, |arc, other, _| {
+                if let Some(time) = streets.drive_time(arc) {
+                    visit(VertexId::plain(other), time, Link::UP);
+                }
+                if let Some(time) = streets.drive_time(arc.reversed()) {
+                    visit(VertexId::plain(other), time, Link::DOWN);
+                }
+            }),
+            Self::Walking => streets.for_each_arc(node, |_, other, edge| {
+                let way = &streets.ways[edge.way.index()];
+                if way.walkable && way.ferry_pace == 0 {
+                    visit(VertexId::plain(other), edge.length.to_native(), Link::UP | Link::DOWN);
+                }
+            }),
+        }
     }
 }
 
+/// A stored hierarchy, whose links are decoded a page at a time as searches first need them.
 pub struct Hierarchy<'a> {
     pub(super) stored: &'a ArchivedContraction,
     pub(super) travel: Travel,
@@ -65,35 +74,60 @@ impl<'a> Hierarchy<'a> {
         self.stored.levels.len()
     }
 
-    /// They lead only to higher levels, so no search can go round in circles, even in a forged file.
+    /// The links that `vertex` owns. They lead only to higher levels, so no search can cycle, even in a forged file.
     #[inline(always)]
-    pub fn links(&self, state: VertexId) -> &[Link] {
-        match self.links.known(state.index()) {
+    pub fn links(&self, vertex: VertexId) -> &[Link] {
+        match self.links.known(vertex.index()) {
             Some(links) => links,
-            None => self.make_links(state),
+            None => self.make_links(vertex),
         }
     }
 
     #[cold]
-    fn make_links(&self, state: VertexId) -> &[Link] {
-        let level = |state: VertexId| self.stored.levels.get(state.index()).map(|level| level.to_native());
-        let mut shortcuts = ShortcutReader::new(self.stored, state.index() / PAGE);
-        self.links.make(state.index(), self.vertex_count(), &mut |owner, links| {
-            let (first, state) = (links.len(), VertexId::new(owner));
-            let mut add_street = |higher: VertexId, weight: u32, directions: u32| {
-                let link = Link::new(higher, VertexId::NONE, weight, directions);
-                if level(higher) > level(state) && !links[first..].iter_mut().any(|known| known.absorb(&link))
-                {
-                    links.push(link);
-                }
-            };
-            self.travel.for_each_arc(self.streets, state, &mut add_street);
-            shortcuts.read(state, |link| {
-                let is_between = level(link.middle).is_some_and(|below| Some(below) < level(state));
-                if is_between && level(link.higher) > level(state) && link.weight() > 0 {
-                    links.push(link);
+    fn make_links(&self, vertex: VertexId) -> &[Link] {
+        let mut shortcuts = ShortcutReader::new(self.stored, vertex.index() / PAGE);
+        self.links.make(vertex.index(), self.vertex_count(), &mut |owner, links| {
+            let owner = VertexId::new(owner);
+            self.add_streets(owner, links);
+            shortcuts.read(owner, |shortcut| {
+                if self.is_sound(owner, &shortcut) {
+                    links.push(shortcut);
                 }
             });
         })
+    }
+
+    /// Appends the streets between `owner` and higher vertices. Two directions of equal weight share a link.
+    fn add_streets(&self, owner: VertexId, links: &mut Vec<Link>) {
+        let first = links.len();
+        self.travel.for_each_arc(self.streets, owner, &mut |other, weight, directions| {
+            if !self.is_below(owner, other) {
+                return;
+            }
+            let link = Link::new(other, VertexId::NONE, weight, directions);
+            for known in &mut links[first..] {
+                if known.absorb(&link) {
+                    return;
+                }
+            }
+            links.push(link);
+        });
+    }
+
+    /// Shortcuts are not validated on opening. With these conditions, searching and unpacking them must end.
+    fn is_sound(&self, owner: VertexId, shortcut: &Link) -> bool {
+        self.is_below(shortcut.middle, owner)
+            && self.is_below(owner, shortcut.higher)
+            && shortcut.weight() > 0
+    }
+
+    /// Whether both vertices exist, and `lower` has the lower level.
+    #[inline]
+    fn is_below(&self, lower: VertexId, higher: VertexId) -> bool {
+        let levels = &self.stored.levels;
+        match (levels.get(lower.index()), levels.get(higher.index())) {
+            (Some(lower), Some(higher)) => lower < higher,
+            _ => false,
+        }
     }
 }

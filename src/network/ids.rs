@@ -13,6 +13,7 @@ macro_rules! ids {
         pub struct $name(u32_le);
 
         impl $name {
+            /// Stands for no id, in a file that has no room for an `Option`.
             pub const NONE: Self = Self(u32_le::from_native(u32::MAX));
 
             #[inline]
@@ -43,28 +44,34 @@ ids! {
     ArcId,
     /// A set of street attributes, shared by all the edges that have them.
     WayId,
-    /// A node as a vehicle sees it: the node itself, or one of its [approaches](super::Approach).
+    /// A vertex of the graph that a car moves on: a node itself, or one of its [approaches](super::Approach).
     VertexId,
+    /// A stop, a platform, a station or a [twin](super::Stop::site).
     StopId,
     /// A GTFS route.
     LineId,
+    /// The runs of one line that make the same calls and never overtake each other.
     PatternId,
     /// A GTFS trip.
     TripId,
     /// An index into all runs, in pattern order.
     RunId,
+    /// A set of days in the [calendar](super::Calendar).
     ServiceId,
+    /// The track between two consecutive stops.
     ShapeId,
-    /// The default id is the empty string.
+    /// A text in the [strings](super::Strings) of one section. The default id is the empty string.
     StringId,
 }
 
 impl ArcId {
+    /// From the edge's `from` to its `to`.
     #[inline]
     pub const fn along(edge: EdgeId) -> Self {
         Self::new(edge.index() * 2)
     }
 
+    /// From the edge's `to` to its `from`.
     #[inline]
     pub const fn against(edge: EdgeId) -> Self {
         Self::new(edge.index() * 2 + 1)
@@ -81,6 +88,7 @@ impl ArcId {
         self.index() % 2
     }
 
+    /// The same edge, taken the other way.
     #[inline]
     pub const fn reversed(self) -> Self {
         Self::new(self.index() ^ 1)
@@ -88,7 +96,7 @@ impl ArcId {
 }
 
 impl VertexId {
-    /// The state at `node` in which every turn is open.
+    /// The vertex at `node` in which every turn is open.
     #[inline]
     pub const fn plain(node: NodeId) -> Self {
         Self::new(node.index())

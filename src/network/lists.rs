@@ -21,10 +21,11 @@ impl<T> Lists<T> {
     /// Sorts `(list, item)` pairs into `count` lists, keeping their order within each.
     pub fn grouped(count: usize, pairs: Vec<(usize, T)>) -> Self {
         let first = first_indices(count, pairs.iter().map(|&(list, _)| list));
-        let (mut next, mut slots) = (first.clone(), Vec::from_iter(pairs.iter().map(|_| None)));
+        let mut next_slot = first.clone();
+        let mut slots: Vec<Option<T>> = pairs.iter().map(|_| None).collect();
         for (list, item) in pairs {
-            slots[next[list] as usize] = Some(item);
-            next[list] += 1;
+            slots[next_slot[list] as usize] = Some(item);
+            next_slot[list] += 1;
         }
         Self { first, items: slots.into_iter().flatten().collect() }
     }
@@ -36,10 +37,12 @@ impl<T> Lists<T> {
         self.count() - 1
     }
 
+    /// The number of lists.
     pub fn count(&self) -> usize {
         self.first.len() - 1
     }
 
+    /// Where a list lies in `items`.
     #[inline(always)]
     pub fn range(&self, list: usize) -> Range<usize> {
         self.first[list] as usize..self.first[list + 1] as usize
@@ -89,6 +92,7 @@ pub fn first_indices(count: usize, groups: impl IntoIterator<Item = usize>) -> V
     first
 }
 
+/// The indices of one group, given where each group starts.
 #[inline(always)]
 pub(super) fn range_at(first: &[rkyv::Archived<u32>], group: usize) -> Range<usize> {
     first[group].to_native() as usize..first[group + 1].to_native() as usize

@@ -10,11 +10,13 @@ pub struct Description {
     pub attribution: Vec<String>,
 }
 
+/// What can be known of a network without reading its sections, and where those lie.
 #[derive(Encode, Decode, Clone, Debug, PartialEq)]
 pub struct Manifest {
     pub description: Description,
     /// West, south, east and north in microdegrees, around all streets and stops.
     pub bounds: [i32; 4],
+    /// The IANA name of the network's time zone.
     pub zone: String,
     /// The first and last service days, in days since 1970-01-01.
     pub service_days: Option<[i32; 2]>,
@@ -25,7 +27,8 @@ pub struct Manifest {
 #[derive(Encode, Decode, Clone, Debug, PartialEq)]
 pub struct Section {
     pub name: String,
-    /// From the start of the body, which is the first multiple of 16 after the manifest.
+    /// In bytes from the start of the body, which is the first multiple of 16 after the manifest.
     pub offset: u64,
+    /// In bytes.
     pub length: u64,
 }

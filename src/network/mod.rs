@@ -1,11 +1,11 @@
 //! The compiled data and its file format.
 //!
-//! The importer fills the owned types (`Streets`, `Timetable`, …); the engine reads their archived twins in
-//! place, through [`Network`].
+//! The importer fills the owned types (`Streets`, `Timetable`, …); the engine reads their archived forms in
+//! place, through [`Network`]. The order and types of their fields are the file format:
+//! changing them changes its bytes.
 
 mod box_tree;
 mod calendar;
-mod checksum;
 mod contraction;
 mod driving;
 mod file;
@@ -20,6 +20,7 @@ mod parking;
 mod places;
 mod potentials;
 mod scenery;
+mod sections;
 mod shapes;
 mod step_free;
 mod streets;
@@ -46,6 +47,7 @@ pub use parking::*;
 pub use places::*;
 pub use potentials::*;
 pub use scenery::*;
+pub use sections::Network;
 pub use shapes::*;
 pub use step_free::*;
 pub use streets::*;

@@ -4,6 +4,7 @@ use rkyv::{Archive, Serialize};
 
 use super::{geometry::Point, ids::NodeId};
 
+/// A car park, tied to one node of the streets.
 #[derive(Archive, Serialize, Clone, Debug, PartialEq)]
 pub struct CarPark {
     /// Where the car is left and the walk begins.
@@ -18,12 +19,13 @@ pub struct CarPark {
 
 /// The car parks of an open file.
 #[derive(Clone, Copy)]
-pub struct Parking<'a> {
+pub struct CarParks<'a> {
     /// Sorted by node, with at most one at each.
     pub car_parks: &'a [ArchivedCarPark],
 }
 
-impl<'a> Parking<'a> {
+impl<'a> CarParks<'a> {
+    /// The car park at `node`, if there is one.
     #[inline]
     pub fn at(&self, node: NodeId) -> Option<&'a ArchivedCarPark> {
         let index = self.car_parks.binary_search_by_key(&node, |car_park| car_park.node).ok()?;

@@ -10,11 +10,12 @@ use super::{
     strings::Strings,
 };
 
-/// In microdegrees, about a metre. A step to the next door then fits in two bytes.
+/// Houses lie on a grid of this many microdegrees, about a metre. A step to the next door then fits in two bytes.
 const HOUSE_GRID: i32 = 10;
-/// Follows each house number, and parts the other names of a landmark.
+/// Follows each house number, and separates the other names of a landmark.
 pub const SEPARATOR: char = ';';
 
+/// What place search knows besides stops and streets.
 #[derive(Archive, Serialize, Clone, Debug, Default, PartialEq)]
 pub struct Places {
     /// Districts and settlements.
@@ -32,15 +33,16 @@ pub struct Places {
     pub strings: Strings,
 }
 
+/// A named place, taken to be a circle.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Landmark {
     pub name: StringId,
-    /// Parted by [`SEPARATOR`].
+    /// Separated by [`SEPARATOR`].
     pub other_names: StringId,
     pub point: Point,
     /// In metres: how far from `point` one is still there.
     pub radius: u16,
-    /// What it gains in a ranking, where a typo loses 50.
+    /// What is taken off its cost in a ranking, where a typo costs 50.
     pub importance: u8,
     pub category: PlaceCategory,
 }
@@ -52,6 +54,7 @@ pub struct Row {
     pub bounds: Bounds,
 }
 
+/// The code on a stop's sign.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct StopCode {
     pub stop: StopId,
@@ -67,29 +70,42 @@ pub struct StopCode {
 #[repr(u8)]
 #[non_exhaustive]
 pub enum PlaceCategory {
+    /// A city, town, village or hamlet.
     Settlement,
+    /// A borough, suburb, quarter or neighbourhood.
     District,
+    /// A railway station or halt, bus station or ferry terminal that has no stop of its name nearby.
     Station,
+    /// An aerodrome or an airport terminal.
     Airport,
+    /// A hospital or clinic.
     Health,
+    /// A university, college or school.
     Education,
+    /// A park, garden, nature reserve, beach or cemetery.
     Park,
+    /// A stadium or sports centre.
     Sport,
+    /// A museum, theatre, cinema or library, or an arts, conference or exhibition centre.
     Culture,
+    /// A place of worship.
     Worship,
+    /// A mall or marketplace.
     Shopping,
+    /// A hotel or hostel.
     Lodging,
+    /// A town hall or courthouse.
     Civic,
+    /// An attraction, zoo, aquarium, theme park, castle, monument or square.
     Sight,
 }
 
 impl Places {
-    /// `houses` are numbers without [`SEPARATOR`], and their positions.
+    /// Adds the houses of one street: each a number without [`SEPARATOR`], and its position.
     pub fn push_row(&mut self, street: StringId, houses: &[(&str, Point)]) {
-        let steps = |microdegrees: i32| (microdegrees + HOUSE_GRID / 2).div_euclid(HOUSE_GRID);
-        let cells = || houses.iter().map(|(_, at)| Point::new(steps(at.y()), steps(at.x())));
-        self.rows.push(Row { street, bounds: Bounds::around(cells().map(from_grid)) });
-        self.positions.push(Bounds::around(cells()).south_west, cells());
+        let cells = houses.iter().map(|&(_, point)| to_grid(point));
+        self.rows.push(Row { street, bounds: Bounds::around(cells.clone().map(from_grid)) });
+        self.positions.push(Bounds::around(cells.clone()).south_west, cells);
         self.numbers.push(houses.iter().flat_map(|(number, _)| number.bytes().chain([SEPARATOR as u8])));
     }
 
@@ -108,12 +124,18 @@ impl ArchivedPlaces {
         numbers.split_terminator(SEPARATOR).zip(self.house_points(row))
     }
 
+    /// The positions of a row's houses, without the work of reading their numbers.
     pub fn house_points(&self, row: usize) -> impl Iterator<Item = Point> {
         let corner = self.rows[row].bounds.south_west;
-        self.positions
-            .points(row, Point::new(corner.y() / HOUSE_GRID, corner.x() / HOUSE_GRID))
-            .map(from_grid)
+        let first_cell = Point::new(corner.y() / HOUSE_GRID, corner.x() / HOUSE_GRID);
+        self.positions.points(row, first_cell).map(from_grid)
     }
+}
+
+/// The nearest point of the grid, in steps of [`HOUSE_GRID`].
+fn to_grid(point: Point) -> Point {
+    let steps = |microdegrees: i32| (microdegrees + HOUSE_GRID / 2).div_euclid(HOUSE_GRID);
+    Point::new(steps(point.y()), steps(point.x()))
 }
 
 fn from_grid(cell: Point) -> Point {

@@ -1,19 +1,21 @@
-//! Water and parks, which only the base map uses.
+//! Water, parks and car parks. The base map draws them, and isochrones keep out of the water.
 
 use rkyv::{Archive, Portable, Serialize, bytecheck::CheckBytes};
 
 use super::{box_tree::BoxTree, geometry::Bounds, shapes::Shapes};
 
+/// The shapes of the base map.
 #[derive(Archive, Serialize, Clone, Debug, Default, PartialEq)]
 pub struct Scenery {
     /// Along a Hilbert curve.
     pub features: Vec<Feature>,
-    /// Each steps from the south-west corner of its feature, and includes its own first point.
+    /// Each is stored as steps from the south-west corner of its feature, which is not one of its points.
     pub rings: Shapes,
     /// Over the features.
     pub index: BoxTree,
 }
 
+/// One area, or the line of a river.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Feature {
     pub bounds: Bounds,
@@ -23,6 +25,7 @@ pub struct Feature {
     pub kind: SceneryKind,
 }
 
+/// What a shape on the base map shows.
 #[derive(
     Archive,
     Serialize,
@@ -44,9 +47,12 @@ pub struct Feature {
 #[repr(u8)]
 #[non_exhaustive]
 pub enum SceneryKind {
+    /// A park, a wood or another green area.
     Park,
+    /// An area of water, such as a lake or a wide river.
     Water,
-    /// An open line to stroke, not an area to fill.
+    /// A river, canal, stream or coastline: an open line to stroke, not an area to fill.
     River,
+    /// The area of a car park.
     Parking,
 }

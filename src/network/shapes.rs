@@ -23,6 +23,7 @@ impl Shapes {
         self.bytes.push(bytes)
     }
 
+    /// The points that follow `start`.
     pub fn points(&self, shape: usize, start: Point) -> ShapePoints<'_> {
         ShapePoints { bytes: self.bytes.get(shape).iter(), last: start }
     }
@@ -36,6 +37,7 @@ impl ArchivedShapes {
     }
 }
 
+/// Decodes the points of one shape.
 pub struct ShapePoints<'a> {
     bytes: std::slice::Iter<'a, u8>,
     last: Point,
@@ -46,7 +48,8 @@ impl Iterator for ShapePoints<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Point> {
-        let (dy, dx) = (varint::read(&mut self.bytes)?, varint::read(&mut self.bytes)?);
+        let dy = varint::read(&mut self.bytes)?;
+        let dx = varint::read(&mut self.bytes)?;
         self.last = Point::new(self.last.y().wrapping_add(dy), self.last.x().wrapping_add(dx));
         Some(self.last)
     }

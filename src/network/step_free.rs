@@ -4,7 +4,7 @@ use rkyv::{Archive, Serialize};
 
 use super::ids::StopId;
 
-/// The way from one site to another through the pathways of a station, without stairs and escalators.
+/// The way from one stop to another through the pathways of a station, without stairs and escalators.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct StepFreeChange {
     pub from: StopId,
@@ -25,7 +25,7 @@ pub struct StepFree<'a> {
 }
 
 impl<'a> StepFree<'a> {
-    /// Takes two sites. `None` where the usual transfer holds for everyone.
+    /// The change between two [sites](super::Stop::site). `None` where the usual transfer holds for everyone.
     #[inline]
     pub fn between(&self, from: StopId, to: StopId) -> Option<&'a ArchivedStepFreeChange> {
         let index = self.changes.binary_search_by_key(&(from, to), |change| (change.from, change.to)).ok()?;

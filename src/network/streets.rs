@@ -12,11 +12,12 @@ use super::{
     turns::Turns,
 };
 
+/// Nodes, the edges between them, and what is known of each.
 #[derive(Archive, Serialize, Clone, Debug, PartialEq)]
 pub struct Streets {
     /// By node. Nodes are numbered along a Hilbert curve, so that neighbours are close in memory.
     pub points: Vec<Point>,
-    /// By node, plus an end: the first edge whose `from` is that node.
+    /// The edges whose `from` is node `n` are `edges[first_edge[n]..first_edge[n + 1]]`.
     pub first_edge: Vec<u32>,
     /// Sorted by `from`. No edge is a loop, though two may join the same nodes.
     pub edges: Vec<Edge>,
@@ -61,6 +62,7 @@ impl Streets {
     }
 }
 
+/// A stretch of street between two nodes. Its way says who may use it in which direction.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Edge {
     pub from: NodeId,
@@ -70,9 +72,10 @@ pub struct Edge {
     pub way: WayId,
 }
 
-/// The effort of a stretch that is covered at the traveller's own speed.
+/// The [effort](Way::bike_effort) of a street that is ridden at the cyclist's own speed.
 pub const FULL_SPEED: u8 = 10;
 
+/// The attributes of a street, shared by all the edges that have the same.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Way {
     pub name: StringId,
@@ -91,6 +94,7 @@ pub struct Way {
     pub class: RoadClass,
 }
 
+/// The bits of [`Way::flags`].
 pub mod way_flags {
     /// Part of a large component for walkers, so that a point snapped here is not stranded.
     pub const WALK_CONNECTED: u16 = 1;
@@ -103,13 +107,15 @@ pub mod way_flags {
     pub const ROUNDABOUT: u16 = 1 << 5;
     /// A slip road.
     pub const LINK: u16 = 1 << 6;
+    /// Cars pay to use it.
     pub const TOLL: u16 = 1 << 7;
     /// Motorway rules on a road of a lower class.
     pub const MOTORROAD: u16 = 1 << 8;
+    /// A wheelchair cannot use it.
     pub const NO_WHEELCHAIR: u16 = 1 << 9;
 }
 
-/// From the most important to the least.
+/// The kind of a street, after its OpenStreetMap tags. Classes are ordered from the most important to the least.
 #[derive(
     Archive,
     Serialize,
@@ -132,38 +138,61 @@ pub mod way_flags {
 #[repr(u8)]
 #[non_exhaustive]
 pub enum RoadClass {
+    /// A motorway, with its slip roads.
     Motorway,
+    /// A main road just below a motorway.
     Trunk,
+    /// A major road between towns, or across a city.
     Primary,
+    /// A road that joins districts or smaller towns.
     Secondary,
+    /// A local through road.
     Tertiary,
+    /// A residential street, or another minor public road.
     Residential,
+    /// An access road, such as a driveway, an alley or the aisle of a car park.
     Service,
+    /// A street or square that is mainly for people on foot.
     Pedestrian,
+    /// A farm or forest road.
     Track,
+    /// A way made for bikes.
     Cycleway,
+    /// A footway or another path.
     Path,
+    /// A flight of steps.
     Steps,
+    /// The platform of a station or stop.
     Platform,
+    /// A ferry or shuttle train that is part of the map, and has no timetable.
     Ferry,
 }
 
-/// The time to drive `length` decimetres, in tenths of a second and never 0. `None` where cars may not.
+/// The time to drive `length` decimetres, in tenths of a second and never 0. `None` where cars may not go.
+///
+/// `speed` (km/h) and `ferry_pace` (ms/m) are those of a [`Way`], and `delay` is in seconds.
 #[inline]
 pub fn drive_time(length: u32, speed: u8, ferry_pace: u16, delay: u8) -> Option<u32> {
-    let (length, speed) = (u64::from(length), u64::from(speed));
-    let moving = match (speed, ferry_pace) {
-        (0, _) => return None,
-        (_, 0) => (length * 36 + speed * 5) / (speed * 10),
-        _ => length * u64::from(ferry_pace) / 1000,
+    if speed == 0 {
+        return None;
+    }
+    let length = u64::from(length);
+    let speed = u64::from(speed);
+    let moving = if ferry_pace == 0 {
+        // 3.6 * length / speed, rounded to the nearest whole number.
+        (length * 36 + speed * 5) / (speed * 10)
+    } else {
+        length * u64::from(ferry_pace) / 1000
     };
-    Some((moving + u64::from(delay) * 10).clamp(1, MAX_DRIVE_TIME) as u32)
+    let total = moving + u64::from(delay) * 10;
+    Some(total.clamp(1, MAX_DRIVE_TIME) as u32)
 }
 
-/// Keeps sums over a path far from overflow: about 19 days.
+/// In tenths of a second: about 19 days. It keeps sums over a path far from overflow.
 const MAX_DRIVE_TIME: u64 = 1 << 24;
 
 impl ArchivedWay {
+    /// Whether any of `flags` is set.
     #[inline]
     pub fn has(&self, flags: u16) -> bool {
         self.flags.to_native() & flags != 0
@@ -196,17 +225,20 @@ impl ArchivedStreets {
         self.strings.get(self.name_id(edge))
     }
 
+    /// The id of [`Self::name`].
     #[inline]
     pub fn name_id(&self, edge: EdgeId) -> StringId {
         let way = self.way(edge);
         if way.name == StringId::default() { way.reference } else { way.name }
     }
 
+    /// The node that `arc` leaves.
     #[inline]
     pub fn tail(&self, arc: ArcId) -> NodeId {
         self.head(arc.reversed())
     }
 
+    /// The node that `arc` leads to.
     #[inline]
     pub fn head(&self, arc: ArcId) -> NodeId {
         let edge = self.edge(arc.edge());
@@ -216,8 +248,8 @@ impl ArchivedStreets {
     /// Visits each arc that leaves `node`, whoever may use it, with its head and its edge.
     #[inline(always)]
     pub fn for_each_arc(&self, node: NodeId, mut visit: impl FnMut(ArcId, NodeId, &ArchivedEdge)) {
-        let own = range_at(&self.first_edge, node.index());
-        for (index, edge) in own.clone().zip(&self.edges[own]) {
+        let leaving = range_at(&self.first_edge, node.index());
+        for (index, edge) in leaving.clone().zip(&self.edges[leaving]) {
             visit(ArcId::along(EdgeId::new(index)), edge.to, edge);
         }
         for &id in self.incoming.get(node.index()) {
@@ -226,17 +258,19 @@ impl ArchivedStreets {
         }
     }
 
-    /// See [`drive_time`].
+    /// The tenths of a second that a car takes along `arc`, with its delay. `None` where cars may not go.
     #[inline]
     pub fn drive_time(&self, arc: ArcId) -> Option<u32> {
-        let (edge, way) = (self.edge(arc.edge()), self.way(arc.edge()));
+        let edge = self.edge(arc.edge());
+        let way = self.way(arc.edge());
         let delay = self.car_delays[arc.edge().index()][arc.side()];
         drive_time(edge.length.to_native(), way.car_speed[arc.side()], way.ferry_pace.to_native(), delay)
     }
 
     /// Appends the line of `arc`, both ends included.
     pub fn trace(&self, arc: ArcId, points: &mut Vec<Point>) {
-        let (first, edge) = (points.len(), self.edge(arc.edge()));
+        let first = points.len();
+        let edge = self.edge(arc.edge());
         let start = self.point(edge.from);
         points.push(start);
         for point in self.shapes.points(arc.edge().index(), start) {

@@ -1,4 +1,4 @@
-//! Interned text.
+//! The texts of a section, each stored once and named by a [`StringId`].
 
 use rkyv::{Archive, Serialize};
 use rustc_hash::FxHashMap;
@@ -18,6 +18,7 @@ impl Default for Strings {
 }
 
 impl Strings {
+    /// Bytes that are not UTF-8 read as the empty string.
     pub fn get(&self, id: StringId) -> &str {
         str::from_utf8(self.bytes.get(id.index())).unwrap_or_default()
     }
@@ -32,13 +33,15 @@ impl ArchivedStrings {
         self.bytes.get(id.index())
     }
 
+    /// Bytes that are not UTF-8 read as the empty string.
     pub fn get(&self, id: StringId) -> &str {
         str::from_utf8(self.bytes.get(id.index())).unwrap_or_default()
     }
 
-    /// `None` for the empty string.
+    /// A copy of the text, or `None` if it is empty.
     pub fn text(&self, id: StringId) -> Option<String> {
-        Some(self.get(id)).filter(|text| !text.is_empty()).map(str::to_owned)
+        let text = self.get(id);
+        if text.is_empty() { None } else { Some(text.to_owned()) }
     }
 }
 
@@ -50,6 +53,7 @@ pub struct Interner {
 }
 
 impl Interner {
+    /// The id of `text`, which is added if it is new.
     pub fn intern(&mut self, text: &str) -> StringId {
         if text.is_empty() {
             return StringId::default();

@@ -17,6 +17,7 @@ use super::{
 /// No call is later than this many seconds after the start of its service day.
 pub const LATEST_CALL: u32 = 14 * 86_400;
 
+/// All the feeds of a network, merged.
 #[derive(Archive, Serialize, Clone, Debug, Default, PartialEq)]
 pub struct Timetable {
     pub feeds: Vec<Feed>,
@@ -34,27 +35,28 @@ pub struct Timetable {
     pub visits: Lists<Visit>,
     /// By stop with visits, nearest first, itself included. If A lists B then B lists A, at the same distance.
     pub transfers: Lists<Transfer>,
-    /// The first entry is no rule in either direction, unless there are no stops.
+    /// Unless there are no stops, the first entry means that neither direction has a rule.
     pub transfer_rules: Vec<TransferRules>,
     pub lines: Vec<Line>,
     /// By pattern.
     pub pattern_lines: Vec<LineId>,
-    /// By pattern, from 2 to 65,535.
+    /// By pattern. Each has from 2 to 65,535.
     pub calls: Lists<Call>,
     /// By pattern, in order. At every call a run arrives and leaves no earlier than the run before it, and
     /// the last run no later than the first run of the next service day, even a day shortened by a clock change.
     pub runs: Lists<Run>,
-    /// Stretches of one entry per call, shared by the runs that take equally long.
+    /// A run's times are consecutive entries, one for each call. Runs that take equally long share them.
     pub times: Vec<CallTime>,
     pub trips: Vec<Trip>,
     pub continuations: Vec<Continuation>,
     pub calendar: Calendar,
-    /// The points of a hop, stepping from the stop that it leaves. They include both ends on the track, which
-    /// may lie beside the stops.
+    /// The points of each hop between two stops, stored as steps from the first. They include both ends on the
+    /// track, which may lie beside the stops.
     pub shapes: Shapes,
     pub strings: Strings,
 }
 
+/// One GTFS feed.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Feed {
     /// The prefix in `feed:id`, unique in the network.
@@ -66,6 +68,7 @@ pub struct Feed {
     pub latest_call: u32,
 }
 
+/// A place where vehicles call, or a station that groups such places.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Stop {
     /// The feed's own id.
@@ -82,10 +85,12 @@ pub struct Stop {
     pub node: NodeId,
     /// Decimetres from `point` to `node`.
     pub link_length: u32,
+    /// An index into the feeds.
     pub feed: u16,
     pub wheelchair: Allowance,
 }
 
+/// Whether a stop or trip takes wheelchairs, or a trip bikes.
 #[derive(Archive, Serialize, Portable, CheckBytes, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[rkyv(as = Self)]
 #[bytecheck(crate = rkyv::bytecheck)]
@@ -97,9 +102,11 @@ pub enum Allowance {
     No,
 }
 
+/// A call, as seen from its stop.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Visit {
     pub pattern: PatternId,
+    /// An index into the pattern's calls.
     pub position: u32,
 }
 
@@ -118,15 +125,18 @@ pub struct Transfer {
 pub struct TransferRules {
     /// From the stop that lists the transfer to `Transfer::stop`.
     pub onward: u32,
+    /// The same in the other direction.
     pub back: u32,
 }
 
 impl TransferRules {
+    /// The change must not be made.
     pub const FORBIDDEN: u32 = u32::MAX;
     /// The next vehicle waits, so only the walk counts.
     pub const TIMED: u32 = u32::MAX - 1;
 }
 
+/// A GTFS route.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Line {
     /// The feed's own id.
@@ -139,6 +149,7 @@ pub struct Line {
     pub text_color: StringId,
     /// The zone that its times count in: an index into the network's zones.
     pub zone: u16,
+    /// An index into the feeds.
     pub feed: u16,
     pub mode: Mode,
 }
@@ -166,31 +177,50 @@ pub struct Line {
 #[repr(u8)]
 #[non_exhaustive]
 pub enum Mode {
+    /// On foot.
     Walk,
+    /// By the traveller's own bike.
     Bike,
+    /// By car.
     Car,
+    /// A tram, streetcar or light railway.
     Tram,
+    /// A metro or underground railway.
     Subway,
+    /// A suburban, regional or long-distance train.
     Rail,
+    /// A bus.
     Bus,
+    /// A boat that runs to a timetable.
     Ferry,
+    /// A street car that is pulled by a cable beneath it.
     CableTram,
+    /// A cabin or chair that hangs from a cable.
     AerialLift,
+    /// A railway up a steep slope.
     Funicular,
+    /// A bus that draws its power from overhead wires.
     Trolleybus,
+    /// A railway on a single rail or beam.
     Monorail,
+    /// A long-distance bus.
     Coach,
+    /// A scheduled flight.
     Airplane,
+    /// A taxi service that a feed lists with a timetable.
     Taxi,
+    /// A vehicle of any other kind that a feed lists.
     Other,
 }
 
 impl Mode {
+    /// Whether it runs to a timetable: every mode but walking, cycling and driving.
     pub fn is_transit(self) -> bool {
         self > Self::Car
     }
 }
 
+/// One stop of a pattern.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
     pub stop: StopId,
@@ -202,11 +232,12 @@ pub struct Call {
     pub can_alight: bool,
 }
 
+/// One departure of a trip, on each day of its service.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Run {
     /// The arrival at the first call, in seconds from the start of the service day.
     pub start: u32,
-    /// Where its stretch of `times` begins.
+    /// The time of its call `i` is `times[first_time + i]`.
     pub first_time: u32,
     pub service: ServiceId,
     pub trip: TripId,
@@ -219,6 +250,7 @@ pub struct CallTime {
     pub departure: u32,
 }
 
+/// What travellers are told of a GTFS trip.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Trip {
     /// The feed's own id.
@@ -245,10 +277,13 @@ impl ArchivedLine {
     /// What travellers call it: its short name, or else its long name or id.
     #[inline]
     pub fn name(&self) -> StringId {
-        [self.short_name, self.long_name]
-            .into_iter()
-            .find(|&name| name != StringId::default())
-            .unwrap_or(self.id)
+        if self.short_name != StringId::default() {
+            self.short_name
+        } else if self.long_name != StringId::default() {
+            self.long_name
+        } else {
+            self.id
+        }
     }
 }
 
@@ -258,6 +293,7 @@ impl ArchivedTimetable {
         &self.stops[stop.index()]
     }
 
+    /// The served stops that are linked to `node`.
     #[inline]
     pub fn stops_at(&self, node: NodeId) -> &[StopId] {
         if self.stops.is_empty() { &[] } else { self.stops_at_node.get(node.index()) }
@@ -280,7 +316,7 @@ impl ArchivedTimetable {
         self.strings.get(self.line(line).name())
     }
 
-    /// The line of the hop that leaves `calls[position]`, which is not the last call.
+    /// Appends the points of the hop that leaves `calls[position]`, which is not the last call.
     pub fn hop_line(&self, calls: &[ArchivedCall], position: usize, points: &mut Vec<Point>) {
         let start = self.stop(calls[position].stop).point;
         match calls[position].shape.some() {

@@ -11,6 +11,7 @@ pub const QUARTERS_PER_WEEK: usize = 7 * QUARTERS_PER_DAY;
 /// So the times without traffic are lower bounds.
 pub type SpeedProfile = [u8; QUARTERS_PER_WEEK];
 
+/// The speed profiles, and which one applies where.
 #[derive(Archive, Serialize, Clone, Debug, Default, PartialEq)]
 pub struct SpeedProfiles {
     /// Distinct, and each below 100 at some time.
@@ -20,6 +21,7 @@ pub struct SpeedProfiles {
 }
 
 impl SpeedProfiles {
+    /// No profile: the speed is always the normal one.
     pub const NONE: u32 = u32::MAX;
 }
 

@@ -1,7 +1,7 @@
-//! Turn restrictions and U-turn costs for cars, as extra states at the few junctions that need them.
+//! Turn restrictions and U-turn costs for cars, as extra vertices at the few junctions that need them.
 //!
 //! A car obeys the restrictions and pays [`U_TURN_TIME`] to turn round at a node. Far from any restriction no
-//! fastest route would turn round even for free, so a *plain* state, with every turn open and free, stands for
+//! fastest route would turn round even for free, so a *plain* vertex, with every turn open and free, stands for
 //! the node. Elsewhere an *approach* remembers how the car came, and lists the turns that it may take.
 
 use std::ops::Range;
@@ -13,13 +13,13 @@ use super::{
     lists::{Lists, range_at},
 };
 
-/// In tenths of a second.
+/// The time that turning round takes, in tenths of a second.
 pub const U_TURN_TIME: u32 = 400;
 
-/// States `0..node_count` are plain. Approach `i` is state `node_count + i`.
+/// Vertices `0..node_count` are plain. Approach `i` is vertex `node_count + i`.
 #[derive(Archive, Serialize, Clone, Debug, PartialEq)]
 pub struct Turns {
-    /// By node, plus an end.
+    /// The approaches of node `n` are `approaches[first_approach[n]..first_approach[n + 1]]`.
     pub first_approach: Vec<u32>,
     /// Sorted by node.
     pub approaches: Vec<Approach>,
@@ -27,24 +27,27 @@ pub struct Turns {
     pub allowed: Lists<Turn>,
 }
 
+/// A node, as reached in a way that limits the turns there.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Approach {
     pub node: NodeId,
-    /// The arc that leads here from a plain state. `NONE` partway through a restriction with via ways, which
+    /// The arc that leads here from a plain vertex. `NONE` partway through a restriction with via ways, which
     /// only other approaches lead to.
     pub entry: ArcId,
 }
 
+/// An arc that may be driven from an approach.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Turn {
     pub arc: ArcId,
-    /// The state at the head of `arc`.
+    /// The vertex at the head of `arc`.
     pub next: VertexId,
-    /// In tenths of a second.
+    /// What the turn adds to the time of the arc, in tenths of a second.
     pub penalty: u32,
 }
 
 impl Turns {
+    /// No restrictions: every vertex is plain.
     pub fn none(node_count: usize) -> Self {
         Self { first_approach: vec![0; node_count + 1], approaches: Vec::new(), allowed: Lists::default() }
     }
@@ -65,15 +68,22 @@ impl ArchivedTurns {
         range_at(&self.first_approach, node.index())
     }
 
+    /// The index of the approach that `vertex` is. `None` for a plain vertex.
     #[inline]
-    pub fn node(&self, state: VertexId) -> NodeId {
-        match state.index().checked_sub(self.node_count()) {
+    fn approach_of(&self, vertex: VertexId) -> Option<usize> {
+        vertex.index().checked_sub(self.node_count())
+    }
+
+    /// The node that `vertex` lies at.
+    #[inline]
+    pub fn node(&self, vertex: VertexId) -> NodeId {
+        match self.approach_of(vertex) {
             Some(approach) => self.approaches[approach].node,
-            None => NodeId::new(state.index()),
+            None => NodeId::new(vertex.index()),
         }
     }
 
-    /// The plain state of `node`, then its approaches.
+    /// The plain vertex of `node`, then its approaches.
     #[inline]
     pub fn vertices_at(&self, node: NodeId) -> impl Iterator<Item = VertexId> + use<> {
         let base = self.node_count();
@@ -81,18 +91,19 @@ impl ArchivedTurns {
         [VertexId::plain(node)].into_iter().chain(approaches)
     }
 
-    /// The state of a car with no past that has driven `arc` to its `head`.
+    /// The vertex that a car comes to by driving `arc` to its `head` from a plain vertex.
     #[inline]
     pub fn vertex_after(&self, arc: ArcId, head: NodeId) -> VertexId {
-        self.approaches_at(head)
-            .find(|&approach| self.approaches[approach].entry == arc)
-            .map_or(VertexId::plain(head), |approach| VertexId::new(self.node_count() + approach))
+        match self.approaches_at(head).find(|&approach| self.approaches[approach].entry == arc) {
+            Some(approach) => VertexId::new(self.node_count() + approach),
+            None => VertexId::plain(head),
+        }
     }
 
-    /// The state and penalty after driving `arc` from `state` to `head`, or `None` if the turn is forbidden.
+    /// The vertex and penalty after driving `arc` from `vertex` to `head`, or `None` if the turn is forbidden.
     #[inline]
-    pub fn turn(&self, state: VertexId, arc: ArcId, head: NodeId) -> Option<(VertexId, u32)> {
-        match state.index().checked_sub(self.node_count()) {
+    pub fn turn(&self, vertex: VertexId, arc: ArcId, head: NodeId) -> Option<(VertexId, u32)> {
+        match self.approach_of(vertex) {
             Some(approach) => {
                 let turn = self.allowed.get(approach).iter().find(|turn| turn.arc == arc)?;
                 Some((turn.next, turn.penalty.to_native()))

@@ -4,8 +4,10 @@ use rkyv::{Archive, Serialize};
 
 use super::ids::StopId;
 
+/// In seconds.
 pub const DAY: i64 = 86_400;
 
+/// A time zone.
 #[derive(Archive, Serialize, Clone, Debug, PartialEq)]
 pub struct Zone {
     /// The IANA name.
@@ -16,10 +18,12 @@ pub struct Zone {
     pub changes: Vec<OffsetChange>,
 }
 
+/// A change of the clocks.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct OffsetChange {
     /// Unix seconds.
     pub at: i64,
+    /// Seconds east of UTC from then on.
     pub offset: i32,
 }
 
@@ -38,9 +42,10 @@ impl Zone {
 }
 
 impl ArchivedZone {
+    /// Seconds east of UTC at `instant`. Here and below, an instant is in Unix seconds.
     pub fn offset_at(&self, instant: i64) -> i64 {
         let passed = self.changes.partition_point(|change| change.at <= instant);
-        let offset = passed.checked_sub(1).map_or(self.first_offset, |last| self.changes[last].offset);
+        let offset = if passed == 0 { self.first_offset } else { self.changes[passed - 1].offset };
         offset.to_native().into()
     }
 
@@ -48,9 +53,12 @@ impl ArchivedZone {
     ///
     /// A time that occurs twice is its first occurrence; a skipped one moves forward by the length of the gap.
     pub fn instant_of(&self, local: i64) -> i64 {
-        let (before, after) = (self.offset_at(local - DAY), self.offset_at(local + DAY));
+        // These differ only if the clocks change within a day of `local`.
+        let before = self.offset_at(local - DAY);
+        let after = self.offset_at(local + DAY);
         let shows_local = |offset: i64| self.offset_at(local - offset) == offset;
-        local - if !shows_local(before) && shows_local(after) { after } else { before }
+        let offset = if !shows_local(before) && shows_local(after) { after } else { before };
+        local - offset
     }
 
     /// The local date at `instant`, in days since 1970-01-01.

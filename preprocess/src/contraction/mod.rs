@@ -1,6 +1,6 @@
 //! Builds the contraction hierarchy (Geisberger, Sanders, Schultes and Delling, 2008) for driving or for walking.
 //!
-//! Turn rules are already part of the states, so contraction itself is the plain node-based kind.
+//! Turn rules are already part of the vertices, so contraction itself is the plain node-based kind.
 
 mod overlay;
 mod witness;
@@ -16,36 +16,36 @@ pub fn contract(streets: &Streets, travel: Travel) -> Contraction {
     let Some(mut overlay) = streets.with_archived(|streets| Overlay::of(streets, travel)) else {
         return Contraction::default();
     };
-    let count = overlay.state_count();
+    let count = overlay.vertex_count();
     let mut witness = WitnessSearch::new(count);
     let mut depths = vec![0; count];
-    // By state: the shortcuts that it would need. Keeping them saves most of the searches that rank it again.
-    let mut forecasts: Vec<_> = (0..count).map(|state| witness.shortcuts(&overlay, state)).collect();
+    // By vertex: the shortcuts that it would need. Keeping them saves most of the searches that rank it again.
+    let mut forecasts: Vec<_> = (0..count).map(|vertex| witness.shortcuts(&overlay, vertex)).collect();
     let mut priorities: Vec<u32> =
-        (0..count).map(|state| priority(&overlay, state, &forecasts[state], 0)).collect();
-    let mut queue: BinaryHeap<_> = (0..count).map(|state| Reverse((priorities[state], state))).collect();
+        (0..count).map(|vertex| priority(&overlay, vertex, &forecasts[vertex], 0)).collect();
+    let mut queue: BinaryHeap<_> = (0..count).map(|vertex| Reverse((priorities[vertex], vertex))).collect();
     let mut contracted = vec![false; count];
 
-    while let Some(Reverse((queued, state))) = queue.pop() {
-        if contracted[state] || queued != priorities[state] {
+    while let Some(Reverse((queued, vertex))) = queue.pop() {
+        if contracted[vertex] || queued != priorities[vertex] {
             continue;
         }
-        (contracted[state], forecasts[state]) = (true, Vec::new());
-        let shortcuts = witness.shortcuts(&overlay, state);
-        for neighbour in overlay.bypass(state, &shortcuts) {
-            depths[neighbour] = depths[neighbour].max(depths[state] + 1);
+        (contracted[vertex], forecasts[vertex]) = (true, Vec::new());
+        let shortcuts = witness.shortcuts(&overlay, vertex);
+        for neighbour in overlay.bypass(vertex, &shortcuts) {
+            depths[neighbour] = depths[neighbour].max(depths[vertex] + 1);
             let needed = &mut forecasts[neighbour];
-            witness.revise(&overlay, neighbour, (state, &shortcuts), needed);
+            witness.revise(&overlay, neighbour, (vertex, &shortcuts), needed);
             priorities[neighbour] = priority(&overlay, neighbour, needed, depths[neighbour]);
             queue.push(Reverse((priorities[neighbour], neighbour)));
         }
     }
-    Contraction::new(depths, |state| shortcuts_of(&overlay, state))
+    Contraction::new(depths, |vertex| shortcuts_of(&overlay, vertex))
 }
 
-/// Low for a state whose removal keeps the graph sparse and the hierarchy shallow.
-fn priority(overlay: &Overlay, state: usize, shortcuts: &[Shortcut], depth: u32) -> u32 {
-    let removed = || overlay.outgoing[state].iter().chain(&overlay.incoming[state]);
+/// Low for a vertex whose removal keeps the graph sparse and the hierarchy shallow.
+fn priority(overlay: &Overlay, vertex: usize, shortcuts: &[Shortcut], depth: u32) -> u32 {
+    let removed = || overlay.outgoing[vertex].iter().chain(&overlay.incoming[vertex]);
     let ratio = |added: u64, removed: u64| (1000 * (added + 1) / (removed + 1)) as u32;
     let arcs = ratio(shortcuts.len() as u64, removed().count() as u64);
     let streets = ratio(
@@ -55,11 +55,11 @@ fn priority(overlay: &Overlay, state: usize, shortcuts: &[Shortcut], depth: u32)
     depth * 500 + arcs * 2 + streets
 }
 
-/// Once all are contracted, the arcs left at each state are those to and from higher ones.
-fn shortcuts_of(overlay: &Overlay, state: VertexId) -> Vec<Link> {
+/// Once all are contracted, the arcs left at each vertex are those to and from higher ones.
+fn shortcuts_of(overlay: &Overlay, vertex: VertexId) -> Vec<Link> {
     let describe = |direction| move |arc: &Arc| Link::new(arc.other, arc.middle, arc.time, direction);
-    let mut links: Vec<Link> = (overlay.outgoing[state.index()].iter().map(describe(Link::UP)))
-        .chain(overlay.incoming[state.index()].iter().map(describe(Link::DOWN)))
+    let mut links: Vec<Link> = (overlay.outgoing[vertex.index()].iter().map(describe(Link::UP)))
+        .chain(overlay.incoming[vertex.index()].iter().map(describe(Link::DOWN)))
         .filter(|link| link.middle != VertexId::NONE)
         .collect();
     links.sort_by_key(|link| (link.higher, link.weight(), link.middle));

@@ -1,4 +1,4 @@
-//! The graph of the states not yet contracted.
+//! The graph of the vertices not yet contracted.
 
 use waymeet::network::{ArchivedStreets, Link, Travel, VertexId};
 
@@ -39,7 +39,7 @@ impl Shortcut {
     }
 }
 
-/// A contracted state keeps its own lists, but no longer appears in any other.
+/// A contracted vertex keeps its own lists, but no longer appears in any other.
 pub struct Overlay {
     pub outgoing: Vec<Vec<Arc>>,
     pub incoming: Vec<Vec<Arc>>,
@@ -62,11 +62,11 @@ impl Overlay {
         overlay
     }
 
-    pub fn state_count(&self) -> usize {
+    pub fn vertex_count(&self) -> usize {
         self.outgoing.len()
     }
 
-    /// Keeps only the fastest arc between two states.
+    /// Keeps only the fastest arc between two vertices.
     fn add(&mut self, tail: VertexId, arc: Arc) {
         let ends =
             [(&mut self.outgoing[tail.index()], arc.other), (&mut self.incoming[arc.other.index()], tail)];
@@ -79,15 +79,15 @@ impl Overlay {
         }
     }
 
-    /// Takes `state` out of the graph, puts `shortcuts` in its place, and returns its neighbours.
-    pub fn bypass(&mut self, state: usize, shortcuts: &[Shortcut]) -> Vec<usize> {
-        let arcs = self.outgoing[state].iter().chain(&self.incoming[state]);
+    /// Takes `vertex` out of the graph, puts `shortcuts` in its place, and returns its neighbours.
+    pub fn bypass(&mut self, vertex: usize, shortcuts: &[Shortcut]) -> Vec<usize> {
+        let arcs = self.outgoing[vertex].iter().chain(&self.incoming[vertex]);
         let mut neighbours: Vec<usize> = arcs.map(|arc| arc.other.index()).collect();
         neighbours.sort_unstable();
         neighbours.dedup();
         for &neighbour in &neighbours {
-            self.outgoing[neighbour].retain(|arc| arc.other.index() != state);
-            self.incoming[neighbour].retain(|arc| arc.other.index() != state);
+            self.outgoing[neighbour].retain(|arc| arc.other.index() != vertex);
+            self.incoming[neighbour].retain(|arc| arc.other.index() != vertex);
         }
         for shortcut in shortcuts {
             self.add(shortcut.tail, shortcut.arc);

@@ -1,4 +1,4 @@
-//! Finds which paths through a state have no equally fast way round it.
+//! Finds which paths through a vertex have no equally fast way round it.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -12,16 +12,16 @@ const MAX_SETTLED: usize = 300;
 pub struct WitnessSearch {
     times: Vec<u32>,
     touched: Vec<u32>,
-    /// Time in the high half and state in the low half.
+    /// Time in the high half and vertex in the low half.
     queue: BinaryHeap<Reverse<u64>>,
     /// The time and the far end of the paths that may still get a witness, the slowest last.
     open: Vec<(u32, VertexId)>,
 }
 
 impl WitnessSearch {
-    pub fn new(state_count: usize) -> Self {
+    pub fn new(vertex_count: usize) -> Self {
         let (touched, queue, open) = Default::default();
-        Self { times: vec![u32::MAX; state_count], touched, queue, open }
+        Self { times: vec![u32::MAX; vertex_count], touched, queue, open }
     }
 
     /// The shortcuts that contracting `middle` would need.
@@ -34,7 +34,7 @@ impl WitnessSearch {
     /// Brings what `middle` `needed` up to date, now that `added` has taken the place of its neighbour `gone`.
     ///
     /// Only paths over the new arcs are searched. Another's witness may have tied with it and gone, so the result
-    /// serves to rank states, not to contract them.
+    /// serves to rank vertices, not to contract them.
     pub fn revise(
         &mut self,
         overlay: &Overlay,
@@ -97,8 +97,8 @@ impl WitnessSearch {
         far.filter(|far| self.times[far.other.index()] > near.time_with(far)).for_each(visit);
         self.open.clear();
         self.queue.clear();
-        for state in self.touched.drain(..) {
-            self.times[state as usize] = u32::MAX;
+        for vertex in self.touched.drain(..) {
+            self.times[vertex as usize] = u32::MAX;
         }
     }
 
@@ -106,8 +106,8 @@ impl WitnessSearch {
         self.reach(source, 0);
         let mut settled = 0;
         while let Some(Reverse(entry)) = self.queue.pop() {
-            let (time, state) = ((entry >> 32) as u32, entry as u32 as usize);
-            if time > self.times[state] {
+            let (time, vertex) = ((entry >> 32) as u32, entry as u32 as usize);
+            if time > self.times[vertex] {
                 continue;
             }
             while self.open.pop_if(|&mut (limit, end)| self.times[end.index()] <= limit).is_some() {}
@@ -116,7 +116,7 @@ impl WitnessSearch {
                 break;
             }
             settled += 1;
-            for arc in &arcs[state] {
+            for arc in &arcs[vertex] {
                 if time + arc.time <= limit && arc.other.index() != avoided {
                     self.reach(arc.other.index(), time + arc.time);
                 }
@@ -124,11 +124,11 @@ impl WitnessSearch {
         }
     }
 
-    fn reach(&mut self, state: usize, time: u32) {
-        if time < self.times[state] {
-            self.times[state] = time;
-            self.touched.push(state as u32);
-            self.queue.push(Reverse(u64::from(time) << 32 | state as u64));
+    fn reach(&mut self, vertex: usize, time: u32) {
+        if time < self.times[vertex] {
+            self.times[vertex] = time;
+            self.touched.push(vertex as u32);
+            self.queue.push(Reverse(u64::from(time) << 32 | vertex as u64));
         }
     }
 }

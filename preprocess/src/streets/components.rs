@@ -2,12 +2,12 @@
 
 use waymeet::network::{ArcId, EdgeId, Lists, way_flags};
 
-use super::{graph::Graph, turn_states::TurnStates};
+use super::{graph::Graph, turn_graph::TurnGraph};
 
 /// A component with this many edges is a town in its own right.
 const LARGE: usize = 1000;
 
-/// A step between two states (nodes, unless turns matter) along an edge.
+/// A step between two vertices (nodes, unless turns matter) along an edge.
 type Move = (usize, usize, EdgeId);
 
 pub fn flag_walkable(graph: &mut Graph) {
@@ -20,12 +20,12 @@ pub fn flag_rideable(graph: &mut Graph) {
     });
 }
 
-pub fn flag_drivable(graph: &mut Graph, states: &TurnStates) {
-    let moves: Vec<Move> = states
+pub fn flag_drivable(graph: &mut Graph, turn_graph: &TurnGraph) {
+    let moves: Vec<Move> = turn_graph
         .moves(graph)
-        .map(|(state, turn)| (state.index(), turn.next.index(), turn.arc.edge()))
+        .map(|(vertex, turn)| (vertex.index(), turn.next.index(), turn.arc.edge()))
         .collect();
-    flag_large(graph, way_flags::CAR_CONNECTED, states.count(), &moves);
+    flag_large(graph, way_flags::CAR_CONNECTED, turn_graph.vertex_count(), &moves);
 }
 
 fn flag_by_nodes(graph: &mut Graph, flag: u16, is_open: impl Fn(&Graph, ArcId) -> bool) {
@@ -35,8 +35,8 @@ fn flag_by_nodes(graph: &mut Graph, flag: u16, is_open: impl Fn(&Graph, ArcId) -
     flag_large(graph, flag, graph.points.len(), &moves);
 }
 
-fn flag_large(graph: &mut Graph, flag: u16, state_count: usize, moves: &[Move]) {
-    let component = strong_components(state_count, moves);
+fn flag_large(graph: &mut Graph, flag: u16, vertex_count: usize, moves: &[Move]) {
+    let component = strong_components(vertex_count, moves);
     let within = moves.iter().filter(|&&(from, to, _)| component[from] == component[to]);
     let mut members: Vec<(usize, EdgeId)> = within.map(|&(from, _, edge)| (component[from], edge)).collect();
     members.sort_unstable();
@@ -48,7 +48,7 @@ fn flag_large(graph: &mut Graph, flag: u16, state_count: usize, moves: &[Move]) 
     }
 }
 
-/// By state: a state that stands for its strongly connected component. Kosaraju's method, without recursion.
+/// By vertex: a vertex that stands for its strongly connected component. Kosaraju's method, without recursion.
 fn strong_components(count: usize, moves: &[Move]) -> Vec<usize> {
     let onward = Lists::grouped(count, moves.iter().map(|&(from, to, _)| (from, to)).collect());
     let mut seen = vec![false; count];
@@ -58,14 +58,14 @@ fn strong_components(count: usize, moves: &[Move]) -> Vec<usize> {
         if !std::mem::replace(&mut seen[root], true) {
             path.push((root, onward.get(root).iter()));
         }
-        while let Some((state, untried)) = path.last_mut() {
+        while let Some((vertex, untried)) = path.last_mut() {
             match untried.find(|&&next| !seen[next]) {
                 Some(&next) => {
                     seen[next] = true;
                     path.push((next, onward.get(next).iter()));
                 }
                 None => {
-                    finished.push(*state);
+                    finished.push(*vertex);
                     path.pop();
                 }
             }
@@ -77,10 +77,10 @@ fn strong_components(count: usize, moves: &[Move]) -> Vec<usize> {
     let mut open = Vec::new();
     for &root in finished.iter().rev() {
         open.push(root);
-        while let Some(state) = open.pop() {
-            if component[state] == usize::MAX {
-                component[state] = root;
-                open.extend(back.get(state));
+        while let Some(vertex) = open.pop() {
+            if component[vertex] == usize::MAX {
+                component[vertex] = root;
+                open.extend(back.get(vertex));
             }
         }
     }

@@ -14,7 +14,7 @@ mod squares;
 mod stops;
 #[cfg(test)]
 mod tests;
-mod turn_states;
+mod turn_graph;
 
 use waymeet::network::{CarPark, NodeId, Point, SpeedProfiles, Streets};
 
@@ -39,10 +39,10 @@ pub fn assemble(map: &Map, stop_points: &[Point], traffic: Assignment, report: &
     let stop_nodes = stops::LINKING.link(&mut graph, stop_points);
     car_parks::add_nodes(&mut graph, &map.car_parks);
     let new_nodes = layout::renumber(&mut graph);
-    let states = turn_states::TurnStates::new(&graph);
+    let turn_graph = turn_graph::TurnGraph::new(&graph);
     components::flag_rideable(&mut graph);
-    components::flag_drivable(&mut graph, &states);
-    let (streets, by_way) = layout::pack(graph, states.turns, &map.names);
+    components::flag_drivable(&mut graph, &turn_graph);
+    let (streets, by_way) = layout::pack(graph, turn_graph.turns, &map.names);
     report.keep("junctions", streets.points.len());
     report.keep("street segments", streets.edges.len());
     let parking = car_parks::place(map, &streets, report);

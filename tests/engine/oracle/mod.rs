@@ -1,7 +1,7 @@
 //! Earliest arrivals by brute force: whole legs, tried until nothing improves.
 //!
 //! It shares no search with the engine. Trips and rules come from the town's own description, and automata are
-//! written by hand. Only the lengths and speeds of streets, the car's turn states (which the importer's tests
+//! written by hand. Only the lengths and speeds of streets, the car's vertices (which the importer's tests
 //! check), the nodes of car parks and the links of stops are read from the compiled file.
 
 mod languages;
@@ -30,7 +30,7 @@ pub struct Oracle<'a> {
     /// What the traveller avoids.
     restrictions: Value,
     file: NetworkFile,
-    /// By mode (walk, bike, car): the open arcs as tail, head and arc, with their weights. Cars have turn states.
+    /// By mode (walk, bike, car): the open arcs as tail, head and arc, with their weights. For cars these are vertices.
     arcs: [Vec<(usize, usize, ArcId, i64)>; 3],
     /// By mode and pair of nodes: the least weight of a path with at least one arc.
     weights: [Vec<Vec<i64>>; 3],
@@ -71,12 +71,12 @@ impl<'a> Oracle<'a> {
             arcs[0].extend((way.walkable && !is_barred).then_some((tail, head, arc, length)));
             arcs[1].extend((effort > 0).then_some((tail, head, arc, length * effort)));
         }
-        for state in 0..streets.turns.vertex_count() {
-            streets.for_each_drive(VertexId::new(state), |arc, next, time| {
+        for vertex in 0..streets.turns.vertex_count() {
+            streets.for_each_drive(VertexId::new(vertex), |arc, next, time| {
                 let is_barred =
                     restrictions["avoid"]["tolls"] == true && streets.way(arc.edge()).has(way_flags::TOLL);
                 arcs[2].extend((is_open(arc) && !is_barred).then_some((
-                    state,
+                    vertex,
                     next.index(),
                     arc,
                     time.into(),
@@ -127,16 +127,16 @@ impl<'a> Oracle<'a> {
         let count = if mode == 2 { streets.turns.vertex_count() } else { streets.node_count() };
         floyd_warshall(count, arcs.collect())[..streets.node_count()]
             .iter()
-            .map(|by_state| self.by_node(by_state))
+            .map(|by_vertex| self.by_node(by_vertex))
             .collect()
     }
 
-    fn by_node(&self, by_state: &[i64]) -> Vec<i64> {
+    fn by_node(&self, by_vertex: &[i64]) -> Vec<i64> {
         let streets = self.file.network().streets;
-        let states = |node| {
-            streets.turns.vertices_at(NodeId::new(node)).filter_map(|state| by_state.get(state.index()))
+        let vertices = |node| {
+            streets.turns.vertices_at(NodeId::new(node)).filter_map(|vertex| by_vertex.get(vertex.index()))
         };
-        (0..streets.node_count()).map(|node| *states(node).min().unwrap()).collect()
+        (0..streets.node_count()).map(|node| *vertices(node).min().unwrap()).collect()
     }
 
     /// The least decimetres between two nodes.
@@ -150,8 +150,8 @@ impl<'a> Oracle<'a> {
         let class = |arc: ArcId| -> RoadClass { streets.way(arc.edge()).class };
         let (mut times, mut open) = (vec![FAR; streets.turns.vertex_count()], vec![(from, 0)]);
         while !open.is_empty() {
-            for (state, time) in std::mem::take(&mut open) {
-                for &(_, head, arc, tenths) in self.arcs[2].iter().filter(|arc| arc.0 == state) {
+            for (vertex, time) in std::mem::take(&mut open) {
+                for &(_, head, arc, tenths) in self.arcs[2].iter().filter(|arc| arc.0 == vertex) {
                     let end = self.town.hurdles.drive(class(arc), start + time, tenths * SECOND / 10) - start;
                     if end < times[head] {
                         times[head] = end;

@@ -4,7 +4,7 @@ mod graph;
 mod restrictions;
 mod squares;
 mod stops;
-mod turn_states;
+mod turn_graph;
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -21,17 +21,17 @@ use crate::{
 
 /// Writes and opens a file, which validates the streets.
 fn open(streets: Streets) -> NetworkFile {
-    let states = streets.points.len() + streets.turns.approaches.len();
+    let vertex_count = streets.points.len() + streets.turns.approaches.len();
     let contents = Contents {
         zones: vec![Zone::utc()],
         streets,
-        car_hierarchy: Contraction::new(vec![0; states], |_| Vec::new()),
+        car_hierarchy: Contraction::new(vec![0; vertex_count], |_| Vec::new()),
         ..Contents::default()
     };
     NetworkFile::copy_from(&contents.to_bytes().unwrap()).unwrap()
 }
 
-/// By node: the least cost from `start` and the decimetres travelled. `step` gives the next state and the cost.
+/// By node: the least cost from `start` and the decimetres travelled. `step` gives the next vertex and the cost.
 fn search(
     streets: &ArchivedStreets,
     start: NodeId,
@@ -40,13 +40,13 @@ fn search(
     let mut best = vec![None; streets.node_count()];
     let mut settled = vec![false; streets.turns.vertex_count()];
     let mut queue = BinaryHeap::from([Reverse((0, 0, VertexId::plain(start)))]);
-    while let Some(Reverse((cost, length, state))) = queue.pop() {
-        if !std::mem::replace(&mut settled[state.index()], true) {
-            let node = streets.turns.node(state);
+    while let Some(Reverse((cost, length, vertex))) = queue.pop() {
+        if !std::mem::replace(&mut settled[vertex.index()], true) {
+            let node = streets.turns.node(vertex);
             best[node.index()].get_or_insert((cost, length));
             streets.for_each_arc(node, |arc, head, edge| {
                 let onward = |(next, more)| Reverse((cost + more, length + edge.length.to_native(), next));
-                queue.extend(step(state, arc, head).map(onward));
+                queue.extend(step(vertex, arc, head).map(onward));
             });
         }
     }
@@ -54,8 +54,8 @@ fn search(
 }
 
 fn drive_from(streets: &ArchivedStreets, start: NodeId) -> Vec<Option<(u32, u32)>> {
-    search(streets, start, |state, arc, head| {
-        let (next, penalty) = streets.turns.turn(state, arc, head)?;
+    search(streets, start, |vertex, arc, head| {
+        let (next, penalty) = streets.turns.turn(vertex, arc, head)?;
         Some((next, penalty + streets.drive_time(arc)?))
     })
 }

@@ -1,4 +1,4 @@
-//! Holds the state graph to a brute force that remembers the last arcs driven.
+//! Holds the turn graph to a brute force that remembers the last arcs driven.
 
 use std::{
     cmp::Reverse,
@@ -14,7 +14,7 @@ use crate::{
     streets::{
         graph::{Graph, Rule, Spot, Stretch},
         layout::{pack, renumber},
-        turn_states::TurnStates,
+        turn_graph::TurnGraph,
     },
 };
 
@@ -126,9 +126,10 @@ fn the_states_give_exactly_the_fastest_times() {
         restricted += nodes().filter(|&start| brute_force(&free, start) != expected[start.index()]).count();
 
         let new_nodes = renumber(&mut graph);
-        let states = TurnStates::new(&graph);
-        plain_arcs += states.moves(&graph).filter(|(_, turn)| turn.next.index() < graph.points.len()).count();
-        let file = open(pack(graph, states.turns, &Strings::default()).0);
+        let turn_graph = TurnGraph::new(&graph);
+        plain_arcs +=
+            turn_graph.moves(&graph).filter(|(_, turn)| turn.next.index() < graph.points.len()).count();
+        let file = open(pack(graph, turn_graph.turns, &Strings::default()).0);
         for (&start, expected) in new_nodes.iter().zip(expected) {
             let found = drive_from(file.network().streets, start);
             let times: Vec<_> =

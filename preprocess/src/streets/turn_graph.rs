@@ -1,9 +1,9 @@
-//! Builds the car's [`Turns`]: few states, yet exactly the fastest times of the full model.
+//! Builds the car's [`Turns`]: few vertices, yet exactly the fastest times of the full model.
 //!
 //! Restrictions become forbidden sequences of arcs. An approach is a *history*: a proper beginning of such a
 //! sequence, and as in Aho and Corasick's automaton a car is in the longest one that its last arcs spell.
 //!
-//! Plain states let a car turn round for free. Such a spur only helps if it leaves a restricted junction X by an
+//! Plain vertices let a car turn round for free. Such a spur only helps if it leaves a restricted junction X by an
 //! arc X→a, and comes back to take another turn there. Turning at a is then allowed and costs [`U_TURN_TIME`],
 //! so the free turn gains nothing unless the round trip from a is cheaper than that. The last arcs of those few
 //! spurs get histories too, in which the U-turn has its price.
@@ -15,13 +15,14 @@ use waymeet::network::{Approach, ArcId, Lists, Turn, Turns, U_TURN_TIME, VertexI
 
 use super::graph::Graph;
 
-pub struct TurnStates {
+/// The vertices that a car moves between, and the turns that join them.
+pub struct TurnGraph {
     pub turns: Turns,
-    /// By arc: the state that it leads to from a plain state.
+    /// By arc: the vertex that it leads to from a plain vertex.
     entered: Vec<VertexId>,
 }
 
-impl TurnStates {
+impl TurnGraph {
     pub fn new(graph: &Graph) -> Self {
         let leaving = graph.leaving(|arc| graph.is_drivable(arc));
         let forbidden = forbidden_sequences(graph, &leaving);
@@ -33,10 +34,10 @@ impl TurnStates {
         histories.dedup();
 
         let node_count = graph.points.len();
-        let states: FxHashMap<&[ArcId], VertexId> =
+        let vertices: FxHashMap<&[ArcId], VertexId> =
             histories.iter().copied().zip((node_count..).map(VertexId::new)).collect();
         let vertex_after = |driven: &[ArcId]| {
-            let longest = (0..driven.len()).find_map(|start| states.get(&driven[start..]).copied());
+            let longest = (0..driven.len()).find_map(|start| vertices.get(&driven[start..]).copied());
             longest.unwrap_or(VertexId::plain(graph.head(last(driven))))
         };
         let turn = |history: &[ArcId], arc: ArcId| {
@@ -59,18 +60,18 @@ impl TurnStates {
         Self { turns: Turns { first_approach, approaches, allowed }, entered }
     }
 
-    pub fn count(&self) -> usize {
+    pub fn vertex_count(&self) -> usize {
         self.turns.first_approach.len() - 1 + self.turns.approaches.len()
     }
 
-    /// Every turn out of every state.
+    /// Every turn out of every vertex.
     pub fn moves(&self, graph: &Graph) -> impl Iterator<Item = (VertexId, Turn)> {
         let plain = graph.arcs().filter(|&arc| graph.is_drivable(arc)).map(|arc| {
             (VertexId::plain(graph.tail(arc)), Turn { arc, next: self.entered[arc.index()], penalty: 0 })
         });
         let listed = (0..self.turns.approaches.len()).flat_map(|approach| {
-            let state = VertexId::new(graph.points.len() + approach);
-            self.turns.allowed.get(approach).iter().map(move |&turn| (state, turn))
+            let vertex = VertexId::new(graph.points.len() + approach);
+            self.turns.allowed.get(approach).iter().map(move |&turn| (vertex, turn))
         });
         plain.chain(listed)
     }

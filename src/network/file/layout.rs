@@ -1,0 +1,30 @@
+//! The constants of the format, which writing and reading must agree on.
+
+/// The format that this release reads and writes.
+pub const FORMAT_VERSION: u32 = 1;
+/// The body and each section start at a multiple of this many bytes.
+pub const ALIGNMENT: usize = 16;
+/// In bytes. rkyv's pointers are signed 32-bit offsets.
+pub const MAX_FILE_LENGTH: usize = i32::MAX as usize - ALIGNMENT;
+const MAX_MANIFEST_LENGTH: usize = 1 << 20;
+
+pub fn manifest_encoding() -> impl bincode::config::Config {
+    bincode::config::standard().with_fixed_int_encoding().with_limit::<MAX_MANIFEST_LENGTH>()
+}
+
+/// The names of the sections in the manifest.
+pub mod section {
+    pub const ZONES: &str = "zones";
+    pub const STREETS: &str = "streets";
+    pub const CAR_HIERARCHY: &str = "car-hierarchy";
+    pub const TIMETABLE: &str = "timetable";
+    pub const WALK_HIERARCHY: &str = "walk-hierarchy";
+    pub const FREE_CAR_HIERARCHY: &str = "free-car-hierarchy";
+    pub const STOP_POTENTIALS: &str = "stop-potentials";
+    pub const STOP_ZONES: &str = "stop-zones";
+    pub const STEP_FREE: &str = "step-free";
+    pub const PARKING: &str = "parking";
+    pub const TRAFFIC: &str = "traffic";
+    pub const PLACES: &str = "places";
+    pub const SCENERY: &str = "scenery";
+}

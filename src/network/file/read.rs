@@ -1,0 +1,146 @@
+//! Opens a file in place. Whatever its bytes, the result is an error or a [`Network`] that is safe to search.
+
+use rkyv::{
+    Archived, Portable, api::high::HighValidator, bytecheck::CheckBytes, rancor::Failure, util::AlignedVec,
+    vec::ArchivedVec,
+};
+
+use super::{
+    error::FileError,
+    header::{HEADER_LENGTH, unseal},
+    layout::{ALIGNMENT, MAX_FILE_LENGTH, manifest_encoding, section},
+};
+use crate::network::{
+    hierarchy::{Hierarchy, Travel},
+    limits,
+    manifest::{Manifest, Section},
+    parking::CarParks,
+    sections::Network,
+    step_free::StepFree,
+    traffic::Traffic,
+    validate,
+    zone::Zone,
+};
+
+/// Memory that a file can be read in place from.
+pub type FileBytes = AlignedVec<ALIGNMENT>;
+
+/// Zeroed memory for a file of `length` bytes. Fails if no file can be that long.
+pub fn file_buffer(length: usize) -> Result<FileBytes, FileError> {
+    if length > MAX_FILE_LENGTH {
+        return Err(FileError::TooLarge);
+    }
+    let mut buffer = FileBytes::with_capacity(length);
+    buffer.resize(length, 0);
+    Ok(buffer)
+}
+
+self_cell::self_cell!(
+    /// A validated file, together with the bytes that it is read from.
+    pub struct NetworkFile {
+        owner: FileBytes,
+        #[covariant]
+        dependent: Network,
+    }
+);
+
+impl NetworkFile {
+    /// Validates `bytes` and keeps them, without a copy.
+    pub fn open(bytes: FileBytes) -> Result<Self, FileError> {
+        Self::try_new(bytes, |bytes| read(bytes))
+    }
+
+    /// Opens an aligned copy of `bytes`.
+    pub fn copy_from(bytes: &[u8]) -> Result<Self, FileError> {
+        let mut aligned = file_buffer(bytes.len())?;
+        aligned.copy_from_slice(bytes);
+        Self::open(aligned)
+    }
+
+    pub fn network(&self) -> &Network<'_> {
+        self.borrow_dependent()
+    }
+
+    /// In bytes.
+    pub fn size(&self) -> usize {
+        self.borrow_owner().len()
+    }
+}
+
+fn read(file: &[u8]) -> Result<Network<'_>, FileError> {
+    let (manifest, manifest_length) = bincode::decode_from_slice(unseal(file)?, manifest_encoding())
+        .map_err(|_| FileError::Malformed("its manifest cannot be read".to_owned()))?;
+    let body_start = (HEADER_LENGTH + manifest_length).next_multiple_of(ALIGNMENT);
+    let network = find_sections(manifest, file.get(body_start..).unwrap_or_default())?;
+    validate::check(&network).map_err(|part| FileError::Malformed(format!("its {part} are inconsistent")))?;
+    limits::check(network.streets, network.timetable).map_err(FileError::Excessive)?;
+    Ok(network)
+}
+
+fn find_sections(manifest: Manifest, body: &[u8]) -> Result<Network<'_>, FileError> {
+    let reader = SectionReader { sections: &manifest.sections, body };
+    let zones: &Archived<Vec<Zone>> = reader.required(section::ZONES)?;
+    let streets = reader.required(section::STREETS)?;
+    let car = reader.required(section::CAR_HIERARCHY)?;
+    let walk = reader.optional(section::WALK_HIERARCHY)?;
+    let free_car = reader.optional(section::FREE_CAR_HIERARCHY)?;
+    Ok(Network {
+        zones,
+        streets,
+        car_hierarchy: Hierarchy::new(car, streets, Travel::Driving),
+        walk_hierarchy: walk.map(|stored| Hierarchy::new(stored, streets, Travel::Walking)),
+        free_car_hierarchy: free_car.map(|stored| Hierarchy::new(stored, streets, Travel::FreeDriving)),
+        potentials: reader.list(section::STOP_POTENTIALS)?,
+        timetable: reader.required(section::TIMETABLE)?,
+        stop_zones: reader.list(section::STOP_ZONES)?,
+        step_free: StepFree { changes: reader.list(section::STEP_FREE)? },
+        parking: CarParks { car_parks: reader.list(section::PARKING)? },
+        traffic: reader.optional(section::TRAFFIC)?.map(Traffic::new).unwrap_or_default(),
+        scenery: reader.optional(section::SCENERY)?,
+        places: reader.optional(section::PLACES)?,
+        manifest,
+    })
+}
+
+/// Finds sections by name, and has rkyv check that each is an archive of the type asked for.
+struct SectionReader<'m, 'a> {
+    sections: &'m [Section],
+    body: &'a [u8],
+}
+
+impl<'a> SectionReader<'_, 'a> {
+    fn optional<T>(&self, name: &str) -> Result<Option<&'a T>, FileError>
+    where
+        T: Portable + for<'v> CheckBytes<HighValidator<'v, Failure>>,
+    {
+        let Some(section) = self.sections.iter().find(|section| section.name == name) else {
+            return Ok(None);
+        };
+        let unreadable = || FileError::Malformed(format!("its section \"{name}\" cannot be read"));
+        let bytes = self.bytes_of(section).ok_or_else(unreadable)?;
+        let archive = rkyv::access::<T, Failure>(bytes).map_err(|_| unreadable())?;
+        Ok(Some(archive))
+    }
+
+    fn required<T>(&self, name: &str) -> Result<&'a T, FileError>
+    where
+        T: Portable + for<'v> CheckBytes<HighValidator<'v, Failure>>,
+    {
+        self.optional(name)?.ok_or_else(|| FileError::Malformed(format!("it has no section \"{name}\"")))
+    }
+
+    /// An optional section that is a list. It is empty if the section is absent.
+    fn list<T>(&self, name: &str) -> Result<&'a [T], FileError>
+    where
+        ArchivedVec<T>: Portable + for<'v> CheckBytes<HighValidator<'v, Failure>>,
+    {
+        Ok(self.optional(name)?.map(ArchivedVec::as_slice).unwrap_or_default())
+    }
+
+    /// `None` unless the section lies within the body.
+    fn bytes_of(&self, section: &Section) -> Option<&'a [u8]> {
+        let offset = usize::try_from(section.offset).ok()?;
+        let length = usize::try_from(section.length).ok()?;
+        self.body.get(offset..)?.get(..length)
+    }
+}

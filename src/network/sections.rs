@@ -1,0 +1,61 @@
+//! An open network: a view of each section of its file.
+
+use super::{
+    geometry::{Bounds, Point},
+    hierarchy::Hierarchy,
+    ids::StopId,
+    manifest::Manifest,
+    parking::CarParks,
+    places::ArchivedPlaces,
+    potentials::Potentials,
+    scenery::ArchivedScenery,
+    step_free::StepFree,
+    streets::ArchivedStreets,
+    timetable::ArchivedTimetable,
+    traffic::Traffic,
+    zone::{ArchivedStopZone, ArchivedZone},
+};
+
+/// The sections of an open file. Their indices have been validated, so following them cannot panic.
+pub struct Network<'a> {
+    pub manifest: Manifest,
+    /// Never empty. The first is the network's own.
+    pub zones: &'a [ArchivedZone],
+    pub streets: &'a ArchivedStreets,
+    pub car_hierarchy: Hierarchy<'a>,
+    pub walk_hierarchy: Option<Hierarchy<'a>>,
+    /// For a car that knows no turn restrictions.
+    pub free_car_hierarchy: Option<Hierarchy<'a>>,
+    pub timetable: &'a ArchivedTimetable,
+    /// By stop, or empty.
+    pub potentials: &'a [rkyv::Archived<Potentials>],
+    /// The stops whose clocks are not the network's, sorted by site.
+    pub(super) stop_zones: &'a [ArchivedStopZone],
+    pub step_free: StepFree<'a>,
+    pub parking: CarParks<'a>,
+    pub traffic: Traffic<'a>,
+    pub scenery: Option<&'a ArchivedScenery>,
+    pub places: Option<&'a ArchivedPlaces>,
+}
+
+impl<'a> Network<'a> {
+    /// The network's own time zone.
+    pub fn zone(&self) -> &'a ArchivedZone {
+        &self.zones[0]
+    }
+
+    /// The zone of the clocks at `stop`.
+    pub fn zone_at(&self, stop: StopId) -> &'a ArchivedZone {
+        let site = self.timetable.stop(stop).site;
+        match self.stop_zones.binary_search_by_key(&site, |entry| entry.site) {
+            Ok(index) => &self.zones[usize::from(self.stop_zones[index].zone.to_native())],
+            Err(_) => self.zone(),
+        }
+    }
+
+    /// The box around all streets and stops.
+    pub fn bounds(&self) -> Bounds {
+        let [west, south, east, north] = self.manifest.bounds;
+        Bounds { south_west: Point::new(south, west), north_east: Point::new(north, east) }
+    }
+}

@@ -1,0 +1,33 @@
+//! Validates the sections that are shown to people and never routed on: places and scenery.
+
+use super::checks::{Checked, has_lists, has_strings, is_on_earth, is_readable, is_tree_over, require};
+use crate::network::{limits::has_long_text, places::ArchivedPlaces, scenery::ArchivedScenery};
+
+pub fn check_places(places: &ArchivedPlaces, stop_count: usize) -> Checked {
+    const PART: &str = "addresses and landmarks";
+    let strings = &places.strings;
+    require(is_readable(&strings.bytes) && !has_long_text(strings), PART)?;
+    require(has_lists(&places.numbers, places.rows.len()), PART)?;
+    require(has_lists(&places.positions.bytes, places.rows.len()), PART)?;
+    for row in places.rows.iter() {
+        require(has_strings(strings, &[row.street]), PART)?;
+    }
+    for place in places.localities.iter().chain(places.landmarks.iter()) {
+        require(has_strings(strings, &[place.name, place.other_names]) && is_on_earth(place.point), PART)?;
+    }
+    for code in places.stop_codes.iter() {
+        require(code.stop.index() < stop_count && has_strings(strings, &[code.code]), PART)?;
+    }
+    Ok(())
+}
+
+pub fn check_scenery(scenery: &ArchivedScenery) -> Checked {
+    let rings = &scenery.rings.bytes;
+    // No two features may share a ring, or they could draw far more than the file holds.
+    let ring_limits = scenery.features.iter().flat_map(|feature| [feature.first_ring, feature.end_ring]);
+    let is_sound = is_readable(rings)
+        && ring_limits.is_sorted()
+        && is_tree_over(&scenery.index, scenery.features.len())
+        && scenery.features.iter().all(|feature| feature.end_ring.to_native() as usize <= rings.count());
+    require(is_sound, "water and parks")
+}
