@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     network::{Mode, Network, PlaceCategory, Point},
-    places::{self, Index, Spot, Surroundings, What},
+    places::{self, Index, MapObject, NamedPlace, Surroundings},
 };
 
 /// In characters.
@@ -147,29 +147,29 @@ pub(crate) fn place_at(
     around: &Surroundings,
     request: &PlaceAtRequest,
 ) -> Result<PlaceAtReply, Error> {
-    let spot = places::place_at(network, around, point(request.lat, request.lon)?);
-    Ok(PlaceAtReply { place: describe(network, spot.as_slice()).pop() })
+    let place = places::place_at(network, around, point(request.lat, request.lon)?);
+    Ok(PlaceAtReply { place: describe(network, place.as_slice()).pop() })
 }
 
-fn describe(network: &Network, spots: &[Spot]) -> Vec<FoundPlace> {
-    let found = |(spot, description): (&Spot, _)| {
-        let (kind, stop, category) = match spot.what {
-            What::Stop(stop) => (PlaceKind::Stop, Some(stop), None),
-            What::Street => (PlaceKind::Street, None, None),
-            What::Address { .. } => (PlaceKind::Address, None, None),
-            What::Landmark(category) => (PlaceKind::Place, None, Some(category)),
+fn describe(network: &Network, places: &[NamedPlace]) -> Vec<FoundPlace> {
+    let found = |(place, description): (&NamedPlace, _)| {
+        let (kind, stop, category) = match place.object {
+            MapObject::Stop(stop) => (PlaceKind::Stop, Some(stop), None),
+            MapObject::Street => (PlaceKind::Street, None, None),
+            MapObject::Address { .. } => (PlaceKind::Address, None, None),
+            MapObject::Landmark(category) => (PlaceKind::Place, None, Some(category)),
         };
         FoundPlace {
             kind,
-            name: spot.name.clone(),
-            lat: spot.point.lat(),
-            lon: spot.point.lon(),
+            name: place.name.clone(),
+            lat: place.point.lat(),
+            lon: place.point.lon(),
             stop_id: stop.map(|stop| stop_names::reference(network.timetable, stop)),
             description,
             modes: stop.map(|stop| places::modes_at(network.timetable, stop)),
             category,
-            approximate: (spot.what == What::Address { is_estimate: true }).then_some(true),
+            approximate: (place.object == MapObject::Address { is_estimate: true }).then_some(true),
         }
     };
-    spots.iter().zip(places::descriptions(network, spots)).map(found).collect()
+    places.iter().zip(places::descriptions(network, places)).map(found).collect()
 }

@@ -1,5 +1,7 @@
 //! Finds the boxes near a point, among many in no order.
 
+use std::ops::Range;
+
 use crate::network::{Bounds, Lists};
 
 /// A cell is 2¹² microdegrees each way: about 450 m.
@@ -7,48 +9,84 @@ const CELL_BITS: u32 = 12;
 /// A box over more cells is a candidate everywhere, so that memory stays in proportion to the boxes.
 const MAX_CELLS: u64 = 32;
 
-/// Cells share buckets by a hash, so empty land costs nothing.
+/// A spatial hash table of boxes. Cells share buckets, so empty land costs nothing.
 pub struct Grid {
-    /// The last holds the large boxes.
+    item_count: usize,
+    /// There is one more than there are items, so never none.
     buckets: Lists<u32>,
-}
-
-/// The buckets of the cells that `area` meets, unless those are more than `most`.
-fn buckets_of(area: Bounds, count: usize, most: u64) -> Option<impl Iterator<Item = usize>> {
-    let [(south, west), (north, east)] =
-        [area.south_west, area.north_east].map(|corner| (corner.y() >> CELL_BITS, corner.x() >> CELL_BITS));
-    let (rows, columns) = ((north - south + 1).max(0) as u64, (east - west + 1).max(0) as u64);
-    let bucket = move |cell: u64| {
-        let (y, x) = (south + (cell / columns) as i32, west + (cell % columns) as i32);
-        (y.wrapping_mul(1_000_003).wrapping_add(x) as u32).wrapping_mul(0x9e37_79b1) as usize % count
-    };
-    (rows * columns <= most).then(|| (0..rows * columns).map(bucket))
+    /// The boxes over more than [`MAX_CELLS`] cells.
+    large: Vec<u32>,
 }
 
 impl Grid {
-    pub fn over(count: usize, bounds: &dyn Fn(usize) -> Bounds) -> Self {
-        let (large, mut pairs) = (count + 1, Vec::new());
-        for item in 0..count {
-            match buckets_of(bounds(item), large, MAX_CELLS) {
-                Some(buckets) => buckets.for_each(|bucket| pairs.push((bucket, item as u32))),
-                None => pairs.push((large, item as u32)),
+    /// `bounds_of` gives the box of each item.
+    pub fn over(item_count: usize, bounds_of: &dyn Fn(usize) -> Bounds) -> Self {
+        let bucket_count = item_count + 1;
+        let mut pairs = Vec::new();
+        let mut large = Vec::new();
+        for item in 0..item_count {
+            let cells = Cells::meeting(bounds_of(item));
+            if cells.count() > MAX_CELLS {
+                large.push(item as u32);
+            } else {
+                cells.for_each_bucket(bucket_count, |bucket| pairs.push((bucket, item as u32)));
             }
         }
-        Self { buckets: Lists::grouped(large + 1, pairs) }
+        Self { item_count, buckets: Lists::grouped(bucket_count, pairs), large }
     }
 
-    /// Every box that meets `area`, in order, and some that do not.
+    /// Every item whose box meets `area`, in order, and some others.
     pub fn candidates(&self, area: Bounds) -> Vec<u32> {
-        let large = self.buckets.count() - 1;
-        let Some(buckets) = buckets_of(area, large, large as u64) else {
-            return (0..large as u32 - 1).collect();
-        };
-        let mut found = self.buckets.get(large).to_vec();
-        buckets.for_each(|bucket| found.extend_from_slice(self.buckets.get(bucket)));
+        let cells = Cells::meeting(area);
+        if cells.count() > self.buckets.count() as u64 {
+            return (0..self.item_count as u32).collect();
+        }
+        let mut found = self.large.clone();
+        cells.for_each_bucket(self.buckets.count(), |bucket| {
+            found.extend_from_slice(self.buckets.get(bucket))
+        });
         found.sort();
         found.dedup();
         found
     }
+}
+
+/// A rectangle of cells.
+struct Cells {
+    rows: Range<i32>,
+    columns: Range<i32>,
+}
+
+impl Cells {
+    fn meeting(area: Bounds) -> Self {
+        let cells = |low: i32, high: i32| (low >> CELL_BITS)..(high >> CELL_BITS) + 1;
+        Self {
+            rows: cells(area.south_west.y(), area.north_east.y()),
+            columns: cells(area.south_west.x(), area.north_east.x()),
+        }
+    }
+
+    fn count(&self) -> u64 {
+        self.rows.len() as u64 * self.columns.len() as u64
+    }
+
+    fn for_each_bucket(&self, bucket_count: usize, mut visit: impl FnMut(usize)) {
+        // A box from a forged file can have a million rows and no column.
+        if self.columns.is_empty() {
+            return;
+        }
+        for row in self.rows.clone() {
+            for column in self.columns.clone() {
+                visit(hash(row, column) as usize % bucket_count);
+            }
+        }
+    }
+}
+
+/// Multiplicative hashing, by a prime near 2³² divided by the golden ratio.
+fn hash(row: i32, column: i32) -> u32 {
+    let cell = row.wrapping_mul(1_000_003).wrapping_add(column) as u32;
+    cell.wrapping_mul(0x9e37_79b1)
 }
 
 #[cfg(test)]

@@ -1,146 +1,201 @@
-//! How well typed text fits a name.
+//! How well typed text fits a name. A name is a list of words of the vocabulary, and a lower cost is a better fit.
+
+use std::cmp::Reverse;
 
 use super::{
-    vocabulary::{Vocabulary, cost},
+    vocabulary::Vocabulary,
+    word_cost,
+    word_set::WordSet,
     words::{FILLERS, MAX_WORDS, is_among, split, stem},
 };
 use crate::network::Lists;
 
-/// A set of typed words, or of the words of a name: one bit each, by position.
-pub type WordSet = u16;
-
-/// For each word of a name that was not typed.
+// The cost of each word of a name that was not typed.
 const UNTYPED: u32 = 9;
 const UNTYPED_COMMON: u32 = 3;
 const UNTYPED_FILLER: u32 = 1;
-/// For each pair of typed words that the name has the other way round.
-const OUT_OF_ORDER: u32 = 5;
-/// Few letters more likely start the name than a later word of it.
+/// Added to [`UNTYPED`] for a word before the first one typed, as people mostly type a name from its start.
 const LATE_START: u32 = 3;
+/// For each two neighbouring typed words that the name has the other way round.
+const OUT_OF_ORDER: u32 = 5;
 
-/// The text of a search.
-pub struct Typed<'a> {
+/// By typed word: the position of the word of a name that it is taken for, if any.
+type Pairing = [Option<u8>; MAX_WORDS];
+
+/// The text of a search, compared with every word of the vocabulary.
+pub struct TypedText<'a> {
     vocabulary: &'a Vocabulary,
     words: Lists<char>,
-    /// By typed word, then by word of the vocabulary.
+    /// By typed word, then by word of the vocabulary: the [`word_cost`] of taking one for the other.
     costs: Vec<Vec<u8>>,
     /// By word of the vocabulary: the typed words that could be it.
-    takers: Vec<WordSet>,
-    /// A long word has fewer words to choose from, so it chooses first.
+    matched_by: Vec<WordSet>,
+    /// The positions of the typed words. A long word matches fewer words of a name, so it chooses first.
     longest_first: Vec<usize>,
+    /// The typed words that are articles or prepositions.
     pub fillers: WordSet,
+    /// The typed words that start with a digit.
     pub numbers: WordSet,
 }
 
+/// How the typed words fit one name.
 #[derive(Clone, Copy)]
 pub struct Fit {
     pub cost: u32,
     /// The typed words that the name does not account for.
     pub left_over: WordSet,
-    /// Every word of the name was typed, but for articles.
+    /// Every word of the name was typed, except perhaps fillers.
     pub is_whole_name: bool,
-    /// The same, but for words such as "street" too.
+    /// Every word of the name was typed, except perhaps fillers and common words such as "street".
     pub has_all_rare_words: bool,
 }
 
-impl<'a> Typed<'a> {
+impl<'a> TypedText<'a> {
     pub fn new(text: &str, vocabulary: &'a Vocabulary) -> Self {
         let mut words = Lists::default();
         split(text, &mut words);
-        let (mut costs, mut takers) = (Vec::new(), vec![0; vocabulary.count()]);
-        let (mut longest_first, mut fillers, mut numbers) = (Vec::new(), 0, 0);
+        let mut costs = Vec::new();
+        let mut matched_by = vec![WordSet::EMPTY; vocabulary.count()];
+        let mut fillers = WordSet::EMPTY;
+        let mut numbers = WordSet::EMPTY;
         for position in 0..words.count() {
-            let (word, bit) = (stem(words.get(position)), 1 << position);
-            costs.push(vocabulary.costs(word, position + 1 == words.count()));
-            for (set, &cost) in takers.iter_mut().zip(&costs[position]) {
-                *set |= if cost == cost::NO_MATCH { 0 } else { bit };
+            let word = stem(words.get(position));
+            let is_last = position + 1 == words.count();
+            let word_costs = word_cost::against_vocabulary(vocabulary, word, is_last);
+            for (set, &cost) in matched_by.iter_mut().zip(&word_costs) {
+                // Writing every element, without a branch, lets this be vectorised.
+                *set |= if cost == word_cost::NO_MATCH { WordSet::EMPTY } else { WordSet::only(position) };
             }
-            let longer = longest_first.iter().filter(|&&other| stem(words.get(other)).len() >= word.len());
-            longest_first.insert(longer.count(), position);
-            fillers |= if is_among(word, FILLERS) { bit } else { 0 };
-            numbers |= if word[0].is_ascii_digit() { bit } else { 0 };
+            costs.push(word_costs);
+            if is_among(word, FILLERS) {
+                fillers.insert(position);
+            }
+            if word[0].is_ascii_digit() {
+                numbers.insert(position);
+            }
         }
-        Self { vocabulary, words, costs, takers, longest_first, fillers, numbers }
+        let mut longest_first: Vec<usize> = (0..words.count()).collect();
+        longest_first.sort_by_key(|&position| Reverse(stem(words.get(position)).len()));
+        Self { vocabulary, words, costs, matched_by, longest_first, fillers, numbers }
     }
 
-    /// Empty past the last one.
+    /// A typed word, without any dot.
     pub fn word(&self, position: usize) -> &[char] {
-        if position < self.words.count() { stem(self.words.get(position)) } else { &[] }
+        stem(self.words.get(position))
     }
 
     pub fn all(&self) -> WordSet {
-        ((1_u32 << self.words.count()) - 1) as WordSet
+        WordSet::first_words(self.words.count())
     }
 
     /// The typed words that could be some word of `name`.
     #[inline]
-    pub fn touching(&self, name: &[u32]) -> WordSet {
-        name.iter().fold(0, |set, &word| set | self.takers[word as usize])
+    pub fn matching(&self, name: &[u32]) -> WordSet {
+        name.iter().fold(WordSet::EMPTY, |set, &word| set | self.matched_by[word as usize])
     }
 
     /// The words of the vocabulary that one of the `typed` words could be.
-    pub fn taken_by(&self, typed: WordSet) -> impl Iterator<Item = usize> {
-        (0..self.takers.len()).filter(move |&word| self.takers[word] & typed != 0)
+    pub fn meanings(&self, typed: WordSet) -> impl Iterator<Item = usize> {
+        (0..self.matched_by.len()).filter(move |&word| self.matched_by[word].meets(typed))
     }
 
-    /// Whether some word was typed that sets `name` apart.
+    /// Whether a typed word that is no filler could be a word of `name` that is not common.
     pub fn has_rare_word_of(&self, name: &[u32]) -> bool {
-        let fits = |word: u32| self.takers[word as usize] & !self.fillers != 0;
-        name.iter().any(|&word| !self.vocabulary.is_common(word) && fits(word))
+        let is_typed = |word: u32| !(self.matched_by[word as usize] - self.fillers).is_empty();
+        name.iter().any(|&word| !self.vocabulary.is_common(word) && is_typed(word))
     }
 
     /// The typed words that are some word of `name`, or the first three letters or more of one.
     pub fn starting(&self, name: &[u32]) -> WordSet {
-        let mut set = 0;
+        let mut set = WordSet::EMPTY;
         for (position, costs) in self.costs.iter().enumerate() {
-            let most = if self.word(position).len() < 3 { 0 } else { cost::PREFIX };
-            set |= WordSet::from(name.iter().any(|&word| costs[word as usize] <= most)) << position;
+            let is_short = self.word(position).len() < word_cost::TELLING_LENGTH;
+            let max_cost = if is_short { word_cost::EXACT } else { word_cost::PREFIX };
+            if name.iter().any(|&word| costs[word as usize] <= max_cost) {
+                set.insert(position);
+            }
         }
         set
     }
 
-    /// Gives each typed word a word of the name. `None` if nothing but guesses and articles ties them together.
+    /// Pairs each typed word with the cheapest word of `name` that is still free. `None` if only initials and
+    /// fillers are paired, unless nothing but fillers was typed.
     pub fn fit(&self, name: &[u32]) -> Option<Fit> {
-        let (mut total, mut left_over, mut taken, mut is_tied) = (0, 0, 0 as WordSet, false);
-        let mut chosen = [usize::MAX; MAX_WORDS];
+        let mut fit =
+            Fit { cost: 0, left_over: WordSet::EMPTY, is_whole_name: true, has_all_rare_words: true };
+        let mut pairing: Pairing = [None; MAX_WORDS];
+        let mut paired_in_name = WordSet::EMPTY;
+        let mut has_evidence = false;
         for &position in &self.longest_first {
-            let mut least = cost::NO_MATCH;
-            for (at, &word) in name.iter().enumerate() {
+            let mut least = word_cost::NO_MATCH;
+            for (in_name, &word) in name.iter().enumerate() {
                 let cost = self.costs[position][word as usize];
-                if cost < least && (taken >> at & 1 == 0 || self.shares_word(position, at, word, &chosen)) {
-                    (least, chosen[position]) = (cost, at);
+                if cost < least
+                    && (!paired_in_name.contains(in_name)
+                        || self.may_share(position, in_name, word, &pairing))
+                {
+                    least = cost;
+                    pairing[position] = Some(in_name as u8);
                 }
             }
-            if least == cost::NO_MATCH {
-                left_over |= 1 << position;
+            let Some(in_name) = pairing[position] else {
+                fit.left_over.insert(position);
                 continue;
-            }
-            taken |= 1 << chosen[position];
-            total += u32::from(least);
-            is_tied |=
-                least != cost::INITIAL && (self.fillers >> position & 1 == 0 || self.fillers == self.all());
-        }
-        let mut last = 0;
-        for &at in chosen[..self.words.count()].iter().filter(|&&at| at != usize::MAX) {
-            total += if at < std::mem::replace(&mut last, at) { OUT_OF_ORDER } else { 0 };
-        }
-        let (mut is_whole_name, mut has_all_rare_words) = (true, true);
-        for (at, &word) in name.iter().enumerate().filter(|&(at, _)| taken >> at & 1 == 0) {
-            is_whole_name &= self.vocabulary.is_filler(word);
-            has_all_rare_words &= self.vocabulary.is_common(word);
-            total += match word {
-                _ if self.vocabulary.is_filler(word) => UNTYPED_FILLER,
-                _ if self.vocabulary.is_common(word) => UNTYPED_COMMON,
-                _ if at < taken.trailing_zeros() as usize => UNTYPED + LATE_START,
-                _ => UNTYPED,
             };
+            paired_in_name.insert(in_name.into());
+            fit.cost += u32::from(least);
+            let is_telling = !self.fillers.contains(position) || self.fillers == self.all();
+            if is_telling && least != word_cost::INITIAL {
+                has_evidence = true;
+            }
         }
-        is_tied.then_some(Fit { cost: total, left_over, is_whole_name, has_all_rare_words })
+        if !has_evidence {
+            return None;
+        }
+        fit.cost += cost_of_order(&pairing[..self.words.count()]);
+        self.charge_untyped(name, paired_in_name, &mut fit);
+        Some(fit)
     }
 
-    /// Two typed words can be one compound, as "haupt strasse" is, if either lies inside it.
-    fn shares_word(&self, position: usize, at: usize, word: u32, chosen: &[usize]) -> bool {
-        let is_part = |typed: usize| self.costs[typed][word as usize] == cost::PART;
-        (0..self.words.count()).any(|other| chosen[other] == at && is_part(other.max(position)))
+    /// Whether the typed word at `position` may be paired with `word`, at `in_name`, though another already is. Two
+    /// typed words can be one compound, as "haupt strasse" is, if the later of them lies inside it.
+    fn may_share(&self, position: usize, in_name: usize, word: u32, pairing: &Pairing) -> bool {
+        (0..self.words.count()).any(|other| {
+            let later = other.max(position);
+            pairing[other] == Some(in_name as u8) && self.costs[later][word as usize] == word_cost::PART
+        })
     }
+
+    /// Accounts for the words of `name` that are not among those `paired`.
+    fn charge_untyped(&self, name: &[u32], paired: WordSet, fit: &mut Fit) {
+        let first_paired = paired.first().unwrap_or_default();
+        for (in_name, &word) in name.iter().enumerate() {
+            if paired.contains(in_name) {
+                continue;
+            }
+            if self.vocabulary.is_filler(word) {
+                fit.cost += UNTYPED_FILLER;
+                continue;
+            }
+            fit.is_whole_name = false;
+            if self.vocabulary.is_common(word) {
+                fit.cost += UNTYPED_COMMON;
+                continue;
+            }
+            fit.has_all_rare_words = false;
+            fit.cost += if in_name < first_paired { UNTYPED + LATE_START } else { UNTYPED };
+        }
+    }
+}
+
+fn cost_of_order(pairing: &[Option<u8>]) -> u32 {
+    let mut cost = 0;
+    let mut previous = 0;
+    for &in_name in pairing.iter().flatten() {
+        if in_name < previous {
+            cost += OUT_OF_ORDER;
+        }
+        previous = in_name;
+    }
+    cost
 }

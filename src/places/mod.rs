@@ -1,26 +1,38 @@
 //! Places by name and by position, and what leaves from a stop. `docs/places.md` gives the rules.
+//!
+//! A search by name cuts text into folded [`words`], and prices each typed word against the [`vocabulary`] of all
+//! names ([`word_cost`]). It fits the typed words to each name in the [`index`] ([`matching`]), reads those left over
+//! as a house number or a locality ([`reading`]), and puts the results in order ([`ranking`]).
 
+mod clusters;
 mod codes;
 mod departures;
+mod descriptions;
 mod grid;
 mod houses;
 mod index;
 mod letters;
 mod matching;
-mod nearby;
+mod nearest;
+mod place;
+mod place_at;
 mod ranking;
-mod spot;
+mod reading;
 mod stops;
 mod streets;
 mod vocabulary;
+mod word_cost;
+mod word_set;
 mod words;
 
+pub use clusters::clusters;
 pub(crate) use departures::{Leaving, next_departures};
+pub(crate) use descriptions::descriptions;
 pub use houses::leading_number;
 pub(crate) use index::Index;
-pub(crate) use nearby::{Surroundings, descriptions, place_at};
+pub(crate) use place::{MapObject, NamedPlace};
+pub(crate) use place_at::{Surroundings, place_at};
 pub(crate) use ranking::search;
-pub(crate) use spot::{Spot, What};
 pub(crate) use stops::modes_at;
-pub use streets::{NamedStreet, clusters, named_streets};
+pub use streets::{NamedStreet, named_streets};
 pub use words::name_key;

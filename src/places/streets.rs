@@ -1,104 +1,97 @@
 //! Gathers the edges of the graph into streets as people know them.
 
-use crate::network::{ArchivedStreets, Bounds, EdgeId, Plane, Point, RoadClass, StringId, first_indices};
+use super::clusters::clusters;
+use crate::network::{ArchivedStreets, Bounds, EdgeId, Lists, Plane, Point, RoadClass, StringId};
 
 /// In metres. A square or a bridge may interrupt a street for this long.
 const MAX_GAP: f64 = 300.0;
-/// Items come in the order of a space-filling curve, so those of one cluster are never far apart in it.
-const LOOK_BACK: usize = 256;
 
+/// The edges of one name that lie together.
 pub struct NamedStreet {
+    /// Among the strings of the streets.
     pub name: StringId,
+    /// Around the ends of its edges.
     pub bounds: Bounds,
     /// On the street, near its middle.
     pub point: Point,
+    /// What is taken off its cost in a ranking, from 2 to 20.
     pub importance: u8,
 }
 
-/// Its name, or else its number. Platforms and ferries are named after other things.
+/// The name of an edge, or else its road number. Platforms and ferries have none, as they are named after other things.
 pub fn name_of(streets: &ArchivedStreets, edge: EdgeId) -> Option<StringId> {
-    let way = streets.way(edge);
-    let name = if way.name == StringId::default() { way.reference } else { way.name };
-    (name != StringId::default() && way.class < RoadClass::Platform).then_some(name)
+    let name = streets.name_id(edge);
+    let is_street = !matches!(streets.way(edge).class, RoadClass::Platform | RoadClass::Ferry);
+    (is_street && name != StringId::default()).then_some(name)
 }
 
-/// Streets of one name in different districts are separate.
+/// Every street that has a name. Streets of one name in different districts are separate.
 pub fn named_streets(streets: &ArchivedStreets) -> Vec<NamedStreet> {
-    let mut named = Vec::new();
+    let mut named_edges = Vec::new();
     for edge in (0..streets.edges.len()).map(EdgeId::new) {
-        named.extend(name_of(streets, edge).map(|name| (name.index(), edge)));
+        if let Some(name) = name_of(streets, edge) {
+            named_edges.push((name.index(), edge));
+        }
     }
-    // A counting sort, which leaves `ends` at the end of each name's edges.
-    let mut ends = first_indices(streets.strings.count(), named.iter().map(|&(name, _)| name));
-    let mut by_name = vec![EdgeId::NONE; named.len()];
-    for (name, edge) in named {
-        by_name[ends[name] as usize] = edge;
-        ends[name] += 1;
-    }
+    let edges_by_name = Lists::grouped(streets.strings.count(), named_edges);
 
-    let (mut found, mut start) = (Vec::new(), 0);
-    for (name, end) in ends.into_iter().enumerate() {
-        let edges = &by_name[std::mem::replace(&mut start, end as usize)..end as usize];
-        let extent = |&id: &EdgeId| {
-            let edge = streets.edge(id);
-            Bounds::around([edge.from, edge.to].map(|node| streets.point(node)))
-        };
-        let boxes: Vec<Bounds> = edges.iter().map(extent).collect();
+    let mut found = Vec::new();
+    for name in 0..edges_by_name.count() {
+        let edges = edges_by_name.get(name);
+        let boxes: Vec<Bounds> = edges.iter().map(|&edge| around_ends(streets, edge)).collect();
         for (bounds, members) in clusters(&boxes, MAX_GAP) {
-            let plane = Plane::around(bounds.middle());
-            let (mut central, mut least, mut class, mut metres) =
-                (edges[0], f64::INFINITY, RoadClass::Ferry, 1);
-            for member in members {
-                let edge = edges[member];
-                let off_centre = plane.metres_between(bounds.middle(), boxes[member].middle());
-                if off_centre < least {
-                    (central, least) = (edge, off_centre);
-                }
-                class = class.min(streets.way(edge).class);
-                metres += u64::from(streets.edge(edge).length.to_native() / 10);
-            }
-            let line: Vec<Point> = streets.line(central).collect();
-            let point = line[(line.len() - 1) / 2].towards(line[line.len() / 2], 0.5);
+            let central = edges[most_central(&boxes, &members, bounds.middle())];
             found.push(NamedStreet {
                 name: StringId::new(name),
                 bounds,
-                point,
-                importance: importance(class, metres),
+                point: middle_of(streets, central),
+                importance: importance(streets, members.iter().map(|&member| edges[member])),
             });
         }
     }
     found
 }
 
-fn importance(class: RoadClass, metres: u64) -> u8 {
-    let rank = match class {
+fn around_ends(streets: &ArchivedStreets, edge: EdgeId) -> Bounds {
+    let edge = streets.edge(edge);
+    Bounds::around([streets.point(edge.from), streets.point(edge.to)])
+}
+
+/// The first of `members`, which are indices into `boxes`, whose middle is nearest to `centre`.
+fn most_central(boxes: &[Bounds], members: &[usize], centre: Point) -> usize {
+    let plane = Plane::around(centre);
+    let mut nearest = members[0];
+    let mut least_metres = f64::INFINITY;
+    for &member in members {
+        let metres = plane.metres_between(centre, boxes[member].middle());
+        if metres < least_metres {
+            nearest = member;
+            least_metres = metres;
+        }
+    }
+    nearest
+}
+
+/// The middle point of an edge's line, or halfway between the middle two.
+fn middle_of(streets: &ArchivedStreets, edge: EdgeId) -> Point {
+    let line: Vec<Point> = streets.line(edge).collect();
+    line[(line.len() - 1) / 2].towards(line[line.len() / 2], 0.5)
+}
+
+/// Up to 10 for a street's highest class, and 2 for each doubling of its length from 100 m, up to five times.
+fn importance(streets: &ArchivedStreets, edges: impl Iterator<Item = EdgeId>) -> u8 {
+    let mut highest_class = RoadClass::Ferry;
+    let mut metres = 1;
+    for edge in edges {
+        highest_class = highest_class.min(streets.way(edge).class);
+        metres += u64::from(streets.edge(edge).length.to_native() / 10);
+    }
+    let for_class = match highest_class {
         RoadClass::Trunk | RoadClass::Primary | RoadClass::Secondary | RoadClass::Pedestrian => 10,
         RoadClass::Motorway | RoadClass::Tertiary => 8,
         RoadClass::Residential => 5,
         _ => 2,
     };
-    rank + 2 * (1 + metres / 100).ilog2().min(5) as u8
-}
-
-/// Merges boxes that come within `gap` metres of each other. Gives the box and the members of each cluster.
-pub fn clusters(boxes: &[Bounds], gap: f64) -> Vec<(Bounds, Vec<usize>)> {
-    let mut found: Vec<(Bounds, Vec<usize>)> = Vec::new();
-    for (index, &bounds) in boxes.iter().enumerate() {
-        let around = |corner| Plane::around(corner).bounds(gap);
-        let reach = around(bounds.south_west).union(around(bounds.north_east));
-        let (mut whole, mut members) = (bounds, Vec::new());
-        for other in (found.len().saturating_sub(LOOK_BACK)..found.len()).rev() {
-            if found[other].0.intersects(reach) {
-                let (bounds, mut more) = found.remove(other);
-                if more.len() > members.len() {
-                    std::mem::swap(&mut more, &mut members);
-                }
-                members.extend(more);
-                whole = whole.union(bounds);
-            }
-        }
-        members.push(index);
-        found.push((whole, members));
-    }
-    found
+    let doublings = (1 + metres / 100).ilog2().min(5) as u8;
+    for_class + 2 * doublings
 }

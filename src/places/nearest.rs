@@ -1,0 +1,81 @@
+//! The nearest named street and the nearest locality to a point.
+
+use super::{
+    place::{MapObject, NamedPlace},
+    streets::name_of,
+};
+use crate::network::{ArchivedLandmark, ArchivedPlaces, ArchivedStreets, EdgeId, Plane, Point, way_flags};
+
+/// Metres added to the distance of a street in a tunnel.
+const TUNNEL_HANDICAP: f64 = 50.0;
+
+/// The nearest locality that holds `point` and `is_wanted`.
+pub fn nearest_locality<'a>(
+    places: &'a ArchivedPlaces,
+    point: Point,
+    is_wanted: &dyn Fn(&ArchivedLandmark) -> bool,
+) -> Option<&'a ArchivedLandmark> {
+    let plane = Plane::around(point);
+    let mut nearest = None;
+    let mut least_metres = f64::INFINITY;
+    for locality in places.localities.iter() {
+        let metres = plane.metres_between(point, locality.point);
+        if metres < least_metres && metres <= locality.radius.to_native().into() && is_wanted(locality) {
+            nearest = Some(locality);
+            least_metres = metres;
+        }
+    }
+    nearest
+}
+
+/// The metres to the nearest named street within `max_metres`, and the nearest point on it. A street is passed over
+/// if its name is a part of `except`.
+pub fn nearest_street(
+    streets: &ArchivedStreets,
+    point: Point,
+    max_metres: f64,
+    except: &str,
+) -> Option<(f64, NamedPlace)> {
+    // In a town a street is seldom far and the whole radius holds hundreds, so small radii are tried first.
+    let radii = [max_metres / 16.0, max_metres / 4.0, max_metres];
+    radii.into_iter().find_map(|radius| street_within(streets, point, radius, except))
+}
+
+fn street_within(
+    streets: &ArchivedStreets,
+    point: Point,
+    radius: f64,
+    except: &str,
+) -> Option<(f64, NamedPlace)> {
+    let plane = Plane::around(point);
+    let mut nearest = None;
+    let mut least_metres = radius;
+    streets.index.candidates(plane.bounds(radius), |index| {
+        let edge = EdgeId::new(index);
+        let Some(name) = name_of(streets, edge) else { return };
+        let handicap = if streets.way(edge).has(way_flags::TUNNEL) { TUNNEL_HANDICAP } else { 0.0 };
+        let mut from = streets.point(streets.edge(edge).from);
+        for to in streets.line(edge) {
+            let on_street = nearest_to_centre(&plane, from, to);
+            let metres = plane.metres_between(point, on_street) + handicap;
+            if metres < least_metres && !except.contains(streets.strings.get(name)) {
+                nearest = Some((name, on_street));
+                least_metres = metres;
+            }
+            from = to;
+        }
+    });
+    let (name, point) = nearest?;
+    let name = streets.strings.get(name).to_owned();
+    Some((least_metres, NamedPlace { object: MapObject::Street, name, point }))
+}
+
+/// The point of a segment that is nearest to the centre of `plane`.
+#[inline]
+fn nearest_to_centre(plane: &Plane, from: Point, to: Point) -> Point {
+    let start = plane.project(from);
+    let step = plane.project(to) - start;
+    let length_squared = (step.x * step.x + step.y * step.y).max(f64::MIN_POSITIVE);
+    let share = -(start.x * step.x + start.y * step.y) / length_squared;
+    from.towards(to, share.clamp(0.0, 1.0))
+}
