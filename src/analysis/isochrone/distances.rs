@@ -1,23 +1,35 @@
-//! A distance for each vertex of a lattice, and how lines and neighbours lower it.
+//! A distance for each sample of a lattice, in the unit of [`CELL`].
+//!
+//! Drawing a line lowers the samples right beside it, and a distance transform carries that to the others.
 
 use std::ops::Range;
 
 use wide::{f32x4, i16x8};
 
-use super::lattice::{CELL, LANES, LONGEST_SIDE, Lattice, Window};
+use super::lattice::{CELL, CellPosition, LANES, LONGEST_SIDE, Lattice, Subgrid};
 use crate::network::Point;
 
+/// Above every real distance, and low enough that adding a few cells cannot overflow.
 pub const FAR: i16 = 16_000;
+/// [`CELL`] times √2.
 const DIAGONAL: i16 = 90;
+/// [`CELL`] times √5.
 const KNIGHTS_MOVE: i16 = 143;
+
+/// A line is drawn as dots, at least this many to a cell.
+const DOTS_PER_CELL: f32 = 1.5;
+/// Caps the dots of one segment, as a shore can run on far outside the lattice.
+const MAX_DOTS: i32 = 4 * LONGEST_SIDE as i32;
+/// A point of a line is skipped if it lies within this many cells of the last one drawn.
+const SHORTEST_SEGMENT: f32 = 0.5;
 
 pub struct Distances<'a> {
     lattice: &'a Lattice,
-    /// By vertex, in rows from the south.
+    /// By sample.
     pub values: Vec<i16>,
 }
 
-/// The first vertex of each block in `row`.
+/// The first sample of each block in `row`.
 #[inline(always)]
 pub fn blocks(row: Range<usize>) -> impl Iterator<Item = usize> {
     (row.start / LANES..row.end / LANES).map(|block| block * LANES)
@@ -35,6 +47,7 @@ impl<'a> Distances<'a> {
         Self { lattice, values: vec![value; lattice.width * lattice.height] }
     }
 
+    /// The [`LANES`] samples from `first` on.
     #[inline(always)]
     pub fn block(&self, first: usize) -> i16x8 {
         load(&self.values, first)
@@ -45,98 +58,120 @@ impl<'a> Distances<'a> {
         self.values[first..first + LANES].copy_from_slice(block.as_array());
     }
 
-    /// The vertices of `row` that are negative while the next to the east is not, or the other way round.
+    /// The samples of `row` that are negative while the next to the east is not, or the other way round.
     pub fn changes_of_sign(&self, row: Range<usize>) -> Vec<usize> {
         let mut changes = Vec::new();
         for at in blocks(row) {
+            // One bit for each lane in which the two sign bits differ.
             let mut lanes = (self.block(at) ^ self.block(at + 1)).to_bitmask();
             while lanes != 0 {
                 changes.push(at + lanes.trailing_zeros() as usize);
+                // Clears the lowest bit that is set.
                 lanes &= lanes - 1;
             }
         }
         changes
     }
 
-    /// Lowers the vertices of the cells that `line` passes to their distance from it.
+    /// Lowers the samples around each cell that `line` passes through to their distance from it.
     pub fn draw(&mut self, line: &[Point]) {
         let Some((&first, rest)) = line.split_first() else { return };
-        let mut from = self.lattice.place(first);
-        self.dot(from);
+        let mut from = self.lattice.position(first);
+        self.draw_dot(from);
         for (index, &point) in rest.iter().enumerate() {
-            let to = self.lattice.place(point);
-            let (east, north) = (to[0] - from[0], to[1] - from[1]);
+            let to = self.lattice.position(point);
+            let east = to.x - from.x;
+            let north = to.y - from.y;
             let cells = if east.abs() > north.abs() { east.abs() } else { north.abs() };
-            if cells < 0.5 && index + 1 < rest.len() {
+            let is_last = index + 1 == rest.len();
+            if cells < SHORTEST_SEGMENT && !is_last {
                 continue;
             }
-            // A shore can run on far outside the lattice.
-            let count = ((cells * 1.5) as i32).min(4 * LONGEST_SIDE as i32) + 1;
-            for dot in 1..count + 1 {
-                let share = dot as f32 / count as f32;
-                self.dot([from[0] + east * share, from[1] + north * share]);
+            let dot_count = ((cells * DOTS_PER_CELL) as i32).min(MAX_DOTS) + 1;
+            for dot in 1..dot_count + 1 {
+                let share = dot as f32 / dot_count as f32;
+                self.draw_dot(CellPosition { x: from.x + east * share, y: from.y + north * share });
             }
             from = to;
         }
     }
 
+    /// Lowers the four samples around a position to their distance from it.
     #[inline(always)]
-    fn dot(&mut self, [x, y]: [f32; 2]) {
+    fn draw_dot(&mut self, CellPosition { x, y }: CellPosition) {
         let Lattice { width, height, .. } = *self.lattice;
-        let (column, row) = (x as i32, y as i32);
+        let column = x as i32;
+        let row = y as i32;
         if x < 0.0 || y < 0.0 || column as usize >= width - 1 || row as usize >= height - 1 {
             return;
         }
         let east = f32x4::splat(x - column as f32) - f32x4::new([0.0, 1.0, 0.0, 1.0]);
         let north = f32x4::splat(y - row as f32) - f32x4::new([0.0, 0.0, 1.0, 1.0]);
-        let lengths = (east * east + north * north).sqrt() * f32x4::splat(f32::from(CELL));
-        let [a, b, c, d] = lengths.fast_trunc_int().to_array();
+        let distances = (east * east + north * north).sqrt() * f32x4::splat(f32::from(CELL));
+        let [south_west, south_east, north_west, north_east] = distances.fast_trunc_int().to_array();
         let cell = &mut self.values[row as usize * width + column as usize..][..width + 2];
-        let mut lower = |index: usize, length: i32| cell[index] = cell[index].min(length as i16);
-        lower(0, a);
-        lower(1, b);
-        lower(width, c);
-        lower(width + 1, d);
+        let mut lower = |index: usize, distance: i32| cell[index] = cell[index].min(distance as i16);
+        lower(0, south_west);
+        lower(1, south_east);
+        lower(width, north_west);
+        lower(width + 1, north_east);
     }
 
-    /// Lowers each vertex to the value of any other within the lattice's reach, plus the distance between them: a
-    /// chamfer transform with knight's moves (Borgefors, 1986), which is true to 2%.
+    /// Lowers each sample to the value of any other within [`Lattice::max_cells`], plus the distance between them.
     ///
-    /// A move off one end of a row lands at the other. The padding at both ends makes that harmless.
-    pub fn spread(&mut self, window: &Window) {
-        let (width, mut copy) = (self.lattice.width as isize, Vec::new());
-        for row in self.lattice.rows(window) {
-            self.spread_along(row.clone(), &mut copy);
-            self.take_from(row, -width);
+    /// This is a chamfer transform with knight's moves (Borgefors, 1986), which is true to 2%: one pass to the north
+    /// and one to the south. A move off one end of a row lands at the other, which the padding makes harmless.
+    pub fn propagate(&mut self, subgrid: &Subgrid) {
+        let north = self.lattice.width as isize;
+        let south = -north;
+        let mut row_copy = Vec::new();
+        for row in self.lattice.rows(subgrid) {
+            self.propagate_along(row.clone(), &mut row_copy);
+            self.propagate_from(south, row);
         }
-        self.lattice.rows(window).rev().for_each(|row| self.take_from(row, width));
+        for row in self.lattice.rows(subgrid).rev() {
+            self.propagate_from(north, row);
+        }
     }
 
-    /// By strides that double, as a vertex that waited for its neighbour could not share a block with it.
-    fn spread_along(&mut self, row: Range<usize>, copy: &mut Vec<i16>) {
+    /// Propagates east and west, by strides of 1, 2, 4, … samples. In the usual scan each sample waits for its
+    /// neighbour, so a block of them could not be done at once.
+    fn propagate_along(&mut self, row: Range<usize>, copy: &mut Vec<i16>) {
         let mut stride = 1;
-        while stride <= self.lattice.reach() {
+        while stride <= self.lattice.max_cells() {
             copy.clear();
             copy.extend_from_slice(&self.values[row.start - stride..row.end + stride]);
             let length = i16x8::splat(stride as i16 * CELL);
             for at in blocks(0..row.len()) {
-                let aside = load(copy, at).min(load(copy, at + 2 * stride));
-                self.set_block(row.start + at, load(copy, at + stride).min(aside + length));
+                let west = load(copy, at);
+                let here = load(copy, at + stride);
+                let east = load(copy, at + 2 * stride);
+                self.set_block(row.start + at, here.min(west.min(east) + length));
             }
             stride *= 2;
         }
     }
 
-    /// From the two rows that lie one and two times `offset` away.
-    fn take_from(&mut self, row: Range<usize>, offset: isize) {
-        let [straight, diagonal, knight] = [CELL, DIAGONAL, KNIGHTS_MOVE].map(i16x8::splat);
+    /// Propagates into `row` from the two rows beside it, which lie `offset` and twice `offset` samples away.
+    ///
+    /// ```text
+    /// second row      K . K         K: a knight's move
+    /// next row      K D S D K       D: a diagonal move
+    /// this row          *           S: a straight move
+    /// ```
+    fn propagate_from(&mut self, offset: isize, row: Range<usize>) {
+        let straight_move = i16x8::splat(CELL);
+        let diagonal_move = i16x8::splat(DIAGONAL);
+        let knights_move = i16x8::splat(KNIGHTS_MOVE);
         for at in blocks(row) {
-            // With lengths that the compiler knows, each row's bounds are checked once.
+            // These start at the westernmost K. With lengths that the compiler knows, their bounds are checked once.
             let next = &self.values[at.wrapping_add_signed(offset) - 2..][..LANES + 4];
             let second = &self.values[at.wrapping_add_signed(2 * offset) - 1..][..LANES + 2];
-            let knights = load(next, 0).min(load(next, 4)).min(load(second, 0)).min(load(second, 2));
-            let others = (load(next, 2) + straight).min(load(next, 1).min(load(next, 3)) + diagonal);
-            self.set_block(at, self.block(at).min(others).min(knights + knight));
+            let straight = load(next, 2) + straight_move;
+            let diagonal = load(next, 1).min(load(next, 3)) + diagonal_move;
+            let knight =
+                load(next, 0).min(load(next, 4)).min(load(second, 0)).min(load(second, 2)) + knights_move;
+            self.set_block(at, self.block(at).min(straight).min(diagonal).min(knight));
         }
     }
 }

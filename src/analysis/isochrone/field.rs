@@ -1,88 +1,128 @@
-//! The area reached, as each vertex's distance outside it.
+//! The area reached, as a signed distance field: how far outside the area each sample lies.
+//!
+//! The streets are widened by the margin plus the closing radius, and the result is narrowed again by the closing
+//! radius. This *morphological closing* fills the blocks between streets, and leaves the outline one margin from the
+//! outermost.
+
+use std::ops::Range;
 
 use wide::i16x8;
 
 use super::{
     cover::Layer,
     distances::{Distances, FAR, blocks},
-    lattice::{CELL, Lattice, Window},
+    lattice::{CELL, Lattice, Subgrid},
 };
 use crate::network::{Bounds, Plane, Point};
 
-/// It grows with each layer, so the areas are nested.
+/// Distances from the edge of a circle are capped at this many cells, as only those near it shape the outline.
+const MAX_CIRCLE_CELLS: f32 = 4.0;
+
+/// The area only grows as layers are added, so the areas of the cutoffs are nested.
 pub struct Field<'a> {
     lattice: &'a Lattice,
-    /// Negative inside.
+    /// The distance outside the area. It is negative inside.
     pub outside: Distances<'a>,
     /// Holds the area, and a border outside it.
-    pub window: Window,
+    pub subgrid: Subgrid,
+    /// Around the layers so far.
     bounds: Bounds,
-    /// No more than the lattice's reach.
+    /// The distance to the nearest street reached, up to [`Lattice::max_cells`].
     to_streets: Distances<'a>,
-    /// Negative in the water.
+    /// The distance from the shore. It is negative in the water.
     inland: Distances<'a>,
-    /// How far within the widened streets.
+    /// The distance inside the widened streets. It is negative outside them.
     depth: Distances<'a>,
 }
 
 impl<'a> Field<'a> {
+    /// An empty area.
     pub fn new(lattice: &'a Lattice, inland: Distances<'a>) -> Self {
-        let reach = lattice.reach() as i16 * CELL;
-        let [outside, to_streets, depth] = [FAR, reach, lattice.margin + lattice.closing - reach]
-            .map(|value| Distances::filled(lattice, value));
-        Self { lattice, outside, window: Window::default(), bounds: Bounds::EMPTY, to_streets, inland, depth }
+        let max_distance = lattice.max_cells() as i16 * CELL;
+        Self {
+            lattice,
+            outside: Distances::filled(lattice, FAR),
+            subgrid: Subgrid::default(),
+            bounds: Bounds::EMPTY,
+            to_streets: Distances::filled(lattice, max_distance),
+            inland,
+            depth: Distances::filled(lattice, lattice.margin + lattice.closing - max_distance),
+        }
     }
 
+    /// Adds what the next cutoff reaches.
     pub fn add(&mut self, layer: &Layer) {
         self.bounds = self.bounds.union(layer.bounds);
-        self.window = self.lattice.window(self.bounds);
+        self.subgrid = self.lattice.subgrid(self.bounds);
         if layer.lines().next().is_some() {
-            layer.lines().for_each(|line| self.to_streets.draw(line));
-            self.close_gaps();
+            for line in layer.lines() {
+                self.to_streets.draw(line);
+            }
+            self.to_streets.propagate(&self.subgrid);
+            self.widen();
+            self.narrow();
         }
-        layer.circles.iter().for_each(|&(centre, metres)| self.add_circle(centre, metres));
+        for &(centre, metres) in &layer.circles {
+            self.add_circle(centre, metres);
+        }
     }
 
-    /// Widens the streets, and narrows the result again (a morphological closing). That fills the blocks between
-    /// streets, and leaves the outline close to the outermost.
-    fn close_gaps(&mut self) {
-        let Self { lattice, window, outside, to_streets, inland, depth, .. } = self;
-        let [margin, closing, far] = [lattice.margin, lattice.closing, FAR].map(i16x8::splat);
-        to_streets.spread(window);
-        for row in lattice.rows(window) {
+    /// Finds `depth` from `to_streets`.
+    fn widen(&mut self) {
+        let width = i16x8::splat(self.lattice.margin + self.lattice.closing);
+        let far = i16x8::splat(FAR);
+        for row in self.lattice.rows(&self.subgrid) {
             for at in blocks(row) {
-                let within = margin + closing - to_streets.block(at);
-                depth.set_block(at, within.is_negative().select(within, far));
+                // The depth is known outside the widened streets. Inside, it is propagated from there.
+                let depth = width - self.to_streets.block(at);
+                self.depth.set_block(at, depth.is_negative().select(depth, far));
             }
         }
-        depth.spread(window);
-        for row in lattice.rows(window) {
+        self.depth.propagate(&self.subgrid);
+    }
+
+    /// Adds to the area the land that is deeper than the closing radius, and the margin of every street.
+    ///
+    /// The minimum of two distance fields is the union of their areas, and the maximum is the intersection.
+    fn narrow(&mut self) {
+        let margin = i16x8::splat(self.lattice.margin);
+        let closing = i16x8::splat(self.lattice.closing);
+        for row in self.lattice.rows(&self.subgrid) {
             for at in blocks(row) {
-                let filled = (closing - depth.block(at)).max(-inland.block(at));
+                let closed = closing - self.depth.block(at);
+                let closed_land = closed.max(-self.inland.block(at));
                 // Bridges and quays stay, whatever water lies beside them.
-                outside.set_block(at, filled.min(to_streets.block(at) - margin).min(outside.block(at)));
+                let streets = self.to_streets.block(at) - margin;
+                self.outside.set_block(at, closed_land.min(streets).min(self.outside.block(at)));
             }
         }
     }
 
     fn add_circle(&mut self, centre: Point, metres: f64) {
         let lattice = self.lattice;
-        let (plane, [x, y]) = (Plane::around(centre), lattice.place(centre));
+        let middle = lattice.position(centre);
         let radius = (metres / lattice.metres_per_cell) as f32;
-        // The lattice is square only at the network's middle latitude.
-        let stretch = (plane.project(Point::new(centre.y(), centre.x() + 1)).x * lattice.step[0] as f64
-            / lattice.metres_per_cell) as f32;
-        let span = |middle: f32, reach: f32, all: &std::ops::Range<usize>| {
-            ((middle - reach) as usize).max(all.start + 1)..((middle + reach + 1.0) as usize).min(all.end - 1)
-        };
-        let columns = span(x, (radius + 1.0) / stretch, &self.window.columns);
-        for row in span(y, radius + 1.0, &self.window.rows) {
+        // A cell's width over its height, which is 1 only at the network's middle latitude.
+        let metres_per_x = Plane::around(centre).project(Point::new(centre.y(), centre.x() + 1)).x;
+        let aspect = (metres_per_x * lattice.step.x as f64 / lattice.metres_per_cell) as f32;
+
+        let columns = span(middle.x, (radius + 1.0) / aspect, &self.subgrid.columns);
+        for row in span(middle.y, radius + 1.0, &self.subgrid.rows) {
             for column in columns.clone() {
-                let (east, north) = ((column as f32 - x) * stretch, row as f32 - y);
-                let cells = ((east * east + north * north).sqrt() - radius).clamp(-4.0, 4.0);
+                let east = (column as f32 - middle.x) * aspect;
+                let north = row as f32 - middle.y;
+                let cells_outside = (east * east + north * north).sqrt() - radius;
+                let distance = cells_outside.clamp(-MAX_CIRCLE_CELLS, MAX_CIRCLE_CELLS) * f32::from(CELL);
                 let known = &mut self.outside.values[row * lattice.width + column];
-                *known = (*known).min((cells * f32::from(CELL)) as i16);
+                *known = (*known).min(distance as i16);
             }
         }
     }
+}
+
+/// The rows or columns within `radius` of `middle`, and strictly inside `all`.
+fn span(middle: f32, radius: f32, all: &Range<usize>) -> Range<usize> {
+    let start = (middle - radius) as usize;
+    let end = (middle + radius + 1.0) as usize;
+    start.max(all.start + 1)..end.min(all.end - 1)
 }

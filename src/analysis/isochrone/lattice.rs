@@ -1,125 +1,190 @@
 //! The square grid that an isochrone is drawn on.
+//!
+//! Its *samples* are the crossings of its lines, numbered row by row from the south-west. A *cell* is the square
+//! between four of them. Everywhere, `x` grows to the east and `y` to the north.
 
 use std::ops::Range;
 
 use super::cover::Layer;
 use crate::network::{Bounds, METRES_PER_MICRODEGREE, Point};
 
-/// The distance between neighbouring vertices, in the unit of all distances on the lattice.
+/// The distance between neighbouring samples, in the unit of all distances on the lattice.
 pub const CELL: i16 = 64;
-/// Rows and windows are made of blocks of this many vertices, which SIMD takes at once.
+/// Rows are made of blocks of this many samples, which SIMD takes at once.
 pub const LANES: usize = 8;
-/// About how many vertices cover the area reached, whatever its size.
-const VERTICES: f64 = 500_000.0;
+/// About how many samples cover the area reached, whatever its size.
+const SAMPLE_COUNT: f64 = 500_000.0;
+/// The most cells along a side of the area reached.
 pub const LONGEST_SIDE: f64 = 2000.0;
 /// In microdegrees of latitude: 5 m.
 const SMALLEST_CELL: f64 = 45.0;
-/// Metres either side of a street that count as reached with it, or else a cell.
-const MARGIN: f64 = 20.0;
-/// The radius in metres of the smallest gap between streets that is not filled, or else a cell and a half.
-const CLOSING: f64 = 50.0;
-/// The first and last rows are in no window, so that a knight's move from any window stays on the lattice.
+/// The ratio of each possible size of a cell to the one before.
+const CELL_GROWTH: f64 = 1.2;
+/// Near the poles, a degree of longitude is taken to be at least this share of a degree of latitude.
+const LEAST_LONGITUDE_SCALE: f64 = 0.05;
+// The margin and the closing radius of a lattice are each the greater of a length and a number of cells.
+const MARGIN_METRES: f64 = 20.0;
+const MARGIN_CELLS: f64 = 1.0;
+const CLOSING_METRES: f64 = 50.0;
+const CLOSING_CELLS: f64 = 1.5;
+/// This many rows at the top and bottom are in no subgrid, so that a knight's move from one stays on the lattice.
 const BORDER: usize = 3;
 
-/// Microdegrees east and north of the first vertex.
-pub type Corner = [i64; 2];
+/// Microdegrees east and north. As a position, it counts from the first sample.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Microdegrees {
+    pub x: i64,
+    pub y: i64,
+}
+
+/// A position in cells east and north of the first sample.
+#[derive(Clone, Copy)]
+pub struct CellPosition {
+    pub x: f32,
+    pub y: f32,
+}
 
 pub struct Lattice {
-    origin: Corner,
-    /// Microdegrees between columns, and between rows.
-    pub step: Corner,
+    /// The longitude and latitude of the first sample.
+    origin: Microdegrees,
+    /// The sides of a cell.
+    pub step: Microdegrees,
+    /// The samples in a row: a multiple of [`LANES`].
     pub width: usize,
+    /// The number of rows.
     pub height: usize,
     pub metres_per_cell: f64,
+    /// How far to either side of a street counts as reached with it, in the unit of [`CELL`].
     pub margin: i16,
+    /// The radius of the smallest gap between streets that is not filled, in the unit of [`CELL`].
     pub closing: i16,
 }
 
-/// Some columns of some rows.
+/// A rectangle of samples. Its columns are whole blocks of [`LANES`].
 #[derive(Clone, Default)]
-pub struct Window {
+pub struct Subgrid {
     pub columns: Range<usize>,
     pub rows: Range<usize>,
 }
 
 impl Lattice {
-    /// `None` if the layers are empty.
+    /// A lattice around all the layers, whose cells are square at the middle of `network`. `None` if they are empty.
     pub fn over(layers: &[Layer], network: Bounds) -> Option<Self> {
         let bounds = layers.iter().fold(Bounds::EMPTY, |all, layer| all.union(layer.bounds));
         if bounds == Bounds::EMPTY {
             return None;
         }
-        let [low, high] = [bounds.south_west, bounds.north_east].map(corner);
-        let squeeze = network.south_west.towards(network.north_east, 0.5).lat().to_radians().cos().max(0.05);
-        let (across, up) = ((high[0] - low[0]) as f64 * squeeze, (high[1] - low[1]) as f64);
-        let least = (across * up / VERTICES).sqrt().max(across.max(up) / LONGEST_SIDE);
-        // Sizes come from a fixed scale and vertices lie on its multiples, so that an outline holds still while the
-        // place moves. Each cutoff needs a microdegree of its own along the side of a cell.
-        let mut cell = SMALLEST_CELL;
-        while cell < least.max(2.0 * layers.len() as f64) {
-            cell *= 1.2;
-        }
-        let (step, metres_per_cell) =
-            ([(cell / squeeze) as i64, cell as i64], cell.floor() * METRES_PER_MICRODEGREE);
-        let units =
+        let low = microdegrees(bounds.south_west);
+        let high = microdegrees(bounds.north_east);
+        let longitude_scale = network.middle().lat().to_radians().cos().max(LEAST_LONGITUDE_SCALE);
+        let cell =
+            cell_size((high.x - low.x) as f64 * longitude_scale, (high.y - low.y) as f64, layers.len());
+        let step = Microdegrees { x: (cell / longitude_scale) as i64, y: cell as i64 };
+        let metres_per_cell = cell.floor() * METRES_PER_MICRODEGREE;
+        let at_least =
             |metres: f64, cells: f64| ((metres / metres_per_cell).max(cells) * f64::from(CELL)) as i16;
-        let (margin, closing) = (units(MARGIN, 1.0), units(CLOSING, 1.5));
-        let mut lattice =
-            Self { origin: [0; 2], step, width: 0, height: 0, metres_per_cell, margin, closing };
-        let padding = lattice.padding() as i64;
-        lattice.origin = [0, 1].map(|axis| (low[axis].div_euclid(step[axis]) - padding) * step[axis]);
-        [lattice.width, lattice.height] =
-            [0, 1].map(|axis| ((high[axis] - lattice.origin[axis]) / step[axis] + padding + 1) as usize);
-        lattice.width = lattice.width.next_multiple_of(LANES);
+        let mut lattice = Self {
+            origin: Microdegrees::default(),
+            step,
+            width: 0,
+            height: 0,
+            metres_per_cell,
+            margin: at_least(MARGIN_METRES, MARGIN_CELLS),
+            closing: at_least(CLOSING_METRES, CLOSING_CELLS),
+        };
+        lattice.lay_over(low, high);
         Some(lattice)
     }
 
-    /// The cells around a street that its widening can touch. No greater distance matters.
-    pub fn reach(&self) -> usize {
+    /// Sets the origin and size so as to cover a box and the padding around it. Samples lie on multiples of the step,
+    /// so that an outline holds still while its centre moves.
+    fn lay_over(&mut self, low: Microdegrees, high: Microdegrees) {
+        let padding = self.padding() as i64;
+        let first_sample = |low: i64, step: i64| (low.div_euclid(step) - padding) * step;
+        let sample_count = |first: i64, high: i64, step: i64| ((high - first) / step + padding + 1) as usize;
+        self.origin =
+            Microdegrees { x: first_sample(low.x, self.step.x), y: first_sample(low.y, self.step.y) };
+        self.width = sample_count(self.origin.x, high.x, self.step.x).next_multiple_of(LANES);
+        self.height = sample_count(self.origin.y, high.y, self.step.y);
+    }
+
+    /// How many cells from a street its widening can have an effect. No greater distance matters.
+    pub fn max_cells(&self) -> usize {
         ((self.margin + self.closing) / CELL) as usize + 3
     }
 
-    /// The reach, and a border that is never written.
+    /// The cells around the area reached: those that can be affected, and a border that is never written.
     fn padding(&self) -> usize {
-        self.reach() + BORDER + 1
+        self.max_cells() + BORDER + 1
     }
 
-    /// In cells from the first vertex.
     #[inline]
-    pub fn place(&self, point: Point) -> [f32; 2] {
-        let at = corner(point);
-        let cells = |axis: usize| (at[axis] - self.origin[axis]) as f32 / self.step[axis] as f32;
-        [cells(0), cells(1)]
+    pub fn position(&self, point: Point) -> CellPosition {
+        let at = microdegrees(point);
+        CellPosition {
+            x: (at.x - self.origin.x) as f32 / self.step.x as f32,
+            y: (at.y - self.origin.y) as f32 / self.step.y as f32,
+        }
     }
 
-    pub fn point(&self, corner: Corner) -> Point {
-        Point::new((self.origin[1] + corner[1]) as i32, (self.origin[0] + corner[0]) as i32)
+    /// The point at `offset` from the first sample.
+    pub fn point(&self, offset: Microdegrees) -> Point {
+        Point::new((self.origin.y + offset.y) as i32, (self.origin.x + offset.x) as i32)
+    }
+
+    /// The offset of the sample in `column` and `row` from the first.
+    #[inline]
+    pub fn offset_of(&self, column: usize, row: usize) -> Microdegrees {
+        Microdegrees { x: column as i64 * self.step.x, y: row as i64 * self.step.y }
     }
 
     pub fn bounds(&self) -> Bounds {
-        let far = [self.width as i64 * self.step[0], self.height as i64 * self.step[1]];
-        Bounds { south_west: self.point([0; 2]), north_east: self.point(far) }
+        Bounds {
+            south_west: self.point(self.offset_of(0, 0)),
+            north_east: self.point(self.offset_of(self.width, self.height)),
+        }
     }
 
-    /// The vertices around `bounds`, with the padding.
-    pub fn window(&self, bounds: Bounds) -> Window {
-        let [low, high] = [bounds.south_west, bounds.north_east].map(|point| self.place(point));
-        let around = |axis: usize, all: Range<usize>| {
-            let end = (high[axis] as usize).saturating_add(self.padding() + 1).min(all.end);
-            (low[axis] as usize).saturating_sub(self.padding()).max(all.start).min(end)..end
-        };
-        let (columns, rows) = (around(0, 0..self.width), around(1, BORDER..self.height - BORDER));
-        Window { columns: columns.start / LANES * LANES..columns.end.next_multiple_of(LANES), rows }
+    /// The samples within `bounds`, and the padding around them.
+    pub fn subgrid(&self, bounds: Bounds) -> Subgrid {
+        let low = self.position(bounds.south_west);
+        let high = self.position(bounds.north_east);
+        let columns = self.padded(low.x, high.x, 0..self.width);
+        let rows = self.padded(low.y, high.y, BORDER..self.height - BORDER);
+        Subgrid { columns: columns.start / LANES * LANES..columns.end.next_multiple_of(LANES), rows }
     }
 
-    /// The indices of each row of `window`.
-    pub fn rows(&self, window: &Window) -> impl DoubleEndedIterator<Item = Range<usize>> + use<> {
-        let (width, Range { start, end }) = (self.width, window.columns.clone());
-        window.rows.clone().map(move |row| row * width + start..row * width + end)
+    /// The rows or columns from `low` to `high` with the padding, as far as they are `allowed`.
+    fn padded(&self, low: f32, high: f32, allowed: Range<usize>) -> Range<usize> {
+        let start = (low as usize).saturating_sub(self.padding()).max(allowed.start);
+        let end = (high as usize).saturating_add(self.padding() + 1).min(allowed.end);
+        start.min(end)..end
+    }
+
+    /// The samples of each row of `subgrid`, from south to north.
+    pub fn rows(&self, subgrid: &Subgrid) -> impl DoubleEndedIterator<Item = Range<usize>> + use<> {
+        let width = self.width;
+        let Range { start, end } = subgrid.columns;
+        subgrid.rows.clone().map(move |row| row * width + start..row * width + end)
     }
 }
 
+/// The side of a cell for an area of the given sides, all in microdegrees of latitude.
+fn cell_size(width: f64, height: f64, cutoff_count: usize) -> f64 {
+    let for_sample_count = (width * height / SAMPLE_COUNT).sqrt();
+    let for_longest_side = width.max(height) / LONGEST_SIDE;
+    // Each cutoff's outline needs a microdegree of its own along the side of a cell.
+    let for_cutoffs = 2.0 * cutoff_count as f64;
+    let least = for_sample_count.max(for_longest_side).max(for_cutoffs);
+    // Sizes come from a fixed scale, so that a small change of the area seldom changes the lattice.
+    let mut cell = SMALLEST_CELL;
+    while cell < least {
+        cell *= CELL_GROWTH;
+    }
+    cell
+}
+
 #[inline]
-fn corner(point: Point) -> Corner {
-    [point.x().into(), point.y().into()]
+fn microdegrees(point: Point) -> Microdegrees {
+    Microdegrees { x: point.x().into(), y: point.y().into() }
 }

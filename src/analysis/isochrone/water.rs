@@ -8,72 +8,99 @@ use super::{
     lattice::{CELL, Lattice},
 };
 use crate::{
-    network::{Point, SceneryKind},
+    network::{ArchivedScenery, Point, SceneryKind},
     route::Query,
 };
 
-/// Each vertex's distance from the shore, negative in the water. Only those beside the shore are exact.
+/// Each sample's distance from the shore, negative in the water. Only those beside the shore are exact.
 pub fn inland<'a>(query: &Query, lattice: &'a Lattice) -> Distances<'a> {
-    let to_shore = Distances::filled(lattice, 2 * CELL);
-    let mut water = Water { lattice, to_shore, wet: Vec::new(), crossings: Vec::new() };
-    let (area, mut ring) = (lattice.bounds(), Vec::new());
+    let mut water = Water {
+        lattice,
+        to_shore: Distances::filled(lattice, 2 * CELL),
+        wet_samples: Vec::new(),
+        ring: Vec::new(),
+        crossings: Vec::new(),
+    };
     if let Some(scenery) = query.network.scenery {
-        scenery.index.candidates(area, |index| {
-            let feature = &scenery.features[index];
-            if feature.kind == SceneryKind::Water && feature.bounds.intersects(area) {
-                for shape in feature.first_ring.to_native()..feature.end_ring.to_native() {
-                    ring.clear();
-                    ring.extend(scenery.rings.points(shape as usize, feature.bounds.south_west));
-                    water.add_ring(&mut ring);
-                }
-                water.fill();
-            }
-        });
+        water.add_scenery(scenery);
     }
-    for area in &query.closures.avoided.areas {
-        for polygon in area {
-            for line in [polygon.exterior()].into_iter().chain(polygon.interiors()) {
-                ring.clear();
-                ring.extend(line.coords().map(|corner| Point::from_degrees(corner.y, corner.x)));
-                water.add_ring(&mut ring);
-            }
-            water.fill();
-        }
+    for polygon in query.closures.avoided.areas.iter().flatten() {
+        water.add_polygon(polygon);
     }
-    let Water { mut to_shore, wet, .. } = water;
-    for stretch in wet {
-        to_shore.values[stretch].iter_mut().for_each(|distance| *distance = -distance.abs());
-    }
-    to_shore
+    water.into_signed_distances()
 }
 
+/// Fills polygons with a scan line.
 struct Water<'a> {
     lattice: &'a Lattice,
     to_shore: Distances<'a>,
-    wet: Vec<Range<usize>>,
-    /// Where the rings since the last fill cross the rows: the index of the next vertex to the east.
+    /// Runs of samples, which may overlap.
+    wet_samples: Vec<Range<usize>>,
+    /// Memory for the ring that is being added.
+    ring: Vec<Point>,
+    /// Wherever a ring of the current polygon crosses a row: the next sample to the east.
     crossings: Vec<u32>,
 }
 
-impl Water<'_> {
-    fn add_ring(&mut self, ring: &mut Vec<Point>) {
+impl<'a> Water<'a> {
+    fn add_scenery(&mut self, scenery: &ArchivedScenery) {
+        let area = self.lattice.bounds();
+        scenery.index.candidates(area, |index| {
+            let feature = &scenery.features[index];
+            if feature.kind == SceneryKind::Water && feature.bounds.intersects(area) {
+                for ring in feature.first_ring.to_native()..feature.end_ring.to_native() {
+                    self.add_ring(scenery.rings.points(ring as usize, feature.bounds.south_west));
+                }
+                self.finish_polygon();
+            }
+        });
+    }
+
+    fn add_polygon(&mut self, polygon: &geo::Polygon) {
+        for ring in [polygon.exterior()].into_iter().chain(polygon.interiors()) {
+            self.add_ring(ring.coords().map(|corner| Point::from_degrees(corner.y, corner.x)));
+        }
+        self.finish_polygon();
+    }
+
+    fn add_ring(&mut self, points: impl Iterator<Item = Point>) {
+        self.ring.clear();
+        self.ring.extend(points);
+        let Some(&first) = self.ring.first() else { return };
+        self.ring.push(first);
+        self.to_shore.draw(&self.ring);
+        self.add_crossings();
+    }
+
+    fn add_crossings(&mut self) {
         let lattice = self.lattice;
-        ring.extend(ring.first().copied());
-        self.to_shore.draw(ring);
-        for pair in ring.windows(2) {
-            let (a, b) = (lattice.place(pair[0]), lattice.place(pair[1]));
-            let row_after = |y: f32| (y.ceil() as usize).min(lattice.height);
-            for row in row_after(a[1].min(b[1]))..row_after(a[1].max(b[1])) {
-                let x = a[0] + (b[0] - a[0]) * (row as f32 - a[1]) / (b[1] - a[1]);
-                self.crossings.push((row * lattice.width + (x.ceil() as usize).min(lattice.width)) as u32);
+        let next_row = |y: f32| (y.ceil() as usize).min(lattice.height);
+        let next_column = |x: f32| (x.ceil() as usize).min(lattice.width);
+        for side in self.ring.windows(2) {
+            let from = lattice.position(side[0]);
+            let to = lattice.position(side[1]);
+            for row in next_row(from.y.min(to.y))..next_row(from.y.max(to.y)) {
+                let x = from.x + (to.x - from.x) * (row as f32 - from.y) / (to.y - from.y);
+                self.crossings.push((row * lattice.width + next_column(x)) as u32);
             }
         }
     }
 
-    /// By the even-odd rule.
-    fn fill(&mut self) {
+    /// By the even-odd rule, the samples between the first and second crossings are inside, and so on.
+    fn finish_polygon(&mut self) {
         self.crossings.sort();
-        self.wet.extend(self.crossings.chunks_exact(2).map(|pair| pair[0] as usize..pair[1] as usize));
+        for pair in self.crossings.chunks_exact(2) {
+            self.wet_samples.push(pair[0] as usize..pair[1] as usize);
+        }
         self.crossings.clear();
+    }
+
+    fn into_signed_distances(mut self) -> Distances<'a> {
+        for samples in self.wet_samples {
+            for distance in &mut self.to_shore.values[samples] {
+                *distance = -distance.abs();
+            }
+        }
+        self.to_shore
     }
 }
