@@ -1,15 +1,19 @@
-//! Help with what people type, for error messages.
+//! Quotes what people typed in error messages, and guesses what they meant.
 
+/// In characters.
 const EXCERPT_LENGTH: usize = 60;
+const CHARACTERS_PER_TYPO: usize = 3;
+const MAX_TYPOS: usize = 3;
 
-/// The candidate that `typed` is most likely a slip for, if any is near.
+/// The candidate that is the fewest typos from `typed`, ignoring case, if any is near. Ties go by the alphabet.
 pub(crate) fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed = excerpt(typed).to_lowercase();
-    let tolerance = (typed.chars().count() / 3).clamp(1, 3);
-    let distances = candidates
-        .into_iter()
-        .map(|word| (strsim::osa_distance(&typed, &excerpt(word).to_lowercase()), word));
-    distances.filter(|&(distance, _)| distance <= tolerance).min().map(|(_, word)| word)
+    // Comparing excerpts bounds the work, however long the texts are.
+    let comparable = |text: &str| excerpt(text).to_lowercase();
+    let typed = comparable(typed);
+    let max_typos = (typed.chars().count() / CHARACTERS_PER_TYPO).clamp(1, MAX_TYPOS);
+    let by_typos = candidates.into_iter().map(|word| (strsim::osa_distance(&typed, &comparable(word)), word));
+    let (typos, word) = by_typos.min()?;
+    (typos <= max_typos).then_some(word)
 }
 
 /// The start of `text`, short enough to quote.

@@ -2,7 +2,7 @@
 //! treats alike.
 
 use super::{
-    ModesError,
+    error::ModesError,
     expression::{Expression, Word},
 };
 use crate::{
@@ -10,6 +10,7 @@ use crate::{
     spelling::{closest, excerpt},
 };
 
+/// What an automaton reads for one leg.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Symbol(pub(super) usize);
 
@@ -23,6 +24,7 @@ impl Symbol {
     }
 }
 
+/// The meanings of the first symbols.
 const STREET_MODES: [Mode; 3] = [Mode::Walk, Mode::Bike, Mode::Car];
 
 /// What an expression can say of a line.
@@ -34,42 +36,52 @@ pub struct LineFacts<'a> {
     pub aliases: [&'a str; 2],
 }
 
-/// A mode, and the `line(…)` words that match.
-type Group = (Mode, Vec<String>);
+/// The legs that one symbol stands for. No word of the expression tells them apart.
+#[derive(Clone, PartialEq)]
+struct LegGroup {
+    mode: Mode,
+    /// The names in the `line(…)` words that match these legs.
+    line_names: Vec<String>,
+}
 
+/// The symbols of one expression on one network.
 #[derive(Clone)]
 pub struct Alphabet {
     /// By symbol.
-    groups: Vec<Group>,
+    groups: Vec<LegGroup>,
     /// By line. `None` for one that must not be ridden.
     symbols: Vec<Option<Symbol>>,
 }
 
 impl Alphabet {
+    /// Fails if `expression` names a line that is not among `lines`.
     pub(super) fn new(expression: &Expression, lines: &[LineFacts]) -> Result<Self, ModesError> {
-        let mut named: Vec<Vec<String>> = vec![Vec::new(); lines.len()];
+        let mut names_by_line: Vec<Vec<String>> = vec![Vec::new(); lines.len()];
         for word in expression.words() {
             if let Word::Line(name) = word {
                 for line in lines_called(name, lines)? {
-                    named[line].push(name.clone());
+                    names_by_line[line].push(name.clone());
                 }
             }
         }
-        let mut groups: Vec<Group> = STREET_MODES.map(|mode| (mode, Vec::new())).into();
-        let symbols = lines.iter().zip(named).map(|(line, names)| {
-            let group = (line.mode, names);
-            Symbol(groups.iter().position(|known| *known == group).unwrap_or_else(|| {
+        let mut groups = Vec::from(STREET_MODES.map(|mode| LegGroup { mode, line_names: Vec::new() }));
+        let mut symbols = Vec::with_capacity(lines.len());
+        for (line, line_names) in lines.iter().zip(names_by_line) {
+            let group = LegGroup { mode: line.mode, line_names };
+            let symbol = groups.iter().position(|known| *known == group).unwrap_or(groups.len());
+            if symbol == groups.len() {
                 groups.push(group);
-                groups.len() - 1
-            }))
-        });
-        Ok(Self { symbols: symbols.map(Some).collect(), groups })
+            }
+            symbols.push(Some(Symbol(symbol)));
+        }
+        Ok(Self { groups, symbols })
     }
 
     pub(super) fn len(&self) -> usize {
         self.groups.len()
     }
 
+    /// `None` for a line that must not be ridden.
     #[inline]
     pub fn of_line(&self, line: LineId) -> Option<Symbol> {
         self.symbols[line.index()]
@@ -77,25 +89,29 @@ impl Alphabet {
 
     #[cfg(feature = "lab")]
     pub fn name(&self, symbol: Symbol) -> String {
-        match &self.groups[symbol.0] {
-            (mode, names) if names.is_empty() => super::word_for(*mode).to_owned(),
-            (_, names) => format!("line {}", names[0]),
+        let group = &self.groups[symbol.0];
+        match group.line_names.first() {
+            Some(name) => format!("line {name}"),
+            None => super::words::word_for(group.mode).to_owned(),
         }
     }
 
+    /// Forbids riding `line`.
     pub fn exclude(&mut self, line: LineId) {
         self.symbols[line.index()] = None;
     }
 
+    /// The symbols that `word` matches.
     pub(super) fn matching(&self, word: &Word) -> Vec<Symbol> {
-        let matches = |(mode, names): &Group| match word {
-            Word::Mode(wanted) => mode == wanted,
-            Word::AnyRide => mode.is_transit(),
-            Word::Line(name) => names.contains(name),
+        let matches = |group: &LegGroup| match word {
+            Word::Mode(wanted) => group.mode == *wanted,
+            Word::AnyRide => group.mode.is_transit(),
+            Word::Line(name) => group.line_names.contains(name),
         };
         (0..self.len()).filter(|&symbol| matches(&self.groups[symbol])).map(Symbol).collect()
     }
 
+    /// The modes that `expression` names and no line has, each once.
     pub(super) fn absent_modes(&self, expression: &Expression) -> Vec<Mode> {
         let mut absent = Vec::new();
         for word in expression.words() {
@@ -110,15 +126,23 @@ impl Alphabet {
     }
 }
 
+/// The indices of the lines with exactly that name; failing that, with that alias; failing that, with that name in
+/// any case. Fails if there are still none.
 pub fn lines_called(name: &str, lines: &[LineFacts]) -> Result<Vec<usize>, ModesError> {
-    let lower_case = name.to_lowercase();
-    let readings: [&dyn Fn(&LineFacts) -> bool; 3] =
-        [&|line| line.name == name, &|line| line.aliases.contains(&name), &|line| {
-            line.name.to_lowercase() == lower_case
-        }];
-    let mut found = readings.iter().map(|fits| (0..lines.len()).filter(|&line| fits(&lines[line])).collect());
-    found.find(|lines: &Vec<usize>| !lines.is_empty()).ok_or_else(|| ModesError::UnknownLine {
-        name: excerpt(name),
-        closest: closest(name, lines.iter().map(|line| line.name)).map(excerpt),
-    })
+    let lines_where = |fits: &dyn Fn(&LineFacts) -> bool| -> Vec<usize> {
+        (0..lines.len()).filter(|&line| fits(&lines[line])).collect()
+    };
+    let mut found = lines_where(&|line| line.name == name);
+    if found.is_empty() {
+        found = lines_where(&|line| line.aliases.contains(&name));
+    }
+    if found.is_empty() {
+        let lower_case = name.to_lowercase();
+        found = lines_where(&|line| line.name.to_lowercase() == lower_case);
+    }
+    if found.is_empty() {
+        let closest = closest(name, lines.iter().map(|line| line.name));
+        return Err(ModesError::UnknownLine { name: excerpt(name), closest: closest.map(excerpt) });
+    }
+    Ok(found)
 }

@@ -1,6 +1,6 @@
 //! A deterministic automaton over the legs of a journey.
 
-use super::{ModesError, alphabet::Symbol};
+use super::{alphabet::Symbol, error::ModesError};
 
 pub type State = u16;
 

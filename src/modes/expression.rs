@@ -1,7 +1,14 @@
-//! The syntax of mode expressions.
+//! Parses a mode expression by recursive descent. Spaces are allowed between any two parts.
+//!
+//! ```text
+//! choice   = sequence ("|" sequence)*
+//! sequence = repeated+
+//! repeated = item ("*" | "+" | "?" | "{2}" | "{1,3}" | "{2,}" | "{,3}")?
+//! item     = "(" choice ")" | word | "line(" name ")"
+//! ```
 
 use super::{
-    ModesError,
+    error::ModesError,
     words::{ANY_RIDE, LINE, WORDS},
 };
 use crate::{
@@ -9,7 +16,9 @@ use crate::{
     spelling::{closest, excerpt},
 };
 
+/// In characters.
 const MAX_LENGTH: usize = 1000;
+/// Of nested parentheses.
 const MAX_DEPTH: usize = 32;
 
 /// What one leg must be.
@@ -25,15 +34,24 @@ pub(super) enum Expression {
     Word(Word),
     Sequence(Vec<Expression>),
     Choice(Vec<Expression>),
-    Repeat { inner: Box<Expression>, least: u32, most: Option<u32> },
+    Repeat(Box<Expression>, Repetition),
+}
+
+/// How many times in a row an expression must match.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Repetition {
+    pub least: u32,
+    /// `None` for no limit.
+    pub most: Option<u32>,
 }
 
 impl Expression {
+    /// Every word in the expression, in order and with repeats.
     pub fn words(&self) -> Vec<&Word> {
         match self {
             Self::Word(word) => vec![word],
             Self::Sequence(parts) | Self::Choice(parts) => parts.iter().flat_map(Self::words).collect(),
-            Self::Repeat { inner, .. } => inner.words(),
+            Self::Repeat(inner, _) => inner.words(),
         }
     }
 }
@@ -53,17 +71,23 @@ pub(super) fn parse(text: &str) -> Result<Expression, ModesError> {
 
 struct Parser {
     characters: Vec<char>,
+    /// The index of the next character to read.
     at: usize,
 }
 
 impl Parser {
     fn error(&self, problem: impl Into<String>) -> ModesError {
-        ModesError::Syntax { problem: problem.into(), position: self.at + 1 }
+        Self::error_at(self.at, problem)
     }
 
-    fn error_at(&mut self, at: usize, problem: impl Into<String>) -> ModesError {
-        self.at = at;
-        self.error(problem)
+    fn error_at(index: usize, problem: impl Into<String>) -> ModesError {
+        ModesError::Syntax { problem: problem.into(), position: index + 1 }
+    }
+
+    fn take(&mut self) -> Option<char> {
+        let next = *self.characters.get(self.at)?;
+        self.at += 1;
+        Some(next)
     }
 
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
@@ -72,15 +96,22 @@ impl Parser {
         taken
     }
 
-    /// The next character that is not a space.
-    fn peek(&mut self) -> Option<char> {
+    fn skip_spaces(&mut self) {
         self.take_while(char::is_whitespace);
+    }
+
+    /// Skips any spaces, and gives the next character without taking it.
+    fn peek(&mut self) -> Option<char> {
+        self.skip_spaces();
         self.characters.get(self.at).copied()
     }
 
+    /// Takes the next character if it is `expected`, and says whether it was.
     fn skip(&mut self, expected: char) -> bool {
         let found = self.peek() == Some(expected);
-        self.at += usize::from(found);
+        if found {
+            self.at += 1;
+        }
         found
     }
 
@@ -102,38 +133,52 @@ impl Parser {
 
     fn repeated(&mut self, depth: usize) -> Result<Expression, ModesError> {
         let inner = self.item(depth)?;
-        let Some((least, most)) = self.repetition()? else { return Ok(inner) };
+        let Some(repetition) = self.repetition()? else { return Ok(inner) };
         if matches!(self.peek(), Some('*' | '+' | '?' | '{')) {
             return Err(self.error("One repetition cannot follow another without parentheses"));
         }
-        Ok(Expression::Repeat { inner: Box::new(inner), least, most })
+        Ok(Expression::Repeat(Box::new(inner), repetition))
     }
 
-    fn repetition(&mut self) -> Result<Option<(u32, Option<u32>)>, ModesError> {
-        for (sign, range) in [('*', (0, None)), ('+', (1, None)), ('?', (0, Some(1)))] {
-            if self.skip(sign) {
-                return Ok(Some(range));
-            }
-        }
-        let start = self.at;
-        if !self.skip('{') {
+    fn repetition(&mut self) -> Result<Option<Repetition>, ModesError> {
+        let repetition = if self.skip('*') {
+            Repetition { least: 0, most: None }
+        } else if self.skip('+') {
+            Repetition { least: 1, most: None }
+        } else if self.skip('?') {
+            Repetition { least: 0, most: Some(1) }
+        } else if self.skip('{') {
+            self.counts()?
+        } else {
             return Ok(None);
-        }
+        };
+        Ok(Some(repetition))
+    }
+
+    /// What follows a `{` that has just been taken.
+    fn counts(&mut self) -> Result<Repetition, ModesError> {
+        let brace = self.at - 1;
         let least = self.number();
         let most = if self.skip(',') { self.number() } else { least };
-        if least.or(most).is_none() || !self.skip('}') {
-            return Err(self.error_at(start, "Write a count as {2}, {1,3} or {2,}"));
+        let has_count = least.is_some() || most.is_some();
+        if !has_count || !self.skip('}') {
+            return Err(Self::error_at(brace, "Write a count as {2}, {1,3} or {2,}"));
         }
-        if most.is_some_and(|most| most < least.unwrap_or(0)) {
-            return Err(self.error_at(start, "The smaller count must come first"));
+        let least = least.unwrap_or(0);
+        if most.is_some_and(|most| most < least) {
+            return Err(Self::error_at(brace, "The smaller count must come first"));
         }
-        Ok(Some((least.unwrap_or(0), most)))
+        Ok(Repetition { least, most })
     }
 
+    /// A number that is too large reads as `u32::MAX`, which is refused later as too long.
     fn number(&mut self) -> Option<u32> {
-        self.peek();
+        self.skip_spaces();
         let digits = self.take_while(|next| next.is_ascii_digit());
-        (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
+        if digits.is_empty() {
+            return None;
+        }
+        Some(digits.parse().unwrap_or(u32::MAX))
     }
 
     fn item(&mut self, depth: usize) -> Result<Expression, ModesError> {
@@ -148,7 +193,7 @@ impl Parser {
                 if self.skip(')') {
                     Ok(inner)
                 } else {
-                    Err(self.error_at(start, "This \"(\" is never closed"))
+                    Err(Self::error_at(start, "This \"(\" is never closed"))
                 }
             }
             Some(letter) if letter.is_alphabetic() => self.word().map(Expression::Word),
@@ -162,47 +207,53 @@ impl Parser {
         let start = self.at;
         let typed = self.take_while(|next| next.is_alphanumeric() || next == '_' || next == '-');
         let word = typed.to_lowercase().replace('-', "_");
-        match WORDS.iter().find(|&&(known, _)| known == word) {
-            Some(&(_, mode)) => Ok(Word::Mode(mode)),
-            None if word == ANY_RIDE => Ok(Word::AnyRide),
-            None if word == LINE => {
-                let name = self.line_name();
-                name.map(Word::Line).ok_or_else(|| self.error_at(start, "Write a line as line(\"702\")"))
-            }
-            None => {
-                let help = match closest(&word, WORDS.iter().map(|&(known, _)| known).chain([ANY_RIDE, LINE]))
-                {
-                    Some(meant) => format!("did you mean \"{meant}\"?"),
-                    None => "try walk, bike, car, transit, bus, tram, subway, rail or ferry".to_owned(),
-                };
-                Err(self.error_at(start, format!("Unknown mode \"{}\": {help}", excerpt(&typed))))
-            }
+        if let Some(&(_, mode)) = WORDS.iter().find(|&&(known, _)| known == word) {
+            return Ok(Word::Mode(mode));
         }
+        if word == ANY_RIDE {
+            return Ok(Word::AnyRide);
+        }
+        if word == LINE {
+            return match self.line_name() {
+                Some(name) => Ok(Word::Line(name)),
+                None => Err(Self::error_at(start, "Write a line as line(\"702\")")),
+            };
+        }
+        let known_words = WORDS.iter().map(|&(known, _)| known).chain([ANY_RIDE, LINE]);
+        let help = match closest(&word, known_words) {
+            Some(meant) => format!("did you mean \"{meant}\"?"),
+            None => "try walk, bike, car, transit, bus, tram, subway, rail or ferry".to_owned(),
+        };
+        Err(Self::error_at(start, format!("Unknown mode \"{}\": {help}", excerpt(&typed))))
     }
 
     /// The `("…")` after `line`. Phones turn quotes curly, and shells strip them, so those forms are read too.
     fn line_name(&mut self) -> Option<String> {
-        self.skip('(').then_some(())?;
-        let closing = match self.peek()? {
-            '“' => '”',
-            '‘' => '’',
-            quote @ ('"' | '\'') => quote,
-            _ => {
-                let bare = self.take_while(|next| next != ')');
-                return (self.skip(')') && !bare.is_empty()).then(|| bare.trim_end().to_owned());
-            }
-        };
-        let mut name = String::new();
-        loop {
-            self.at += 1;
-            match *self.characters.get(self.at)? {
-                '\\' => self.at += 1,
-                next if next == closing => break,
-                _ => {}
-            }
-            name.push(*self.characters.get(self.at)?);
+        if !self.skip('(') {
+            return None;
         }
+        let name = match self.peek()? {
+            '“' => self.quoted('”')?,
+            '‘' => self.quoted('’')?,
+            quote @ ('"' | '\'') => self.quoted(quote)?,
+            _ => self.take_while(|next| next != ')').trim_end().to_owned(),
+        };
+        if name.is_empty() || !self.skip(')') {
+            return None;
+        }
+        Some(name)
+    }
+
+    /// The text between the next character, an opening quote, and `closing`. A backslash escapes any character.
+    fn quoted(&mut self, closing: char) -> Option<String> {
         self.at += 1;
-        (self.skip(')') && !name.is_empty()).then_some(name)
+        let mut text = String::new();
+        loop {
+            match self.take()? {
+                '\\' => text.push(self.take()?),
+                next if next == closing => return Some(text),
+                next => text.push(next),
+            }
+        }
     }
 }

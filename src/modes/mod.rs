@@ -2,29 +2,17 @@
 
 mod alphabet;
 mod automaton;
+mod error;
 mod expression;
 mod nfa;
 mod words;
 
 pub use alphabet::{Alphabet, LineFacts, Symbol, lines_called};
 pub use automaton::{Automaton, State};
+pub use error::ModesError;
 pub use words::word_for;
 
 use crate::network::Mode;
-
-#[derive(Debug, PartialEq, thiserror::Error)]
-pub enum ModesError {
-    #[error("{problem} (at character {position} of the mode expression).")]
-    Syntax { problem: String, position: usize },
-    #[error("No line is called \"{name}\".{}", hint(.closest))]
-    UnknownLine { name: String, closest: Option<String> },
-    #[error("The mode expression is too large: {0}.")]
-    TooLarge(String),
-}
-
-fn hint(closest: &Option<String>) -> String {
-    closest.as_ref().map(|name| format!(" Did you mean \"{name}\"?")).unwrap_or_default()
-}
 
 /// An expression, compiled for the lines of one network.
 #[derive(Clone)]

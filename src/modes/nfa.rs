@@ -1,26 +1,36 @@
-//! Nondeterministic automata: Thompson's construction, and the subset construction that undoes it.
+//! Nondeterministic automata: Thompson's construction makes one from an expression, and the subset construction
+//! makes it deterministic.
 
 use super::{
-    ModesError,
     alphabet::{Alphabet, Symbol},
     automaton::{Automaton, State},
-    expression::Expression,
+    error::ModesError,
+    expression::{Expression, Repetition},
 };
 
 const MAX_STATES: usize = 2000;
+/// The most states of a deterministic automaton that is not yet minimal.
 const MAX_SUBSETS: usize = 512;
+const START: usize = 0;
 
-/// Arcs are listed at their heads, as it is only ever read backwards.
+/// A transition, as seen from the state that it leads to.
+#[derive(Clone, Copy)]
+struct Transition {
+    from: usize,
+    /// `None` for an ε-transition, which reads nothing.
+    symbol: Option<Symbol>,
+}
+
+/// It is only ever read backwards, so each state lists the transitions into it.
 pub(super) struct Nfa {
     symbol_count: usize,
-    /// By state: the tail of each arc into it, with the symbol read, if any.
-    incoming: Vec<Vec<(usize, Option<Symbol>)>>,
+    /// By state.
+    incoming: Vec<Vec<Transition>>,
     accepting: Vec<usize>,
 }
 
-const START: usize = 0;
-
 impl Nfa {
+    /// Fails if writing out the repetitions takes too many states.
     pub fn of(expression: &Expression, alphabet: &Alphabet) -> Result<Self, ModesError> {
         let mut nfa =
             Self { symbol_count: alphabet.len(), incoming: vec![Vec::new()], accepting: Vec::new() };
@@ -29,11 +39,12 @@ impl Nfa {
         Ok(nfa)
     }
 
-    fn vertex_after(&mut self, tails: &[usize]) -> Result<usize, ModesError> {
+    /// Adds a state, with an ε-transition to it from each of `sources`.
+    fn add_state(&mut self, sources: &[usize]) -> Result<usize, ModesError> {
         if self.incoming.len() == MAX_STATES {
             return Err(ModesError::TooLarge("its repetitions make it too long".to_owned()));
         }
-        self.incoming.push(tails.iter().map(|&tail| (tail, None)).collect());
+        self.incoming.push(sources.iter().map(|&from| Transition { from, symbol: None }).collect());
         Ok(self.incoming.len() - 1)
     }
 
@@ -46,81 +57,121 @@ impl Nfa {
     ) -> Result<usize, ModesError> {
         match expression {
             Expression::Word(word) => {
-                let end = self.vertex_after(&[])?;
-                self.incoming[end]
-                    .extend(alphabet.matching(word).into_iter().map(|symbol| (from, Some(symbol))));
+                let end = self.add_state(&[])?;
+                for symbol in alphabet.matching(word) {
+                    self.incoming[end].push(Transition { from, symbol: Some(symbol) });
+                }
                 Ok(end)
             }
             Expression::Sequence(parts) => {
-                parts.iter().try_fold(from, |at, part| self.add(part, at, alphabet))
+                let mut end = from;
+                for part in parts {
+                    end = self.add(part, end, alphabet)?;
+                }
+                Ok(end)
             }
             Expression::Choice(options) => {
-                let ends: Result<Vec<_>, _> =
-                    options.iter().map(|option| self.add(option, from, alphabet)).collect();
-                self.vertex_after(&ends?)
-            }
-            Expression::Repeat { inner, least, most } => {
-                let mut ends = vec![(0..*least).try_fold(from, |at, _| self.add(inner, at, alphabet))?];
-                if let Some(most) = most {
-                    for _ in *least..*most {
-                        ends.push(self.add(inner, ends[ends.len() - 1], alphabet)?);
-                    }
-                    return self.vertex_after(&ends);
+                let mut ends = Vec::new();
+                for option in options {
+                    ends.push(self.add(option, from, alphabet)?);
                 }
-                let hub = self.vertex_after(&ends)?;
-                let end = self.add(inner, hub, alphabet)?;
-                self.incoming[hub].push((end, None));
-                self.vertex_after(&[hub])
+                self.add_state(&ends)
             }
+            Expression::Repeat(inner, repetition) => self.add_repeat(inner, *repetition, from, alphabet),
         }
     }
 
-    /// `states` and all that lead to them without reading a symbol, in order.
+    /// Adds the required copies of `inner` in a row, and then either the optional copies or a loop.
+    fn add_repeat(
+        &mut self,
+        inner: &Expression,
+        Repetition { least, most }: Repetition,
+        from: usize,
+        alphabet: &Alphabet,
+    ) -> Result<usize, ModesError> {
+        let mut end = from;
+        for _ in 0..least {
+            end = self.add(inner, end, alphabet)?;
+        }
+        if let Some(most) = most {
+            let mut exits = vec![end];
+            for _ in least..most {
+                end = self.add(inner, end, alphabet)?;
+                exits.push(end);
+            }
+            return self.add_state(&exits);
+        }
+        let loop_start = self.add_state(&[end])?;
+        let loop_end = self.add(inner, loop_start, alphabet)?;
+        self.incoming[loop_start].push(Transition { from: loop_end, symbol: None });
+        self.add_state(&[loop_start])
+    }
+
+    /// `states` and all that lead to them by ε-transitions, in order.
     fn closure(&self, mut states: Vec<usize>) -> Vec<usize> {
-        let mut included = vec![false; self.incoming.len()];
+        let mut is_included = vec![false; self.incoming.len()];
         while let Some(state) = states.pop() {
-            if !std::mem::replace(&mut included[state], true) {
-                states.extend(self.incoming[state].iter().filter(|arc| arc.1.is_none()).map(|arc| arc.0));
+            if is_included[state] {
+                continue;
+            }
+            is_included[state] = true;
+            for transition in &self.incoming[state] {
+                if transition.symbol.is_none() {
+                    states.push(transition.from);
+                }
             }
         }
-        (0..included.len()).filter(|&state| included[state]).collect()
+        (0..is_included.len()).filter(|&state| is_included[state]).collect()
     }
 
-    /// An automaton that accepts this one's words, written backwards.
+    /// By symbol: the states from which reading it leads into `subset`.
+    fn sources_by_symbol(&self, subset: &[usize]) -> Vec<Vec<usize>> {
+        let mut sources = vec![Vec::new(); self.symbol_count];
+        for &state in subset {
+            for transition in &self.incoming[state] {
+                if let Some(Symbol(symbol)) = transition.symbol {
+                    sources[symbol].push(transition.from);
+                }
+            }
+        }
+        sources
+    }
+
+    /// A deterministic automaton that accepts this one's words, written backwards. Each of its states is a subset of
+    /// this one's. Fails if it needs too many.
     pub fn determinise_reversed(&self) -> Result<Automaton, ModesError> {
         let mut subsets = vec![self.closure(self.accepting.clone())];
+        // By state, then by symbol.
         let mut transitions = Vec::new();
-        let mut done = 0;
-        while done < subsets.len() {
-            let mut tails = vec![Vec::new(); self.symbol_count];
-            for &(tail, symbol) in subsets[done].iter().flat_map(|&state| &self.incoming[state]) {
-                if let Some(Symbol(symbol)) = symbol {
-                    tails[symbol].push(tail);
+        let mut current = 0;
+        while current < subsets.len() {
+            for sources in self.sources_by_symbol(&subsets[current]) {
+                if sources.is_empty() {
+                    transitions.push(None);
+                    continue;
                 }
-            }
-            for tails in tails {
-                transitions.push((!tails.is_empty()).then(|| {
-                    let subset = self.closure(tails);
-                    subsets.iter().position(|known| *known == subset).unwrap_or_else(|| {
-                        subsets.push(subset);
-                        subsets.len() - 1
-                    }) as State
-                }));
+                let subset = self.closure(sources);
+                let next = subsets.iter().position(|known| *known == subset).unwrap_or(subsets.len());
+                if next == subsets.len() {
+                    subsets.push(subset);
+                }
+                transitions.push(Some(next as State));
             }
             if subsets.len() > MAX_SUBSETS {
                 return Err(Automaton::too_large());
             }
-            done += 1;
+            current += 1;
         }
-        Ok(Automaton::new(transitions, subsets.iter().map(|subset| subset.contains(&START)).collect()))
+        let accepting = subsets.iter().map(|subset| subset.contains(&START)).collect();
+        Ok(Automaton::new(transitions, accepting))
     }
 }
 
 impl From<&Automaton> for Nfa {
     fn from(automaton: &Automaton) -> Self {
         let mut incoming = vec![Vec::new(); automaton.state_count()];
-        for (tail, symbol, head) in automaton.transitions() {
-            incoming[usize::from(head)].push((usize::from(tail), Some(symbol)));
+        for (from, symbol, to) in automaton.transitions() {
+            incoming[usize::from(to)].push(Transition { from: usize::from(from), symbol: Some(symbol) });
         }
         let accepting = (0..incoming.len()).filter(|&state| automaton.is_accepting(state as State)).collect();
         Self { symbol_count: automaton.symbol_count(), incoming, accepting }

@@ -1,3 +1,5 @@
+//! Holds the automata to a regular expression library, and checks what the parser accepts and refuses.
+
 use super::*;
 use crate::network::LineId;
 
@@ -41,24 +43,32 @@ fn random_expression(random: &mut fastrand::Rng, depth: u32) -> (String, String)
         let (word, pattern) = words[random.usize(..words.len())];
         return (word.to_owned(), pattern.to_owned());
     }
-    let ((a, x), (b, y)) = (random_expression(random, depth - 1), random_expression(random, depth - 1));
+    let (a, a_pattern) = random_expression(random, depth - 1);
+    let (b, b_pattern) = random_expression(random, depth - 1);
     match random.u8(..3) {
-        0 => (format!("{a} {b}"), format!("{x}{y}")),
-        1 => (format!("({a}|{b})"), format!("(?:{x}|{y})")),
+        0 => (format!("{a} {b}"), format!("{a_pattern}{b_pattern}")),
+        1 => (format!("({a}|{b})"), format!("(?:{a_pattern}|{b_pattern})")),
         _ => {
             let count = ["*", "+", "?", "{2}", "{0,2}", "{1,}", "{0}"][random.usize(..7)];
-            (format!("({a}){count}"), format!("(?:{x}){count}"))
+            (format!("({a}){count}"), format!("(?:{a_pattern}){count}"))
         }
     }
 }
 
+/// Every journey of up to `max_legs` legs, as letters.
+fn all_journeys(max_legs: usize) -> Vec<String> {
+    let mut journeys = vec![String::new()];
+    if max_legs > 0 {
+        for shorter in all_journeys(max_legs - 1) {
+            journeys.extend("wbc012".chars().map(|leg| format!("{shorter}{leg}")));
+        }
+    }
+    journeys
+}
+
 #[test]
 fn agrees_with_a_regular_expression_library() {
-    let mut journeys = vec![String::new()];
-    for shorter in 0..(1 + 6 + 36 + 216) {
-        journeys
-            .extend("wbc012".chars().map(|leg| format!("{}{leg}", journeys[shorter])).collect::<Vec<_>>());
-    }
+    let journeys = all_journeys(4);
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..300 {
         let (text, pattern) = random_expression(&mut random, 3);

@@ -2,10 +2,12 @@
 
 use crate::network::Mode;
 
+/// Matches a ride of any mode.
 pub(super) const ANY_RIDE: &str = "transit";
+/// Matches a ride on one line, as in `line("702")`.
 pub(super) const LINE: &str = "line";
 
-/// The first word for each mode is its own; later ones are what people also type.
+/// The first word for each mode is its proper name. Later ones are synonyms.
 pub(super) const WORDS: [(&str, Mode); 28] = [
     ("walk", Mode::Walk),
     ("bike", Mode::Bike),
@@ -37,6 +39,7 @@ pub(super) const WORDS: [(&str, Mode); 28] = [
     ("gondola", Mode::AerialLift),
 ];
 
+/// The word that names `mode` in an expression.
 pub fn word_for(mode: Mode) -> &'static str {
     WORDS.iter().find(|&&(_, named)| named == mode).map_or(ANY_RIDE, |&(word, _)| word)
 }
