@@ -5,22 +5,27 @@ use wasm_bindgen::prelude::*;
 
 use crate::network::{FileBytes, FileError, NetworkFile, file_buffer};
 
-/// It comes in pieces, so that JavaScript never holds a second copy of the whole.
+/// The buffer for a network file, or the reason why there is none.
+///
+/// The file is written in pieces, so that JavaScript never holds a second copy of the whole.
 #[wasm_bindgen]
 pub struct IncomingFile(Result<FileBytes, FileError>);
 
 #[wasm_bindgen]
 impl IncomingFile {
+    /// Makes room for `length` bytes. If that fails, the error is reported when the file is opened.
     #[wasm_bindgen(constructor)]
     pub fn new(length: f64) -> IncomingFile {
         Self(file_buffer(length as usize))
     }
 
-    /// False if the file is refused already, or the piece lies outside it.
+    /// Copies `piece` to the byte offset `at`. False if the file is refused already, or the piece lies outside it.
     pub fn write(&mut self, at: usize, piece: &Uint8Array) -> bool {
-        let room =
-            self.0.as_mut().ok().and_then(|bytes| bytes.get_mut(at..)?.get_mut(..piece.length() as usize));
-        room.map(|room| piece.copy_to(room)).is_some()
+        let Ok(bytes) = &mut self.0 else { return false };
+        let end = at.saturating_add(piece.length() as usize);
+        let Some(room) = bytes.get_mut(at..end) else { return false };
+        piece.copy_to(room);
+        true
     }
 }
 

@@ -14,13 +14,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! Each request is a method of the [`Planner`], and [`Planner::answer`] takes any of them as JSON. Start a request
+//! from its `new`, and set the fields that you need. The docs of a field call its neighbours by their JSON names:
+//! `departAt` is `depart_at`.
+//!
+//! Units are seconds, metres, metres per second, and degrees on WGS 84. Times are ISO 8601 text. Every failure is an
+//! [`Error`], whose [`ErrorCode`] is for programs and whose message is for people.
+//!
+//! The crate starts no threads. To answer requests in parallel, open the network once and give each thread a planner
+//! from [`Planner::share`].
+//!
 //! Later releases keep what these pages show. Hidden items and the Cargo features serve Waymeet's own tools, and
 //! change without notice.
+
+#![warn(missing_docs)]
+
+#[macro_use]
+mod macros;
 
 mod alternatives;
 mod analysis;
 mod api;
 mod carpool;
+mod directions;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub mod incoming_file;
@@ -38,6 +54,7 @@ pub mod places;
 mod route;
 mod search;
 mod spelling;
+mod tiles;
 #[cfg(all(target_arch = "wasm32", not(feature = "lab")))]
 #[doc(hidden)]
 pub mod wasm;
@@ -47,16 +64,17 @@ pub use api::{
     AlternativesRequest, Areas, Avoid, CarpoolReply, CarpoolRequest, Comparison, Coordinates, Departure,
     DeparturesReply, DeparturesRequest, DriverReply, DriverRequest, Error, ErrorCode, ExampleJourney,
     FoundPlace, Info, Isochrone, IsochroneProperties, IsochroneReply, IsochroneRequest, ItinerariesReply,
-    Itinerary, JourneyRequest, KShortestRequest, Leg, Location, MapTile, MapTileRequest, Match, MatchReply,
+    Itinerary, JourneyRequest, KShortestRequest, Leg, Location, MapTileRequest, Match, MatchReply,
     MatchRequest, MatrixReply, MatrixRequest, MeetingPlace, Minimize, MultiPolygon, NetworkCounts,
     PassengerReply, PassengerRequest, PathAlgorithm, Place, PlaceAtReply, PlaceAtRequest, PlaceKind, Planner,
-    Polyline, Preferences, RefusedOffer, RelativeDirection, Reply, Ride, RoundTripReply, RoundTripRequest,
-    RouteReply, RouteRequest, SearchReply, SearchRequest, ServicePeriod, Step, TileScenery, TileStop,
-    TileStreets, TileTransit, TradeOffPoint, Vehicle, WeightedPoint,
+    Polyline, Preferences, RefusedOffer, Reply, Ride, RoundTripReply, RoundTripRequest, RouteReply,
+    RouteRequest, SearchReply, SearchRequest, ServicePeriod, TradeOffPoint, Vehicle, WeightedPoint,
 };
 pub use carpool::Dominance;
+pub use directions::{RelativeDirection, Step};
 pub use network::{Mode, PlaceCategory, RoadClass, SceneryKind};
 pub use route::Parking;
+pub use tiles::{MapTile, TileScenery, TileStop, TileStreets, TileTransit};
 
 // These serve the `waymeet` command and the build, and are no part of the public interface.
 #[cfg(feature = "typescript")]

@@ -1,64 +1,47 @@
-//! Requests, replies, errors and the `Planner` that connects them to the searches.
+//! Requests, replies, errors and the [`Planner`] that connects them to the searches.
+//!
+//! A request passes through these modules, each of which imports only from those after it.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | [`dispatch`] | Picks the planner's method for the `type` of a JSON request |
+//! | [`planner`] | Owns the open network and the search memory |
+//! | [`handlers`] | One file for each request: resolves it, searches, and builds the reply |
+//! | [`explain`] | Says why a search found nothing |
+//! | [`request`] | Reads requests from JSON, and resolves them against the network |
+//! | [`reply`] | The shapes of replies, and how a journey becomes an itinerary |
+//!
+//! The other files hold what requests and replies share: errors, times, coordinates and the names of stops.
 
-#[macro_use]
-mod macros;
-
-mod alternatives;
-mod areas;
-mod avoid;
-mod carpool;
-mod civil;
-mod departures;
-pub(crate) mod describe;
+mod coordinates;
+mod dispatch;
 mod error;
-mod example;
-pub(crate) mod fields;
-mod info;
-mod isochrone;
-mod itinerary;
-mod k_shortest;
-mod map_tile;
-mod matrix;
-pub(crate) mod no_route;
-mod places;
+pub(crate) mod explain;
+mod handlers;
 mod planner;
-mod polyline;
-mod preferences;
-mod request;
-pub(crate) mod resolve;
-mod round_trip;
-mod route;
+pub(crate) mod reply;
+pub(crate) mod request;
 mod service_period;
-mod steps;
 mod stop_names;
 mod time;
 #[cfg(feature = "typescript")]
 mod typescript;
-mod via;
 
-pub use alternatives::{AlternativesRequest, Comparison};
-pub use areas::Areas;
-pub use avoid::Avoid;
-pub use carpool::{
-    CarpoolReply, CarpoolRequest, DriverReply, DriverRequest, Match, MatchReply, MatchRequest, MeetingPlace,
-    PassengerReply, PassengerRequest, RefusedOffer, TradeOffPoint,
-};
-pub use departures::{Departure, DeparturesReply, DeparturesRequest};
+pub use coordinates::Coordinates;
 pub use error::{Error, ErrorCode};
-pub use info::{Coordinates, ExampleJourney, Info, NetworkCounts};
-pub use isochrone::{
-    Isochrone, IsochroneProperties, IsochroneReply, IsochroneRequest, MultiPolygon, WeightedPoint,
+pub use handlers::matrix::MatrixSearches;
+pub use planner::Planner;
+pub use reply::{
+    CarpoolReply, Departure, DeparturesReply, DriverReply, ExampleJourney, FoundPlace, Info, Isochrone,
+    IsochroneProperties, IsochroneReply, ItinerariesReply, Itinerary, Leg, Match, MatchReply, MatrixReply,
+    MeetingPlace, MultiPolygon, NetworkCounts, PassengerReply, Place, PlaceAtReply, PlaceKind, Polyline,
+    RefusedOffer, Reply, Ride, RoundTripReply, RouteReply, SearchReply, ServicePeriod, TradeOffPoint,
 };
-pub use itinerary::{Itinerary, Leg, Place, Polyline, RelativeDirection, Ride, Step};
-pub use k_shortest::{ItinerariesReply, KShortestRequest, PathAlgorithm};
-pub use map_tile::{MapTile, MapTileRequest, TileScenery, TileStop, TileStreets, TileTransit};
-pub use matrix::{MatrixReply, MatrixRequest, MatrixSearches};
-pub use places::{FoundPlace, PlaceAtReply, PlaceAtRequest, PlaceKind, SearchReply, SearchRequest};
-pub use planner::{Planner, Reply};
-pub use preferences::Preferences;
-pub use request::{JourneyRequest, Location};
-pub use round_trip::{RoundTripReply, RoundTripRequest, Vehicle};
-pub use route::{Minimize, RouteReply, RouteRequest};
-pub use service_period::ServicePeriod;
+pub use request::{
+    AlternativesRequest, Areas, Avoid, CarpoolRequest, Comparison, DeparturesRequest, DriverRequest,
+    IsochroneRequest, JourneyRequest, KShortestRequest, Location, MapTileRequest, MatchRequest,
+    MatrixRequest, Minimize, PassengerRequest, PathAlgorithm, PlaceAtRequest, Preferences, RoundTripRequest,
+    RouteRequest, SearchRequest, Vehicle, WeightedPoint,
+};
 #[cfg(feature = "typescript")]
 pub use typescript::typescript_module;

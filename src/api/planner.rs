@@ -1,129 +1,209 @@
-//! The facade that answers requests.
+//! The facade: an open network, the memory of its searches, and one method for each request.
 
-use std::cell::OnceCell;
+use std::sync::{Arc, OnceLock};
 
-use serde::Serialize;
 use serde_json::Value;
 
+#[cfg(doc)]
+use super::error::ErrorCode;
 use super::{
-    alternatives::{AlternativesRequest, Selection},
-    carpool::{CarpoolReply, CarpoolRequest, Carpools, MatchReply, MatchRequest},
-    departures::{DeparturesReply, DeparturesRequest, departures},
-    describe,
     error::Error,
-    example::Example,
-    fields::{Fields, FromJson, choice},
-    info::{Info, info},
-    isochrone::{IsochroneReply, IsochroneRequest, isochrone},
-    itinerary::Itinerary,
-    k_shortest::{Enumerations, ItinerariesReply, KShortestRequest},
-    map_tile::{MapTile, MapTileRequest, map_tile},
-    matrix::{MatrixReply, MatrixRequest, MatrixSearches, OnRefusal, matrix},
-    places::{self, PlaceAtReply, PlaceAtRequest, SearchReply, SearchRequest},
-    resolve::Resolver,
-    round_trip::{self, RoundTripReply, RoundTripRequest},
-    route::{RouteReply, RouteRequest, Routes},
+    handlers::{
+        self,
+        example::ExampleCache,
+        k_shortest::PausedEnumerations,
+        matrix::{MatrixSearches, OnRefusal},
+    },
+    reply::{
+        CarpoolReply, DeparturesReply, Info, IsochroneReply, ItinerariesReply, Itinerary, MatchReply,
+        MatrixReply, PlaceAtReply, RoundTripReply, RouteReply, SearchReply, describe,
+    },
+    request::{
+        AlternativesRequest, CarpoolRequest, DeparturesRequest, IsochroneRequest, KShortestRequest,
+        MapTileRequest, MatchRequest, MatrixRequest, PlaceAtRequest, Resolver, RoundTripRequest,
+        RouteRequest, SearchRequest, fields::FromJson,
+    },
 };
 use crate::{
     alternatives::Workspace,
     network::NetworkFile,
     places::{Index, Surroundings},
     route::{Method, Router},
+    tiles::MapTile,
 };
 
-/// The reply to a request of any type. It serialises as the reply that it holds.
-#[derive(Serialize, Clone, Debug, PartialEq)]
-#[serde(untagged)]
-#[non_exhaustive]
-pub enum Reply {
-    Route(RouteReply),
-    RoundTrip(Box<RoundTripReply>),
-    Itineraries(ItinerariesReply),
-    Carpool(Box<CarpoolReply>),
-    Match(MatchReply),
-    Search(SearchReply),
-    PlaceAt(PlaceAtReply),
-    Departures(DeparturesReply),
-    Isochrone(IsochroneReply),
-    Matrix(MatrixReply),
-    Info(Box<Info>),
-    MapTile(MapTile),
-}
-
-/// An open network, and the memory that its searches reuse. For parallel work, open one per thread.
+/// An open network, and the memory that its searches reuse.
+///
+/// A planner answers one request at a time. It is [`Send`], and [`share`](Self::share) gives each further thread a
+/// planner of its own on the same network. Earlier requests can make a later one faster, but do not change its
+/// answer.
+///
+/// # Errors
+///
+/// Every request that plans journeys can fail with these codes. The methods name only what they add.
+///
+/// - [`InvalidRequest`]: a value is malformed or out of range, or two fields conflict.
+/// - [`OutsideBounds`]: a point is outside the network, and no street is near it.
+/// - [`LocationNotFound`]: a stop is unknown, or a point has no usable street within 1 km.
+/// - [`OutsideServicePeriod`]: the modes include transit, and no feed covers the date.
+/// - [`NoRoute`]: a place lies in a polygon to avoid.
+/// - [`LimitExceeded`]: a field is past its limit, or the search grows too large. Work is counted in steps, so this
+///   is the same on every machine.
+/// - [`InvalidNetwork`]: a search met damage in the file that opening does not check for.
+///
+/// [`InvalidRequest`]: ErrorCode::InvalidRequest
+/// [`OutsideBounds`]: ErrorCode::OutsideBounds
+/// [`LocationNotFound`]: ErrorCode::LocationNotFound
+/// [`OutsideServicePeriod`]: ErrorCode::OutsideServicePeriod
+/// [`NoRoute`]: ErrorCode::NoRoute
+/// [`LimitExceeded`]: ErrorCode::LimitExceeded
+/// [`InvalidNetwork`]: ErrorCode::InvalidNetwork
 pub struct Planner {
-    file: NetworkFile,
+    shared: Arc<OpenNetwork>,
     resolver: Resolver,
     router: Router,
-    enumerations: Enumerations,
+    enumerations: PausedEnumerations,
     alternatives: Workspace,
-    names: Option<Index>,
-    surroundings: OnceCell<Surroundings>,
-    example: Example,
+}
+
+/// What the planners of all threads share: the file, and what is worked out from it on first use.
+struct OpenNetwork {
+    file: NetworkFile,
+    names: OnceLock<Index>,
+    surroundings: OnceLock<Surroundings>,
+    example: ExampleCache,
 }
 
 impl Planner {
-    /// Copies and validates a network file. `clock` gives the Unix time in seconds, for requests that have none.
+    /// Copies and validates a network file, as `waymeet build` writes it.
+    ///
+    /// `clock` gives the Unix time in seconds. It is read for requests that give no time of their own.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidNetwork`](ErrorCode::InvalidNetwork) if the bytes are no network file, are damaged, or are in a
+    /// format that this release cannot read.
     pub fn open(bytes: &[u8], clock: fn() -> i64) -> Result<Self, Error> {
         Ok(Self::with_file(NetworkFile::copy_from(bytes)?, clock))
     }
 
     pub(crate) fn with_file(file: NetworkFile, clock: fn() -> i64) -> Self {
-        let (router, enumerations, alternatives, example) = Default::default();
-        Self {
+        let shared = OpenNetwork {
             file,
+            names: OnceLock::new(),
+            surroundings: OnceLock::new(),
+            example: ExampleCache::default(),
+        };
+        Self::with_empty_memory(Arc::new(shared), clock)
+    }
+
+    fn with_empty_memory(shared: Arc<OpenNetwork>, clock: fn() -> i64) -> Self {
+        Self {
+            shared,
             resolver: Resolver::new(clock),
-            router,
-            enumerations,
-            alternatives,
-            names: None,
-            surroundings: OnceCell::new(),
-            example,
+            router: Router::default(),
+            enumerations: PausedEnumerations::default(),
+            alternatives: Workspace::default(),
         }
     }
 
-    /// Answers a JSON request according to its `type`.
-    pub fn answer(&mut self, request: &Value) -> Result<Reply, Error> {
-        let mut fields = Fields::of(request)?;
-        let Handler(handle) = fields.required("type")?;
-        handle(self, fields)
+    /// Another planner on the same open network, for another thread.
+    ///
+    /// Nothing is copied or validated again. The two share the file, the clock, and the indexes that are built on
+    /// first use. The new one starts with empty search memory, and gives the same answers. The network stays open
+    /// until the last of its planners is dropped.
+    ///
+    /// ```
+    /// # let bytes = std::fs::read("tests/data/format-1.waymeet")?;
+    /// use waymeet::{Planner, SearchRequest};
+    ///
+    /// let planner = Planner::open(&bytes, || 0)?;
+    /// let threads = ["market", "station"].map(|text| {
+    ///     let mut planner = planner.share();
+    ///     std::thread::spawn(move || planner.search(&SearchRequest::new(text)))
+    /// });
+    /// for thread in threads {
+    ///     println!("{:?}", thread.join().unwrap()?.places);
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn share(&self) -> Self {
+        Self::with_empty_memory(Arc::clone(&self.shared), self.resolver.clock)
     }
 
-    /// The best journeys by time and number of transfers, best time first.
+    /// The journeys that no other beats on both time and number of transfers, best time first.
+    ///
+    /// The times are exact. Which of two equally good journeys is given is not guaranteed.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any journey](Self#errors), and [`NoRoute`](ErrorCode::NoRoute) if none fits. A journey with a ride
+    /// must lie within 24 hours of the requested time.
     pub fn route(&mut self, request: &RouteRequest) -> Result<RouteReply, Error> {
         self.route_by(request, Method::Tuned)
     }
 
-    /// Answers by search on graph x automaton alone, for tests and benchmarks to compare with.
+    /// Answers by the label-constrained search alone, for tests and benchmarks to compare with.
     #[doc(hidden)]
     pub fn route_by_general_search(&mut self, request: &Value) -> Result<RouteReply, Error> {
         self.route_by(&RouteRequest::from_json(request)?, Method::General)
     }
 
     fn route_by(&mut self, request: &RouteRequest, method: Method) -> Result<RouteReply, Error> {
-        let (network, resolver, router) = (self.file.network(), &mut self.resolver, &mut self.router);
-        Routes { network, resolver, router, method }.answer(request)
+        let query = self.resolver.query(self.shared.file.network(), &request.journey)?;
+        handlers::route::answer(&query, request, &mut self.router, method)
     }
 
     /// Where to leave a car or a bike, so that the way out and the way back take the least time together.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any journey](Self#errors), and:
+    ///
+    /// - [`InvalidRequest`](ErrorCode::InvalidRequest) if the return is not after the departure, or the modes have
+    ///   a bike or a car.
+    /// - [`NoRoute`](ErrorCode::NoRoute) if no parking place allows both ways.
     pub fn round_trip(&mut self, request: &RoundTripRequest) -> Result<RoundTripReply, Error> {
-        round_trip::answer(self.file.network(), &mut self.resolver, &mut self.router, request)
+        let trip = request.resolve(self.shared.file.network(), &mut self.resolver)?;
+        handlers::round_trip::answer(&trip, &mut self.router)
     }
 
     /// The shortest paths in order of cost. For more of them, ask again with `skip`.
+    ///
+    /// A search that reaches its cap on work gives the paths found so far, and sets `truncated`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any journey](Self#errors), and:
+    ///
+    /// - [`InvalidRequest`](ErrorCode::InvalidRequest) for Eppstein's algorithm with transit or traffic.
+    /// - [`NoRoute`](ErrorCode::NoRoute) if there is no path at all.
     pub fn k_shortest(&mut self, request: &KShortestRequest) -> Result<ItinerariesReply, Error> {
-        let query = self.resolver.query(self.file.network(), &request.journey)?;
-        self.enumerations.answer(&query, request, &mut self.router.streets)
+        let query = self.resolver.query(self.shared.file.network(), &request.journey)?;
+        handlers::k_shortest::answer(&query, request, &mut self.router, &mut self.enumerations)
     }
 
     /// A few journeys that differ from each other, the optimum first.
+    ///
+    /// There may be fewer than `count`. Which others are picked may change between releases.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`route`](Self::route), and [`InvalidRequest`](ErrorCode::InvalidRequest) for a method that does
+    /// not suit the modes.
     pub fn alternatives(&mut self, request: &AlternativesRequest) -> Result<ItinerariesReply, Error> {
-        let query = &self.resolver.query(self.file.network(), &request.journey)?;
-        Selection { query, request, router: &mut self.router, workspace: &mut self.alternatives }.answer()
+        let query = self.resolver.query(self.shared.file.network(), &request.journey)?;
+        handlers::alternatives::answer(&query, request, &mut self.router, &mut self.alternatives)
     }
 
-    /// Like [`Self::alternatives`], with the caller's own comparison in place of the request's: an itinerary is
-    /// kept if the `distance` from its `word` to that of each one kept is at least `threshold`.
+    /// Like [`alternatives`](Self::alternatives), with the caller's own comparison in place of the request's.
+    ///
+    /// An itinerary is kept if the `distance` from its `word` to that of each one kept is at least `threshold`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`alternatives`](Self::alternatives).
     pub fn alternatives_by<W>(
         &mut self,
         request: &AlternativesRequest,
@@ -131,102 +211,129 @@ impl Planner {
         distance: impl FnMut(&W, &W) -> f64,
         threshold: f64,
     ) -> Result<ItinerariesReply, Error> {
-        let query = &self.resolver.query(self.file.network(), &request.journey)?;
-        let selection =
-            Selection { query, request, router: &mut self.router, workspace: &mut self.alternatives };
-        selection.answer_by(|journey| word(&describe::with_cost(query, journey)), distance, threshold)
+        let query = self.resolver.query(self.shared.file.network(), &request.journey)?;
+        handlers::alternatives::answer_by(
+            &query,
+            request,
+            &mut self.router,
+            &mut self.alternatives,
+            |journey| word(&describe::itinerary_with_cost(&query, journey)),
+            distance,
+            threshold,
+        )
     }
 
     /// The pick-up and drop-off that cost a driver and their passengers the least time in total.
+    ///
+    /// The best meeting is given even if it saves no time: see [`CarpoolReply::worthwhile`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [any journey](Self#errors), and:
+    ///
+    /// - [`InvalidRequest`](ErrorCode::InvalidRequest) if there is no passenger, or a passenger's own car would
+    ///   meet traffic.
+    /// - [`NoRoute`](ErrorCode::NoRoute) if no meeting is possible. The error's field names the limit or time at
+    ///   fault.
     pub fn carpool(&mut self, request: &CarpoolRequest) -> Result<CarpoolReply, Error> {
-        self.carpools().carpool(request)
+        handlers::carpool::answer(self.shared.file.network(), request, &mut self.resolver, &mut self.router)
     }
 
-    /// The offers that save the most time with one passenger.
+    /// The offers that save the most time with one passenger. The result is that of trying every offer.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any journey](Self#errors) for the passenger, and [`InvalidRequest`](ErrorCode::InvalidRequest) for
+    /// a malformed offer. An offer that cannot be driven is listed in [`MatchReply::refused`] instead, and it is no
+    /// error if nothing matches.
     pub fn match_offers(&mut self, request: &MatchRequest) -> Result<MatchReply, Error> {
-        self.carpools().match_offers(request)
+        handlers::carpool::match_offers(
+            self.shared.file.network(),
+            request,
+            &mut self.resolver,
+            &mut self.router,
+        )
     }
 
-    fn carpools(&mut self) -> Carpools<'_, '_> {
-        Carpools { network: self.file.network(), resolver: &mut self.resolver, router: &mut self.router }
-    }
-
-    /// Stops, streets, addresses and landmarks by name. The first search builds an index of the names.
+    /// Stops, streets, addresses and landmarks by name, whatever the case, accents and order of the words.
+    ///
+    /// The first search builds an index of the names. The ranking may change between releases.
+    ///
+    /// # Errors
+    ///
+    /// - [`InvalidRequest`](ErrorCode::InvalidRequest) if `count` is 0, or `near` is not on the globe.
+    /// - [`LimitExceeded`](ErrorCode::LimitExceeded) for more than 200 characters, or a `count` above 50.
     pub fn search(&mut self, request: &SearchRequest) -> Result<SearchReply, Error> {
-        places::search(self.file.network(), &mut self.names, request)
+        handlers::places::search(self.shared.file.network(), request, &self.shared.names)
     }
 
-    /// The address, stop, landmark or street at a point.
+    /// The address, stop, landmark or street at a point. The first such request builds a grid of them.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidRequest`](ErrorCode::InvalidRequest) if the point is not on the globe. One that is merely far from
+    /// everything gives no place.
     pub fn place_at(&self, request: &PlaceAtRequest) -> Result<PlaceAtReply, Error> {
-        let network = self.file.network();
-        places::place_at(network, self.surroundings.get_or_init(|| Surroundings::of(network)), request)
+        handlers::places::place_at(self.shared.file.network(), request, &self.shared.surroundings)
     }
 
-    /// The next vehicles to leave a stop or station.
+    /// The next vehicles to leave a stop or station, up to seven days ahead.
+    ///
+    /// # Errors
+    ///
+    /// - [`InvalidRequest`](ErrorCode::InvalidRequest) for a malformed time, a `count` of 0, or a stop id that
+    ///   several feeds share.
+    /// - [`LocationNotFound`](ErrorCode::LocationNotFound) if the stop is unknown.
+    /// - [`OutsideServicePeriod`](ErrorCode::OutsideServicePeriod) if no feed covers the date.
+    /// - [`LimitExceeded`](ErrorCode::LimitExceeded) for a `count` above 500.
     pub fn departures(&self, request: &DeparturesRequest) -> Result<DeparturesReply, Error> {
-        departures(self.file.network(), request, (self.resolver.clock)())
+        handlers::departures::answer(self.shared.file.network(), request, self.resolver.now())
     }
 
     /// The areas within given times of a place.
+    ///
+    /// The outlines are drawn on a lattice, and may change between releases. The totals of `points` use each
+    /// point's own travel time.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any journey](Self#errors). It is no error if nothing lies within a cutoff.
     pub fn isochrone(&mut self, request: &IsochroneRequest) -> Result<IsochroneReply, Error> {
-        isochrone(self.file.network(), &mut self.resolver, request)
+        handlers::isochrone::answer(self.shared.file.network(), request, &mut self.resolver)
     }
 
-    /// The time from each origin to each destination.
+    /// The seconds from each origin to each destination, as [`route`](Self::route) would find them.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any journey](Self#errors), for the first place that cannot be used. It is no error if a pair has
+    /// no journey.
     pub fn matrix(&mut self, request: &MatrixRequest) -> Result<MatrixReply, Error> {
-        matrix(self.file.network(), &mut self.resolver, request)
+        handlers::matrix::answer(self.shared.file.network(), request, &mut self.resolver)
     }
 
+    /// Prepares a matrix of any size, for the `waymeet` command to spread over threads.
     #[doc(hidden)]
     pub fn matrix_searches(
         &mut self,
         request: &MatrixRequest,
         on_refusal: OnRefusal,
     ) -> Result<MatrixSearches<'_>, Error> {
-        MatrixSearches::new(self.file.network(), &mut self.resolver, request, on_refusal)
+        MatrixSearches::new(self.shared.file.network(), request, &mut self.resolver, on_refusal)
     }
 
-    /// What the network covers.
+    /// What the network covers, and an example of a journey on it.
     pub fn info(&self) -> Info {
-        info(&self.file, &self.example, (self.resolver.clock)())
+        handlers::info::answer(&self.shared.file, &self.shared.example, self.resolver.now())
     }
 
-    /// What to draw on one web-mercator tile.
+    /// What to draw on one web-mercator tile. A tile outside the network is empty.
+    ///
+    /// # Errors
+    ///
+    /// - [`InvalidRequest`](ErrorCode::InvalidRequest) if there is no such tile.
+    /// - [`LimitExceeded`](ErrorCode::LimitExceeded) if its transit lines have more than 10 million points.
     pub fn map_tile(&self, request: &MapTileRequest) -> Result<MapTile, Error> {
-        map_tile(self.file.network(), request)
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Handler(fn(&mut Planner, Fields) -> Result<Reply, Error>);
-
-const HANDLERS: &[(&str, Handler)] = &[
-    ("route", Handler(|planner, fields| planner.route(&fields.finish()?).map(Reply::Route))),
-    (
-        "roundTrip",
-        Handler(|planner, fields| planner.round_trip(&fields.finish()?).map(Box::new).map(Reply::RoundTrip)),
-    ),
-    ("kShortest", Handler(|planner, fields| planner.k_shortest(&fields.finish()?).map(Reply::Itineraries))),
-    (
-        "alternatives",
-        Handler(|planner, fields| planner.alternatives(&fields.finish()?).map(Reply::Itineraries)),
-    ),
-    (
-        "carpool",
-        Handler(|planner, fields| planner.carpool(&fields.finish()?).map(Box::new).map(Reply::Carpool)),
-    ),
-    ("match", Handler(|planner, fields| planner.match_offers(&fields.finish()?).map(Reply::Match))),
-    ("search", Handler(|planner, fields| planner.search(&fields.finish()?).map(Reply::Search))),
-    ("placeAt", Handler(|planner, fields| planner.place_at(&fields.finish()?).map(Reply::PlaceAt))),
-    ("departures", Handler(|planner, fields| planner.departures(&fields.finish()?).map(Reply::Departures))),
-    ("isochrone", Handler(|planner, fields| planner.isochrone(&fields.finish()?).map(Reply::Isochrone))),
-    ("matrix", Handler(|planner, fields| planner.matrix(&fields.finish()?).map(Reply::Matrix))),
-    ("info", Handler(|planner, fields| fields.finish().map(|()| Reply::Info(Box::new(planner.info()))))),
-    ("mapTile", Handler(|planner, fields| planner.map_tile(&fields.finish()?).map(Reply::MapTile))),
-];
-
-impl FromJson for Handler {
-    fn from_json(value: &Value) -> Result<Self, Error> {
-        choice(value, HANDLERS)
+        handlers::map_tile::answer(self.shared.file.network(), request)
     }
 }

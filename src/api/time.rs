@@ -1,9 +1,16 @@
 //! ISO 8601 times, to and from Unix seconds.
+//!
+//! jiff reads and writes the text. The offsets come from the network's own table, so no zone database is needed.
 
-use super::{
-    civil::{self, date_of},
-    error::{Error, ErrorCode},
+use std::ops::RangeInclusive;
+
+use jiff::{
+    Timestamp,
+    fmt::temporal::{DateTimePrinter, Pieces},
+    tz::Offset,
 };
+
+use super::error::{Error, ErrorCode};
 use crate::{
     network::{ArchivedZone, DAY},
     route::Direction,
@@ -11,54 +18,159 @@ use crate::{
 };
 
 /// The years that a network knows its zone's offsets for.
-const YEARS: std::ops::RangeInclusive<i64> = 1970..=2100;
+const YEARS: RangeInclusive<i16> = 1970..=2100;
 
-/// A fraction of a second is rounded the way that a search in `direction` goes.
+/// The Unix seconds of `text`, which is a time in `zone` unless it has an offset.
+///
+/// A fraction of a second is rounded up for a forward search and down for a backward one, so that no journey leaves
+/// before `departAt` or arrives after `arriveBy`.
 pub(crate) fn parse(text: &str, zone: &ArchivedZone, direction: Direction) -> Result<i64, Error> {
-    let refuse =
-        |advice: &str| Error::new(ErrorCode::InvalidRequest, format!("\"{}\" {advice}.", excerpt(text)));
-    let advice =
-        "is not a date and time. Write it as 2024-05-09T08:00, with an offset such as +01:00 if you like";
-    let written = civil::read(text.trim()).ok_or_else(|| refuse(advice))?;
-    if !YEARS.contains(&date_of(written.local.div_euclid(DAY))[0]) {
-        return Err(refuse(&format!("is not between the years {} and {}", YEARS.start(), YEARS.end())));
+    let refusal =
+        |reason: &str| Error::new(ErrorCode::InvalidRequest, format!("\"{}\" {reason}.", excerpt(text)));
+    let Some(written) = WrittenTime::read(text.trim()) else {
+        return Err(refusal(
+            "is not a date and time. Write it as 2024-05-09T08:00, with an offset such as +01:00 if you like",
+        ));
+    };
+    if !YEARS.contains(&written.clock.year()) {
+        return Err(refusal(&format!("is not between the years {} and {}", YEARS.start(), YEARS.end())));
     }
-    if written.offset.is_none() && written.names_zone {
-        return Err(refuse("names a zone without its offset. Add the offset, or leave the zone out"));
-    }
-    let instant =
-        written.offset.map_or_else(|| zone.instant_of(written.local), |offset| written.local - offset);
-    Ok(instant + i64::from(direction == Direction::Forward && written.has_fraction))
+    let local = written.clock.duration_since(Offset::UTC.to_datetime(Timestamp::UNIX_EPOCH)).as_secs();
+    let instant = match written.offset {
+        Some(offset) => local - i64::from(offset.seconds()),
+        None if written.names_zone => {
+            return Err(refusal("names a zone without its offset. Add the offset, or leave the zone out"));
+        }
+        None => zone.instant_of(local),
+    };
+    let rounds_up = direction == Direction::Forward && written.clock.subsec_nanosecond() > 0;
+    Ok(if rounds_up { instant + 1 } else { instant })
 }
 
-/// Such as `2024-05-09T08:00:00+01:00`. Written by hand, as a reply holds hundreds.
+/// Unix seconds as the clocks of `zone` show them, such as `2024-05-09T08:00:00+01:00`.
 pub(crate) fn format(instant: i64, zone: &ArchivedZone) -> String {
-    let minutes_east = zone.offset_at(instant) / 60;
-    let local = instant + minutes_east * 60;
-    let ([year, month, day], clock) = (date_of(local.div_euclid(DAY)), local.rem_euclid(DAY));
-    let mut text = *b"0000-00-00T00:00:00+00:00";
-    let (clock, zone) = (clock as u32, minutes_east.unsigned_abs() as u32);
-    let numbers = [
-        (0, year as u32 / 100),
-        (2, year as u32),
-        (5, month as u32),
-        (8, day as u32),
-        (11, clock / 3600),
-        (14, clock / 60 % 60),
-        (17, clock % 60),
-        (20, zone / 60),
-        (23, zone % 60),
-    ];
-    for &(at, number) in &numbers {
-        text[at] += (number / 10 % 10) as u8;
-        text[at + 1] += (number % 10) as u8;
-    }
-    text[19] = if minutes_east < 0 { b'-' } else { b'+' };
-    str::from_utf8(&text).unwrap_or_default().to_owned()
+    // ISO 8601 has no seconds in an offset.
+    let seconds_east = zone.offset_at(instant) / 60 * 60;
+    let offset = Offset::from_seconds(seconds_east as i32).unwrap_or(Offset::UTC);
+    DateTimePrinter::new().timestamp_with_offset_to_string(&timestamp(instant), offset)
 }
 
-/// Such as `2024-05-09`, from days since 1970-01-01.
+/// Days since 1970-01-01 as a date, such as `2024-05-09`.
 pub(crate) fn format_day(day: i64) -> String {
-    let [year, month, day] = date_of(day);
-    format!("{year:04}-{month:02}-{day:02}")
+    DateTimePrinter::new().date_to_string(&Offset::UTC.to_datetime(timestamp(day * DAY)).date())
+}
+
+/// A damaged file or a wrong clock can give an instant beyond the year 9999, which becomes the nearest that jiff has.
+fn timestamp(instant: i64) -> Timestamp {
+    Timestamp::from_second(instant).unwrap_or(if instant < 0 { Timestamp::MIN } else { Timestamp::MAX })
+}
+
+/// A date and time as a request wrote it.
+#[derive(Debug, PartialEq)]
+struct WrittenTime {
+    /// Midnight, if only a date was written.
+    clock: jiff::civil::DateTime,
+    offset: Option<Offset>,
+    /// Whether a zone follows in brackets. Its name is not used.
+    names_zone: bool,
+}
+
+impl WrittenTime {
+    fn read(text: &str) -> Option<Self> {
+        let (text, names_zone) = match text.split_once('[') {
+            Some((time, zone)) if zone.len() > 1 && zone.ends_with(']') => (time, true),
+            Some(_) => return None,
+            None => (text, false),
+        };
+        let text = with_short_fraction(&with_two_digit_hours(text));
+        let pieces = Pieces::parse(&text).ok()?;
+        Some(Self {
+            clock: pieces.date().to_datetime(pieces.time().unwrap_or_default()),
+            offset: pieces.to_numeric_offset(),
+            names_zone,
+        })
+    }
+}
+
+/// People type `8:00` for `08:00`, and `+1:00` for `+01:00`.
+fn with_two_digit_hours(text: &str) -> String {
+    let mut padded = String::new();
+    for (index, character) in text.char_indices() {
+        padded.push(character);
+        let precedes_hour = matches!(character, 'T' | 't' | ' ' | '+' | '-');
+        if precedes_hour && text.as_bytes().get(index + 2) == Some(&b':') {
+            padded.push('0');
+        }
+    }
+    padded
+}
+
+/// jiff reads at most nine decimals of a second, and all that matters here is whether they are zero.
+fn with_short_fraction(text: &str) -> String {
+    let Some((before, after)) = text.split_once(['.', ',']) else { return text.to_owned() };
+    let rest = after.trim_start_matches(|character: char| character.is_ascii_digit());
+    let decimals = &after[..after.len() - rest.len()];
+    match decimals.chars().max() {
+        Some(largest) => format!("{before}.{largest}{rest}"),
+        None => text.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jiff::civil::date;
+
+    use super::*;
+
+    #[test]
+    fn reads_the_forms_of_iso_8601_and_what_people_type() {
+        let may_9 = |hour, minute, second| date(2024, 5, 9).at(hour, minute, second, 0);
+        let cases = [
+            ("2024-05-09", may_9(0, 0, 0), None),
+            ("20240509T083015", may_9(8, 30, 15), None),
+            ("2024-05-09T08", may_9(8, 0, 0), None),
+            ("2024-05-09t08:30z", may_9(8, 30, 0), Some(0)),
+            ("2024-05-09 8:30", may_9(8, 30, 0), None),
+            ("2024-05-09T8:30-3:30", may_9(8, 30, 0), Some(-12_600)),
+            ("2024-05-09T23:59:60+01", may_9(23, 59, 59), Some(3600)),
+            ("2024-05-09T08:30:15.000000000000+0545", may_9(8, 30, 15), Some(20_700)),
+        ];
+        for (text, clock, offset) in cases {
+            let offset = offset.map(|seconds| Offset::from_seconds(seconds).unwrap());
+            assert_eq!(
+                WrittenTime::read(text),
+                Some(WrittenTime { clock, offset, names_zone: false }),
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn notices_any_fraction_and_any_zone() {
+        for text in ["2024-05-09T08:30:15,25", "2024-05-09T08:30:15.000000000001Z"] {
+            assert!(WrittenTime::read(text).unwrap().clock.subsec_nanosecond() > 0, "{text}");
+        }
+        for text in ["2024-05-09[UTC]", "2024-05-09T08:30+01:00[Western European Time]"] {
+            assert!(WrittenTime::read(text).unwrap().names_zone, "{text}");
+        }
+    }
+
+    #[test]
+    fn refuses_what_is_no_time() {
+        for text in ["", "2023-02-29", "2024-13-01", "2024-00-10", "2024-0509", "24-05-09", "é8:00"] {
+            assert_eq!(WrittenTime::read(text), None, "{text}");
+        }
+        let clocks = ["T", "T24:00", "T08:60", "T08:3", "T08:30.5", "T08:3015", "T08:30:15.", "Z"];
+        let offsets = ["T08:30+26:00", "T08:30+01:", "T08:30 +01:00", "T08:30[]", "T08:30[UTC", "T08:30x"];
+        for ending in clocks.iter().chain(&offsets) {
+            assert_eq!(WrittenTime::read(&format!("2024-05-09{ending}")), None, "{ending}");
+        }
+    }
+
+    #[test]
+    fn writes_any_day() {
+        assert_eq!(format_day(0), "1970-01-01");
+        assert_eq!(format_day(19_782), "2024-02-29");
+        assert!(format_day(i32::MAX.into()).starts_with("9999-"));
+    }
 }

@@ -6,8 +6,10 @@ use crate::{
     alternatives::{Letter, Metric, select},
     api::{
         Error,
-        fields::{Fields, FromFields},
-        resolve::{at_most, within},
+        request::{
+            fields::{Fields, FromFields},
+            limits::{at_most, within},
+        },
     },
 };
 

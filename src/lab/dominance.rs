@@ -8,8 +8,10 @@ use super::{log::Log, request::NodeNumber};
 use crate::{
     api::{
         Error,
-        fields::{Fields, FromFields},
-        resolve::at_most,
+        request::{
+            fields::{Fields, FromFields},
+            limits::at_most,
+        },
     },
     carpool::Dominance,
     search::{

@@ -14,7 +14,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::{
-    api::{Error, ErrorCode, fields::Fields},
+    api::{Error, ErrorCode, request::fields::Fields},
     network::NetworkFile,
 };
 

@@ -6,8 +6,10 @@ use super::listed::ListedArc;
 use crate::{
     api::{
         Error,
-        fields::{Fields, FromFields, FromJson, choice, expected},
-        resolve::{at_least_one, at_most, within},
+        request::{
+            fields::{Fields, FromFields, FromJson, choice, expected},
+            limits::{at_most, from_one_to, within},
+        },
     },
     search::{Cost, Node},
 };
@@ -114,7 +116,7 @@ impl FromFields for TraceRequest {
         let is_astar = algorithm == TraceAlgorithm::AStar;
         let is_alt = algorithm == TraceAlgorithm::Alt;
 
-        let k = at_least_one("k", fields.optional("k")?.unwrap_or(1), MAX_PATHS)?;
+        let k = from_one_to("k", fields.optional("k")?.unwrap_or(1), MAX_PATHS)?;
         let cycle_cut: u32 = only_for(fields, "cycleCut", is_iea, "iea")?.unwrap_or(0);
         let positions = only_for(fields, "positions", is_astar, "astar")?;
         let weight = only_for(fields, "weight", is_astar, "astar")?.unwrap_or(1.0);

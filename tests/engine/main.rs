@@ -27,5 +27,6 @@ mod round_trips;
 mod soundness;
 mod speed_ups;
 mod streets;
+mod threads;
 mod timetables;
 mod windows;

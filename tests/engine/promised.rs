@@ -10,6 +10,7 @@ type Looks<Request, Reply> = fn(&Planner, &Request) -> Result<Reply, Error>;
 type Opens = fn(&[u8], fn() -> i64) -> Result<Planner, Error>;
 
 const _: Opens = Planner::open;
+const _: fn(&Planner) -> Planner = Planner::share;
 const _: Asks<Value, Reply> = Planner::answer;
 const _: Asks<RouteRequest, RouteReply> = Planner::route;
 const _: Asks<RoundTripRequest, RoundTripReply> = Planner::round_trip;

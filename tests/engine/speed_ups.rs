@@ -35,7 +35,7 @@ fn outline(itineraries: &[Value]) -> Vec<[Value; 3]> {
         .collect()
 }
 
-fn sample_town() -> Vec<u8> {
+pub fn sample_town() -> Vec<u8> {
     let town = sample::generate(3, 4000, jiff::civil::date(2024, 5, 9)).unwrap();
     let osm = Some(OsmSource::new("town.osm", Cursor::new(town.osm)));
     let feeds = vec![FeedSource::zip("town", Cursor::new(town.gtfs))];

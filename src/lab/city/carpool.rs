@@ -7,7 +7,10 @@ use super::{
     space::{Space, Steps},
 };
 use crate::{
-    api::{Error, ErrorCode, fields::Fields, resolve::at_most},
+    api::{
+        Error, ErrorCode,
+        request::{fields::Fields, limits::at_most},
+    },
     carpool::{Dominance, Driver, Party, Passenger, Solver},
     network::{Network, NodeId},
     search::{

@@ -16,10 +16,12 @@ pub use spelling::Spelling;
 
 use crate::{
     api::{
-        Error, Itinerary, JourneyRequest, Location, describe,
-        fields::{Fields, FromFields},
-        no_route,
-        resolve::Resolver,
+        Error, Itinerary, JourneyRequest, Location, explain,
+        reply::describe,
+        request::{
+            Resolver,
+            fields::{Fields, FromFields},
+        },
     },
     network::{EdgeId, Network, way_flags},
     route::{Journey, Method, Query, Router},
@@ -56,11 +58,7 @@ impl Memory {
     /// What the planner answers, best time first. It is never empty.
     fn route(&mut self, query: &Query) -> Result<Vec<Journey>, Error> {
         let journeys = self.router.route(query, Method::Tuned)?;
-        if journeys.is_empty() {
-            Err(no_route::explain(query, &mut self.router.streets))
-        } else {
-            Ok(journeys)
-        }
+        if journeys.is_empty() { Err(explain::no_route(query, &mut self.router)) } else { Ok(journeys) }
     }
 }
 
@@ -93,7 +91,7 @@ impl FromFields for Trip {
 }
 
 fn itineraries(query: &Query, journeys: &[Journey]) -> Vec<Itinerary> {
-    journeys.iter().map(|journey| describe::with_cost(query, journey)).collect()
+    journeys.iter().map(|journey| describe::itinerary_with_cost(query, journey)).collect()
 }
 
 /// A junction from which most of the network can be reached, for the choice of landmarks to start at.

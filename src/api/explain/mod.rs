@@ -1,0 +1,9 @@
+//! Says why a search found nothing, and which field of the request to change.
+//!
+//! These run only after a failure, so they can afford to search again.
+
+mod carpool;
+mod journey;
+
+pub(crate) use carpool::no_meeting;
+pub(crate) use journey::{empty_window, no_parking_place, no_route, no_route_via};

@@ -1,0 +1,188 @@
+//! Answers `carpool` and `match`: from a request to a party, and from its best meeting to a reply.
+
+use crate::{
+    api::{
+        error::{Error, ErrorCode},
+        explain,
+        reply::{
+            CarpoolReply, Match, MatchReply, RefusedOffer,
+            describe_carpool::{self, SoloJourneys},
+        },
+        request::{
+            CarpoolRequest, DriverRequest, MatchRequest, PassengerRequest, Resolver,
+            limits::{at_most, from_one_to, within},
+            time_field,
+        },
+    },
+    carpool::{Dominance, Driver, MAX_PASSENGERS, Party, Passenger, Solver, best_offers},
+    network::Network,
+    route::{HORIZON, LONGEST_JOURNEY, Part, RouteError, Router, StreetMode, whole_seconds},
+    search::Capped,
+};
+
+const MAX_OFFERS: u32 = 10_000;
+const DEFAULT_MATCHES: u32 = 5;
+const MAX_MATCHES: u32 = 1000;
+/// Where a passenger cannot go alone, the trade-off ends this many seconds above the best cost.
+const OPEN_TRADE_OFF: i32 = 3600;
+/// Sharing a few metres costs about this many seconds more than everyone going alone. That gives the solver a
+/// first guess at an upper bound.
+const TOKEN_RIDE_COST: i32 = 30;
+
+pub(crate) fn answer<'a>(
+    network: &'a Network<'a>,
+    request: &CarpoolRequest,
+    resolver: &mut Resolver,
+    router: &mut Router,
+) -> Result<CarpoolReply, Error> {
+    let party = resolve_party(network, request, resolver, router)?;
+    let mut alone =
+        SoloJourneys { driver: Part::find(party.driver.query.clone(), router)?, passengers: Vec::new() };
+    for passenger in &party.passengers {
+        alone.passengers.push(Part::find(passenger.query.clone(), router)?);
+    }
+
+    let solution = Solver::with(&party, |solver| -> Result<_, Capped> {
+        let guess = alone.cost().map(|cost| cost + TOKEN_RIDE_COST);
+        let Some(best) = solver.best(guess)? else { return Ok(None) };
+        let mut trade_off = None;
+        if request.trade_off.unwrap_or(false) {
+            let max_cost = alone.cost().unwrap_or(best.cost + OPEN_TRADE_OFF);
+            trade_off = Some(solver.trade_off(&best, max_cost)?);
+        }
+        Ok(Some((best, trade_off)))
+    })?;
+    let Some((best, trade_off)) = solution else { return Err(explain::no_meeting(&party, &request.driver)?) };
+
+    let mut reply = describe_carpool::carpool(&party, &best, &alone, router)?;
+    if let Some(meetings) = trade_off {
+        let points =
+            meetings.iter().map(|meeting| describe_carpool::trade_off_point(&party, meeting, &alone));
+        reply.trade_off = Some(points.collect());
+    }
+    Ok(reply)
+}
+
+pub(crate) fn match_offers<'a>(
+    network: &'a Network<'a>,
+    request: &MatchRequest,
+    resolver: &mut Resolver,
+    router: &mut Router,
+) -> Result<MatchReply, Error> {
+    at_most("offers", request.offers.len() as u32, MAX_OFFERS)?;
+    let count = from_one_to("count", request.count.unwrap_or(DEFAULT_MATCHES), MAX_MATCHES)?;
+    let passenger =
+        resolve_passenger(network, &request.passenger, resolver).map_err(|error| error.at("passenger"))?;
+
+    let mut drivers = Vec::new();
+    // For each of `drivers`, its index in the request's `offers`.
+    let mut offer_of_driver = Vec::new();
+    let mut refused = Vec::new();
+    for (index, offer) in request.offers.iter().enumerate() {
+        match resolve_driver(network, offer, resolver, router).map_err(|error| error.at_item("offers", index))
+        {
+            Ok(driver) => {
+                drivers.push(driver);
+                offer_of_driver.push(index as u32);
+            }
+            // A malformed offer is the caller's mistake. One that merely cannot be driven should not spoil the rest.
+            Err(error) if error.code == ErrorCode::InvalidRequest => return Err(error),
+            Err(error) => refused.push(RefusedOffer { offer: index as u32, error }),
+        }
+    }
+
+    let passenger_alone = Part::find(passenger.query.clone(), router)?;
+    let mut matches = Vec::new();
+    for (index, meeting) in best_offers(&drivers, &passenger, count as usize)? {
+        let party = Party {
+            driver: drivers[index].clone(),
+            passengers: vec![passenger.clone()],
+            dominance: Dominance::Exact,
+        };
+        let alone = SoloJourneys {
+            driver: Part::find(party.driver.query.clone(), router)?,
+            passengers: vec![passenger_alone.clone()],
+        };
+        let carpool = describe_carpool::carpool(&party, &meeting, &alone, router)?;
+        matches.push(Match { offer: offer_of_driver[index], carpool });
+    }
+    Ok(MatchReply { matches, refused })
+}
+
+fn resolve_party<'a>(
+    network: &'a Network<'a>,
+    request: &CarpoolRequest,
+    resolver: &mut Resolver,
+    router: &mut Router,
+) -> Result<Party<'a>, Error> {
+    at_most("passengers", request.passengers.len() as u32, MAX_PASSENGERS as u32)?;
+    if request.passengers.is_empty() {
+        return Err(Error::invalid("passengers", "Give at least one passenger."));
+    }
+    let driver =
+        resolve_driver(network, &request.driver, resolver, router).map_err(|error| error.at("driver"))?;
+    let mut passengers = Vec::new();
+    for (index, passenger) in request.passengers.iter().enumerate() {
+        let at_passenger = |error: Error| error.at_item("passengers", index);
+        let passenger = resolve_passenger(network, passenger, resolver).map_err(at_passenger)?;
+        if !passenger.is_within_a_day_of(&driver) {
+            let message = "The passenger's time is more than 24 hours from the driver's.";
+            return Err(at_passenger(Error::no_route(time_field(passenger.query.direction), message)));
+        }
+        passengers.push(passenger);
+    }
+    Ok(Party { driver, passengers, dominance: request.dominance.unwrap_or_default() })
+}
+
+/// This needs a search, because the driver's limits count from the time of the drive alone.
+fn resolve_driver<'a>(
+    network: &'a Network<'a>,
+    request: &DriverRequest,
+    resolver: &mut Resolver,
+    router: &mut Router,
+) -> Result<Driver<'a>, Error> {
+    if let Some(ratio) = request.max_detour_ratio {
+        within("maxDetourRatio", ratio, 0.0..=1000.0)?;
+    }
+    let query = resolver.query(network, &request.journey())?;
+    let drive = router.streets.fastest(&query, StreetMode::Car, LONGEST_JOURNEY).map_err(RouteError::from)?;
+    let Some(drive) = drive else { return Err(explain::no_route(&query, router)) };
+    let alone = whole_seconds(drive.cost);
+
+    // In floating point 0.29 × 100 is just under 29, and would be cut to 28 without the small addition.
+    let detour_by_ratio = request.max_detour_ratio.map(|ratio| (ratio * f64::from(alone) + 1e-6) as u32);
+    let tighter_detour = [request.max_detour, detour_by_ratio].into_iter().flatten().min();
+    Ok(Driver {
+        query,
+        alone,
+        max_detour: tighter_detour.map(capped_at_two_days),
+        max_delay: request.max_delay.map(capped_at_two_days),
+    })
+}
+
+fn resolve_passenger<'a>(
+    network: &'a Network<'a>,
+    request: &PassengerRequest,
+    resolver: &mut Resolver,
+) -> Result<Passenger<'a>, Error> {
+    let query = resolver.query(network, &request.journey)?;
+    if query.meets_traffic() {
+        let message =
+            "A passenger's own car cannot be planned in traffic. Set traffic to false for this passenger.";
+        return Err(Error::invalid("traffic", message));
+    }
+    Ok(Passenger { query, max_access: request.max_access_time.map(capped_at_two_days) })
+}
+
+/// A longer limit could never bind, and sums with it might overflow.
+fn capped_at_two_days(seconds: u32) -> i32 {
+    seconds.min(2 * HORIZON as u32) as i32
+}
+
+impl From<Capped> for Error {
+    fn from(_: Capped) -> Self {
+        let message = "The carpool needs too large a search. Bring the times closer, simplify the passengers' modes, \
+            or set maxAccessTime.";
+        Self::new(ErrorCode::LimitExceeded, message)
+    }
+}

@@ -1,0 +1,58 @@
+//! Answers `departures`.
+
+use crate::{
+    api::{
+        error::Error,
+        reply::{Departure, DeparturesReply, describe},
+        request::{DeparturesRequest, limits::from_one_to},
+        service_period, stop_names, time,
+    },
+    network::Network,
+    places::{Leaving, next_departures},
+    route::Direction,
+};
+
+const DEFAULT_COUNT: u32 = 10;
+const MAX_COUNT: u32 = 500;
+
+pub(crate) fn answer(
+    network: &Network,
+    request: &DeparturesRequest,
+    now: i64,
+) -> Result<DeparturesReply, Error> {
+    let count = from_one_to("count", request.count.unwrap_or(DEFAULT_COUNT), MAX_COUNT)?;
+    let stop = stop_names::find(network.timetable, &request.stop).map_err(|error| error.at("stop"))?;
+    let earliest = match &request.depart_at {
+        Some(text) => {
+            time::parse(text, network.zone(), Direction::Forward).map_err(|error| error.at("departAt"))?
+        }
+        None => now,
+    };
+    service_period::check(network, earliest).map_err(|error| error.at("departAt"))?;
+
+    let found = next_departures(network, stop, earliest, count as usize);
+    Ok(DeparturesReply {
+        stop: describe::stop_place(network, stop),
+        departures: found.iter().map(|leaving| departure(network, leaving)).collect(),
+    })
+}
+
+fn departure(network: &Network, leaving: &Leaving) -> Departure {
+    let table = network.timetable;
+    let strings = &table.strings;
+    let line = table.line(table.line_of(leaving.pattern));
+    let trip = &table.trips[table.runs.items[leaving.run.index()].trip.index()];
+    let stop = table.calls.get(leaving.pattern.index())[leaving.position].stop;
+    Departure {
+        time: time::format(leaving.time, network.zone_at(stop)),
+        mode: line.mode,
+        route_id: strings.get(line.id).to_owned(),
+        trip_id: strings.get(trip.id).to_owned(),
+        route_short_name: strings.get(line.name()).to_owned(),
+        route_color: strings.text(line.color),
+        route_text_color: strings.text(line.text_color),
+        headsign: describe::headsign(table, leaving.pattern, leaving.run, leaving.position),
+        stop_id: stop_names::reference(table, stop),
+        platform: strings.text(table.stop(stop).platform),
+    }
+}

@@ -1,0 +1,64 @@
+//! Answers `info`.
+
+use super::example::ExampleCache;
+use crate::{
+    api::{
+        reply::{Info, NetworkCounts, ServicePeriod},
+        service_period,
+        time::format_day,
+    },
+    network::{ArchivedFeed, Bounds, FORMAT_VERSION, Mode, Network, NetworkFile, way_flags},
+};
+
+pub(crate) fn answer(file: &NetworkFile, example: &ExampleCache, now: i64) -> Info {
+    let network = file.network();
+    let Bounds { south_west, north_east } = network.bounds();
+    Info {
+        name: network.manifest.description.name.clone(),
+        format_version: FORMAT_VERSION,
+        size: file.size() as u32,
+        bounds: [south_west.lon(), south_west.lat(), north_east.lon(), north_east.lat()],
+        time_zone: network.zone().name.to_string(),
+        attribution: network.manifest.description.attribution.clone(),
+        modes: modes(network),
+        service_periods: network.timetable.feeds.iter().map(|feed| period(network, feed)).collect(),
+        counts: counts(network),
+        example: example.journey(network, now),
+    }
+}
+
+fn modes(network: &Network) -> Vec<Mode> {
+    let some_way_has = |flag| network.streets.ways.iter().any(|way| way.has(flag));
+    let mut modes = vec![Mode::Walk];
+    if some_way_has(way_flags::BIKE_CONNECTED) {
+        modes.push(Mode::Bike);
+    }
+    if some_way_has(way_flags::CAR_CONNECTED) {
+        modes.push(Mode::Car);
+    }
+    modes.extend(network.timetable.lines.iter().map(|line| line.mode));
+    modes.sort();
+    modes.dedup();
+    modes
+}
+
+fn period(network: &Network, feed: &ArchivedFeed) -> ServicePeriod {
+    let days = service_period::days(feed);
+    ServicePeriod {
+        feed: network.timetable.strings.get(feed.name).to_owned(),
+        first_date: format_day(*days.start()),
+        last_date: format_day(*days.end()),
+    }
+}
+
+fn counts(network: &Network) -> NetworkCounts {
+    NetworkCounts {
+        junctions: network.streets.node_count() as u32,
+        streets: network.streets.edges.len() as u32,
+        stops: network.timetable.stops_by_id.len() as u32,
+        lines: network.timetable.lines.len() as u32,
+        trips: network.timetable.trips.len() as u32,
+        car_parks: network.parking.car_parks.len() as u32,
+        speed_profiles: network.traffic.profiles.len() as u32,
+    }
+}

@@ -1,0 +1,53 @@
+//! Answers `roundTrip`.
+
+use crate::{
+    api::{
+        error::Error,
+        explain,
+        reply::{Itinerary, Place, RoundTripReply, describe},
+    },
+    network::{Network, NodeId},
+    route::{Chain, Router, StreetMode, round_trip::RoundTrip},
+};
+
+pub(crate) fn answer(trip: &RoundTrip, router: &mut Router) -> Result<RoundTripReply, Error> {
+    let Some(parked) = trip.best(router)? else { return Err(explain::no_parking_place(trip)) };
+    let parking = parking_place(trip.to_parking.network, parked.node, trip.vehicle);
+    let [outbound_cost, inbound_cost] = parked.costs;
+    Ok(RoundTripReply {
+        outbound: one_way(&parked.outbound, outbound_cost as u32, &parking),
+        inbound: one_way(&parked.inbound, inbound_cost as u32, &parking),
+        parking,
+        cost: parked.cost() as u32,
+    })
+}
+
+/// The way out or the way back. The legs that meet at the parking place call it by its name.
+fn one_way(chain: &Chain, cost: u32, parking: &Place) -> Itinerary {
+    let mut itinerary = describe::itinerary_of_chain(chain);
+    itinerary.cost = Some(cost);
+    for leg in &mut itinerary.legs {
+        for place in [&mut leg.from, &mut leg.to] {
+            if place.stop_id.is_none() && place.lat == parking.lat && place.lon == parking.lon {
+                place.name.clone_from(&parking.name);
+            }
+        }
+    }
+    itinerary
+}
+
+/// Named after the car park if a car is left in one, and otherwise after the first named street at `node`.
+fn parking_place(network: &Network, node: NodeId, vehicle: StreetMode) -> Place {
+    let mut name = "";
+    if vehicle == StreetMode::Car
+        && let Some(car_park) = network.parking.at(node)
+    {
+        name = &car_park.name;
+    }
+    network.streets.for_each_arc(node, |arc, _, _| {
+        if name.is_empty() {
+            name = network.streets.name(arc.edge());
+        }
+    });
+    describe::place(name, network.streets.point(node))
+}

@@ -1,0 +1,80 @@
+//! Answers `route`: at one time, in a window, or by way of other places.
+
+use crate::{
+    api::{
+        error::Error,
+        explain,
+        reply::{Itinerary, RouteReply, describe},
+        request::{Minimize, RouteRequest, ViaPlaces},
+    },
+    route::{Journey, Method, Query, RouteError, Router, via},
+};
+
+pub(crate) fn answer(
+    query: &Query,
+    request: &RouteRequest,
+    router: &mut Router,
+    method: Method,
+) -> Result<RouteReply, Error> {
+    let minimize = request.resolve_minimize(query)?;
+    let window = request.resolve_window()?;
+    let via = request.resolve_via()?;
+
+    let itineraries = if let Some(via) = via {
+        by_way_of(query, &via, router, minimize, method)?
+    } else if let Some(seconds) = window
+        // The shortest way is the same at any time, so it needs no window.
+        && minimize == Minimize::Time
+    {
+        in_window(query, seconds, router, method)?
+    } else {
+        let journeys = best_journeys(query, router, minimize, method)?;
+        journeys.iter().map(|journey| describe::itinerary(query, journey)).collect()
+    };
+    if itineraries.is_empty() {
+        return Err(explain::no_route(query, router));
+    }
+    Ok(RouteReply { itineraries })
+}
+
+fn best_journeys(
+    query: &Query,
+    router: &mut Router,
+    minimize: Minimize,
+    method: Method,
+) -> Result<Vec<Journey>, RouteError> {
+    match minimize {
+        Minimize::Time => router.route(query, method),
+        Minimize::Distance => Ok(Vec::from_iter(router.shortest(query))),
+    }
+}
+
+fn in_window(
+    query: &Query,
+    seconds: u32,
+    router: &mut Router,
+    method: Method,
+) -> Result<Vec<Itinerary>, Error> {
+    let found = router.window(query, seconds.into(), method)?;
+    if found.parts.is_empty()
+        && let Some(next) = found.next
+    {
+        return Err(explain::empty_window(query, next));
+    }
+    Ok(found.parts.iter().map(|part| describe::itinerary(&part.query, &part.journey)).collect())
+}
+
+fn by_way_of(
+    query: &Query,
+    places: &ViaPlaces,
+    router: &mut Router,
+    minimize: Minimize,
+    method: Method,
+) -> Result<Vec<Itinerary>, Error> {
+    let stretches = places.stretches(query)?;
+    let find = |router: &mut Router, stretch: &Query| best_journeys(stretch, router, minimize, method);
+    match via::through(router, &stretches, &find)? {
+        Ok(chains) => Ok(chains.iter().map(describe::itinerary_of_chain).collect()),
+        Err(failed) => Err(explain::no_route_via(&stretches, failed, router)),
+    }
+}

@@ -1,0 +1,103 @@
+//! The replies to `carpool` and `match`. Every itinerary in them has its `cost`.
+
+use super::itinerary::Itinerary;
+use crate::api::error::Error;
+
+reply_types! {
+    /// The best way to share a ride. A person's cost is the seconds from `departAt` to arrival, or from departure
+    /// to `arriveBy`, and every itinerary here has it.
+    pub struct CarpoolReply {
+        /// Where and when the passengers get in.
+        pub pickup: MeetingPlace,
+        /// Where and when the passengers get out.
+        pub dropoff: MeetingPlace,
+        /// The sum of everyone's cost, in seconds.
+        pub cost: u32,
+        /// The seconds saved against everyone going alone, which can be below 0. Absent if someone cannot go alone.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub saved: Option<i32>,
+        /// It saves time in total, or carries someone who cannot go alone.
+        pub worthwhile: bool,
+        /// What the ride means for the driver.
+        pub driver: DriverReply,
+        /// What it means for each passenger, in the order of the request.
+        pub passengers: Vec<PassengerReply>,
+        /// On request: the worthwhile meetings that no other beats on both detour and cost, least detour first.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub trade_off: Option<Vec<TradeOffPoint>>,
+    }
+
+    /// A pick-up or a drop-off.
+    pub struct MeetingPlace {
+        /// Latitude in degrees north, on WGS 84.
+        pub lat: f64,
+        /// Longitude in degrees east, on WGS 84.
+        pub lon: f64,
+        /// A stop, a corner or a street.
+        pub name: String,
+        /// When the car leaves the pick-up, or reaches the drop-off, in ISO 8601 with the network's offset.
+        pub time: String,
+    }
+
+    /// The driver's part in a carpool.
+    pub struct DriverReply {
+        /// The whole drive, by way of the pick-up and the drop-off.
+        pub itinerary: Itinerary,
+        /// The drive without passengers.
+        pub alone: Itinerary,
+        /// Seconds of extra driving. It can be below 0: a car that has stopped may leave in any direction.
+        pub detour: i32,
+        /// Seconds lost, waiting included.
+        pub delay: i32,
+    }
+
+    /// One passenger's part in a carpool.
+    pub struct PassengerReply {
+        /// The whole journey, in which one leg is `shared`.
+        pub itinerary: Itinerary,
+        /// The best journey without the ride. Absent if there is none.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub alone: Option<Itinerary>,
+    }
+
+    /// The best meeting for one limit on the detour: a request with this `detour` as its `maxDetour` has this cost.
+    pub struct TradeOffPoint {
+        /// The driver's seconds of extra driving. A detour below 0 is given as 0.
+        pub detour: u32,
+        /// The sum of everyone's cost, in seconds.
+        pub cost: u32,
+        /// The seconds saved against everyone going alone, which can be below 0. Absent if someone cannot go alone.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub saved: Option<i32>,
+        /// Where and when the passengers get in.
+        pub pickup: MeetingPlace,
+        /// Where and when the passengers get out.
+        pub dropoff: MeetingPlace,
+    }
+
+    /// The offers that suit a passenger best.
+    pub struct MatchReply {
+        /// The most time saved first. An offer whose times or limits allow no meeting is not among them.
+        pub matches: Vec<Match>,
+        /// The offers that cannot be driven on this network.
+        pub refused: Vec<RefusedOffer>,
+    }
+
+    /// One offer, and the best way to share its ride.
+    pub struct Match {
+        /// An index into the request's `offers`.
+        pub offer: u32,
+        /// The ride. In JSON its fields stand in the match itself.
+        #[serde(flatten)]
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub carpool: CarpoolReply,
+    }
+
+    /// An offer that was left out, because it cannot be driven.
+    pub struct RefusedOffer {
+        /// An index into the request's `offers`.
+        pub offer: u32,
+        /// Why it cannot.
+        pub error: Error,
+    }
+}

@@ -1,0 +1,232 @@
+//! Turns a journey into an itinerary, by giving it names, clock times and geometry.
+
+use super::{
+    itinerary::{Itinerary, Leg, Place, Ride},
+    polyline,
+};
+use crate::{
+    api::{stop_names, time},
+    directions,
+    network::{ArchivedTimetable, Network, PatternId, Plane, Point, RunId, StopId},
+    route::{
+        self, Chain, Direction, Journey, Query, StreetMode, TimedLeg,
+        street::{End, Piece, StreetPath},
+        transit,
+    },
+};
+
+/// The end of a street leg takes its name from one of this many pieces of street nearest to it.
+const PIECES_NEAR_END: usize = 3;
+/// The length of a line is measured on a new plane after this many segments.
+const SEGMENTS_PER_PLANE: usize = 8;
+
+pub(crate) fn itinerary(query: &Query, journey: &Journey) -> Itinerary {
+    itinerary_of_legs(query, &journey.timed(query), journey.transfers())
+}
+
+pub(crate) fn itinerary_with_cost(query: &Query, journey: &Journey) -> Itinerary {
+    Itinerary { cost: Some(journey.cost(query) as u32), ..itinerary(query, journey) }
+}
+
+pub(crate) fn itinerary_of_chain(chain: &Chain) -> Itinerary {
+    itinerary_of_legs(chain.query(), &chain.legs(), chain.transfers())
+}
+
+/// `timed` must hold at least one leg.
+pub(crate) fn itinerary_of_legs(query: &Query, timed: &[TimedLeg], transfers: u32) -> Itinerary {
+    let mut legs: Vec<Leg> = timed.iter().map(|timed| leg(query, timed)).collect();
+
+    // Where one leg ends and the next begins, both should call the place by the same name.
+    for next in 1..legs.len() {
+        let previous = next - 1;
+        let name = car_park_between(query.network, timed[previous].leg, timed[next].leg)
+            .or_else(|| only_name(&legs[previous].to, &legs[next].from))
+            .map(str::to_owned);
+        if let Some(name) = name {
+            legs[previous].to.name.clone_from(&name);
+            legs[next].from.name = name;
+        }
+    }
+
+    let last = legs.len() - 1;
+    Itinerary {
+        start_time: legs[0].start_time.clone(),
+        end_time: legs[last].end_time.clone(),
+        duration: (timed[last].end - timed[0].start) as u32,
+        distance: round_to_decimetre(legs.iter().map(|leg| leg.distance).sum()),
+        transfers,
+        legs,
+        cost: None,
+        elementary: None,
+        highlights: None,
+    }
+}
+
+/// The name of one of two places, if the other has none.
+fn only_name<'a>(first: &'a Place, second: &'a Place) -> Option<&'a str> {
+    match (first.name.as_str(), second.name.as_str()) {
+        ("", "") => None,
+        (name, "") | ("", name) => Some(name),
+        _ => None,
+    }
+}
+
+/// The name of the car park where a car is left or fetched between two street legs, if it has one.
+fn car_park_between<'a>(network: &Network<'a>, before: &route::Leg, after: &route::Leg) -> Option<&'a str> {
+    let (route::Leg::Street(before), route::Leg::Street(after)) = (before, after) else { return None };
+    let leaves_or_fetches_car = (before.mode == StreetMode::Car) != (after.mode == StreetMode::Car);
+    let node = network.streets.head(before.pieces.last()?.arc);
+    if !leaves_or_fetches_car || network.streets.point(node) != before.to.point {
+        return None;
+    }
+    let name = network.parking.at(node)?.name.as_str();
+    if name.is_empty() { None } else { Some(name) }
+}
+
+fn leg(query: &Query, timed: &TimedLeg) -> Leg {
+    match timed.leg {
+        route::Leg::Street(path) => street_leg(query, timed, path),
+        route::Leg::Ride(ride) => ride_leg(query, timed, ride),
+    }
+}
+
+fn street_leg(query: &Query, timed: &TimedLeg, path: &StreetPath) -> Leg {
+    let network = query.network;
+    // An end that is no stop keeps the clocks of the stop at the other end, if there is one.
+    let zone = |stop: Option<StopId>| stop.map_or(network.zone(), |stop| network.zone_at(stop));
+    Leg {
+        mode: timed.leg.mode(query),
+        from: street_place(network, path.from, path.pieces.iter()),
+        to: street_place(network, path.to, path.pieces.iter().rev()),
+        start_time: time::format(timed.start, zone(path.from.stop.or(path.to.stop))),
+        end_time: time::format(timed.end, zone(path.to.stop.or(path.from.stop))),
+        duration: (timed.end - timed.start) as u32,
+        distance: path.length as f64 / 10.0,
+        leg_geometry: polyline::encode(&timed.leg.points(query)),
+        steps: Some(directions::steps(network.streets, path)),
+        shared: None,
+        ride: None,
+    }
+}
+
+fn ride_leg(query: &Query, timed: &TimedLeg, ride: &transit::Ride) -> Leg {
+    let network = query.network;
+    let view = query.view(Direction::Forward);
+    let from = view.stop(ride.departure, ride.board);
+    let to = view.stop(ride.departure, ride.alight);
+    let points = timed.leg.points(query);
+    Leg {
+        mode: timed.leg.mode(query),
+        from: stop_place(network, from),
+        to: stop_place(network, to),
+        start_time: time::format(timed.start, network.zone_at(from)),
+        end_time: time::format(timed.end, network.zone_at(to)),
+        duration: (timed.end - timed.start) as u32,
+        distance: round_to_decimetre(metres_along(&points)),
+        leg_geometry: polyline::encode(&points),
+        steps: None,
+        shared: None,
+        ride: Some(ride_details(query, ride)),
+    }
+}
+
+fn ride_details(query: &Query, ride: &transit::Ride) -> Ride {
+    let table = query.network.timetable;
+    let strings = &table.strings;
+    let departure = &query.schedule.departures.items[ride.departure as usize];
+    let line_id = table.line_of(departure.pattern);
+    let line = table.line(line_id);
+    let trip = &table.trips[table.runs.items[departure.run.index()].trip.index()];
+    Ride {
+        route_id: strings.get(line.id).to_owned(),
+        trip_id: strings.get(trip.id).to_owned(),
+        route_short_name: table.line_name(line_id).to_owned(),
+        route_long_name: strings.text(line.long_name),
+        route_color: strings.text(line.color),
+        route_text_color: strings.text(line.text_color),
+        agency_name: strings.text(line.agency),
+        trip_short_name: strings.text(trip.short_name),
+        headsign: headsign(table, departure.pattern, departure.run, ride.board),
+        intermediate_stops: intermediate_stops(query, ride, departure.pattern),
+        interline_with_previous_leg: ride.seated,
+    }
+}
+
+fn intermediate_stops(query: &Query, ride: &transit::Ride, pattern: PatternId) -> Vec<Place> {
+    let network = query.network;
+    let view = query.view(Direction::Forward);
+    let times = view.times(ride.departure);
+    let calls = network.timetable.calls.get(pattern.index());
+    let mut stops = Vec::new();
+    for (position, call) in calls.iter().enumerate().take(ride.alight).skip(ride.board + 1) {
+        // A timing point where nobody may get on or off is no stop to a passenger.
+        if !call.can_board && !call.can_alight {
+            continue;
+        }
+        let zone = network.zone_at(call.stop);
+        stops.push(Place {
+            arrival: Some(time::format(view.instant(times.arrives(position)), zone)),
+            departure: Some(time::format(view.instant(times.leaves(position)), zone)),
+            ..stop_place(network, call.stop)
+        });
+    }
+    stops
+}
+
+/// What a run shows at one of its calls: the call's headsign, or else the trip's, or else the name of its last stop.
+pub(crate) fn headsign(table: &ArchivedTimetable, pattern: PatternId, run: RunId, position: usize) -> String {
+    let calls = table.calls.get(pattern.index());
+    let trip = &table.trips[table.runs.items[run.index()].trip.index()];
+    let last_stop = table.stop(calls[calls.len() - 1].stop);
+    let choices = [calls[position].headsign, trip.headsign, last_stop.name];
+    choices.into_iter().find_map(|name| table.strings.text(name)).unwrap_or_default()
+}
+
+pub(crate) fn place(name: &str, point: Point) -> Place {
+    Place {
+        name: name.to_owned(),
+        lat: point.lat(),
+        lon: point.lon(),
+        stop_id: None,
+        platform: None,
+        arrival: None,
+        departure: None,
+    }
+}
+
+pub(crate) fn stop_place(network: &Network, id: StopId) -> Place {
+    let table = network.timetable;
+    let stop = table.stop(id);
+    Place {
+        stop_id: Some(stop_names::reference(table, id)),
+        platform: table.strings.text(stop.platform),
+        ..place(table.strings.get(stop.name), stop.point)
+    }
+}
+
+/// One end of a street leg, whose `pieces` are given from that end. Unless it is a stop, it takes the name of the
+/// nearest named street.
+fn street_place<'a>(network: &Network, end: End, pieces: impl Iterator<Item = &'a Piece>) -> Place {
+    if let Some(stop) = end.stop {
+        return Place { lat: end.point.lat(), lon: end.point.lon(), ..stop_place(network, stop) };
+    }
+    let mut names = pieces.take(PIECES_NEAR_END).map(|piece| network.streets.name(piece.arc.edge()));
+    let name = names.find(|name| !name.is_empty()).unwrap_or_default();
+    place(name, end.point)
+}
+
+/// Measuring on a new plane every few points is as exact as great circles, at a fraction of the cost.
+fn metres_along(line: &[Point]) -> f64 {
+    let mut metres = 0.0;
+    for first in (0..line.len()).step_by(SEGMENTS_PER_PLANE) {
+        let last = (first + SEGMENTS_PER_PLANE).min(line.len() - 1);
+        let plane = Plane::around(line[first].towards(line[last], 0.5));
+        metres +=
+            line[first..=last].windows(2).map(|pair| plane.metres_between(pair[0], pair[1])).sum::<f64>();
+    }
+    metres
+}
+
+fn round_to_decimetre(metres: f64) -> f64 {
+    (metres * 10.0).round() / 10.0
+}

@@ -1,0 +1,122 @@
+//! A journey as replies give it.
+
+use crate::{alternatives::Highlight, directions::Step, network::Mode};
+
+reply_types! {
+    /// One journey from door to door. Its times are ISO 8601 with the local offset, such as
+    /// `2024-05-09T08:00:00+01:00`.
+    pub struct Itinerary {
+        /// When the first leg starts, which can be later than `departAt`.
+        pub start_time: String,
+        /// When the last leg ends.
+        pub end_time: String,
+        /// The seconds from `startTime` to `endTime`, with the waits between legs.
+        pub duration: u32,
+        /// The sum over the legs, in metres to one decimal place.
+        pub distance: f64,
+        /// Changes of vehicle. Staying seated is none.
+        pub transfers: u32,
+        /// In order of travel. There is at least one.
+        pub legs: Vec<Leg>,
+        /// Except in `route`: seconds from `departAt` to arrival, or from departure to `arriveBy`.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub cost: Option<u32>,
+        /// In `kShortest`: it comes to no junction or stop twice.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub elementary: Option<bool>,
+        /// In `alternatives`: what sets this one apart from the others.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub highlights: Option<Vec<Highlight>>,
+    }
+
+    /// A part of a journey: one ride, or one stretch on foot, by bike or by car.
+    pub struct Leg {
+        /// How it is travelled.
+        pub mode: Mode,
+        /// Where it starts.
+        pub from: Place,
+        /// Where it ends.
+        pub to: Place,
+        /// When it starts, in ISO 8601 with the local offset.
+        pub start_time: String,
+        /// When it ends, in ISO 8601 with the local offset.
+        pub end_time: String,
+        /// In seconds.
+        pub duration: u32,
+        /// In metres, to one decimal place.
+        pub distance: f64,
+        /// The line that it follows.
+        pub leg_geometry: Polyline,
+        /// Directions, on street legs.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub steps: Option<Vec<Step>>,
+        /// True on the leg of a carpool that everyone makes together.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub shared: Option<bool>,
+        /// The vehicle, on rides.
+        #[serde(flatten)]
+        #[cfg_attr(feature = "typescript", ts(skip))]
+        pub ride: Option<Ride>,
+    }
+
+    /// The fields that a ride adds to its leg.
+    pub struct Ride {
+        /// The line's GTFS `route_id`.
+        pub route_id: String,
+        /// The GTFS `trip_id`. All the runs of a trip with frequencies share it.
+        pub trip_id: String,
+        /// The line's short name, or its long name if it has no other.
+        pub route_short_name: String,
+        /// The line's long name, if the feed has one.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub route_long_name: Option<String>,
+        /// The line's colour, if the feed has one: six hexadecimal digits, without `#`.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub route_color: Option<String>,
+        /// The colour for text on `routeColor`, written the same way.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub route_text_color: Option<String>,
+        /// Who runs the line, if the feed says.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub agency_name: Option<String>,
+        /// What passengers know the trip by, such as a train number, if the feed has it.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub trip_short_name: Option<String>,
+        /// The feed's headsign, or else the name of the last stop.
+        pub headsign: String,
+        /// The stops between boarding and alighting, in order, each with its `arrival` and `departure`.
+        pub intermediate_stops: Vec<Place>,
+        /// The traveller stays aboard from the leg before.
+        pub interline_with_previous_leg: bool,
+    }
+
+    /// A stop, or a point where a leg starts or ends.
+    pub struct Place {
+        /// The stop or street. Empty where there is neither.
+        pub name: String,
+        /// Latitude in degrees north, on WGS 84.
+        pub lat: f64,
+        /// Longitude in degrees east, on WGS 84.
+        pub lon: f64,
+        /// At a stop: its id as a request would name it, with a `feed:` prefix only where feeds share the id.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_id: Option<String>,
+        /// The platform's code, if the feed has one.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub platform: Option<String>,
+        /// On intermediate stops: when the vehicle arrives, in ISO 8601 with the local offset.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub arrival: Option<String>,
+        /// On intermediate stops: when the vehicle leaves, in ISO 8601 with the local offset.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub departure: Option<String>,
+    }
+
+    /// A line in Google's encoded polyline format.
+    pub struct Polyline {
+        /// The encoded points, latitude first. There are at least two.
+        pub points: String,
+        /// Decimal places of a degree: always 6.
+        pub precision: u8,
+    }
+}

@@ -1,0 +1,28 @@
+//! The shapes of replies, and how a journey that was found becomes an itinerary.
+//!
+//! The steps of a leg are defined in [`directions`](crate::directions), and map tiles in [`tiles`](crate::tiles).
+
+mod any;
+mod carpool;
+mod departures;
+pub(crate) mod describe;
+pub(crate) mod describe_carpool;
+mod info;
+mod isochrone;
+mod itinerary;
+mod journeys;
+mod matrix;
+mod places;
+mod polyline;
+
+pub use any::Reply;
+pub use carpool::{
+    CarpoolReply, DriverReply, Match, MatchReply, MeetingPlace, PassengerReply, RefusedOffer, TradeOffPoint,
+};
+pub use departures::{Departure, DeparturesReply};
+pub use info::{ExampleJourney, Info, NetworkCounts, ServicePeriod};
+pub use isochrone::{Isochrone, IsochroneProperties, IsochroneReply, MultiPolygon};
+pub use itinerary::{Itinerary, Leg, Place, Polyline, Ride};
+pub use journeys::{ItinerariesReply, RoundTripReply, RouteReply};
+pub use matrix::MatrixReply;
+pub use places::{FoundPlace, PlaceAtReply, PlaceKind, SearchReply};

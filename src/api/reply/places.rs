@@ -1,0 +1,63 @@
+//! The replies to `search` and `placeAt`.
+
+use serde::Serialize;
+
+use crate::network::{Mode, PlaceCategory};
+
+reply_types! {
+    /// The places that fit a text.
+    pub struct SearchReply {
+        /// The best first. Empty if nothing fits.
+        pub places: Vec<FoundPlace>,
+    }
+
+    /// What a position is called.
+    pub struct PlaceAtReply {
+        /// The address, stop, landmark or street there. Null where nothing with a name is near.
+        #[cfg_attr(feature = "typescript", ts(optional = false))]
+        pub place: Option<FoundPlace>,
+    }
+
+    /// A stop, street, address or landmark.
+    pub struct FoundPlace {
+        /// Which of those it is.
+        pub kind: PlaceKind,
+        /// As the map or the feed spells it. An address has its street and its house number.
+        pub name: String,
+        /// Latitude in degrees north, on WGS 84.
+        pub lat: f64,
+        /// Longitude in degrees east, on WGS 84.
+        pub lon: f64,
+        /// At a stop or station: its id as a request would name it.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_id: Option<String>,
+        /// The district or town, after a street nearby where that is needed to tell two places apart.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub description: Option<String>,
+        /// At a stop or station: the modes that call there.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub modes: Option<Vec<Mode>>,
+        /// For the kind `place`: what sort of place it is.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub category: Option<PlaceCategory>,
+        /// True for a house number that is not mapped, and is placed by its neighbours.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub approximate: Option<bool>,
+    }
+}
+
+/// What a found place is.
+#[derive(Serialize, Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum PlaceKind {
+    /// A stop or station of the timetable.
+    Stop,
+    /// A named street.
+    Street,
+    /// A house number on a street.
+    Address,
+    /// A landmark, district or settlement.
+    Place,
+}

@@ -1,0 +1,171 @@
+//! The `carpool` and `match` requests: who wants to share a ride.
+
+use serde_json::Value;
+
+use super::{
+    fields::{Fields, FromFields, FromJson, choice},
+    journey::JourneyRequest,
+    location::Location,
+    preferences::Preferences,
+};
+use crate::{api::error::Error, carpool::Dominance};
+
+request_types! {
+    /// Asks where a driver should pick up and drop off passengers.
+    pub struct CarpoolRequest {
+        /// The drive that is offered.
+        pub driver: DriverRequest,
+        /// From one to four, each with a time within 24 hours of the driver's. They share one pick-up and one
+        /// drop-off.
+        pub passengers: Vec<PassengerRequest>,
+        /// How the search prunes. The default is `exact`.
+        pub dominance: Option<Dominance>,
+        /// Also give the trade-off between the driver's detour and the total cost. It takes several times as long.
+        /// The default is false.
+        pub trade_off: Option<bool>,
+    }
+
+    /// Asks which of many drivers suit one passenger best.
+    pub struct MatchRequest {
+        /// Up to 10,000 drives.
+        pub offers: Vec<DriverRequest>,
+        /// The person who wants a ride.
+        pub passenger: PassengerRequest,
+        /// The most matches to give, from 1 to 1,000. The default is 5.
+        pub count: Option<u32>,
+    }
+
+    /// A drive that has room for passengers. By default its detour and delay have no limit.
+    pub struct DriverRequest {
+        /// Where the driver starts.
+        pub from: Location,
+        /// Where the driver is going.
+        pub to: Location,
+        /// The earliest time to leave, in ISO 8601 such as `2024-05-09T08:00`, from 1970 to 2100. Without an offset
+        /// it is in the network's zone. The default is now.
+        pub depart_at: Option<String>,
+        /// The latest time to arrive, written like `departAt`. Giving both is an error.
+        pub arrive_by: Option<String>,
+        /// The most seconds of extra driving.
+        pub max_detour: Option<u32>,
+        /// The most extra driving as a share of the drive alone, from 0 to 1,000: 0.2 allows a fifth more. With
+        /// `maxDetour` as well, the tighter one holds.
+        pub max_detour_ratio: Option<f64>,
+        /// The most seconds lost, waiting included.
+        pub max_delay: Option<u32>,
+        /// False drives as if the roads were empty. The default is true.
+        pub traffic: Option<bool>,
+    }
+
+    /// A person who wants a ride.
+    pub struct PassengerRequest {
+        /// Its modes and limits apply to the part before the ride, and again to the part after it.
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub journey: JourneyRequest,
+        /// The most seconds to get to the pick-up: from `departAt`, or under `arriveBy` from setting out. By
+        /// default there is no limit.
+        pub max_access_time: Option<u32>,
+    }
+}
+
+impl CarpoolRequest {
+    /// Asks for the exact best meeting, without the trade-off.
+    pub fn new(driver: DriverRequest, passengers: Vec<PassengerRequest>) -> Self {
+        Self { driver, passengers, dominance: None, trade_off: None }
+    }
+}
+
+impl MatchRequest {
+    /// Asks for the five best of `offers`.
+    pub fn new(offers: Vec<DriverRequest>, passenger: PassengerRequest) -> Self {
+        Self { offers, passenger, count: None }
+    }
+}
+
+impl DriverRequest {
+    /// A drive that leaves now, with no limit on its detour or delay.
+    pub fn new(from: Location, to: Location) -> Self {
+        Self {
+            from,
+            to,
+            depart_at: None,
+            arrive_by: None,
+            max_detour: None,
+            max_detour_ratio: None,
+            max_delay: None,
+            traffic: None,
+        }
+    }
+
+    /// The drive that the driver would make alone.
+    pub(crate) fn journey(&self) -> JourneyRequest {
+        JourneyRequest {
+            depart_at: self.depart_at.clone(),
+            arrive_by: self.arrive_by.clone(),
+            preferences: Preferences {
+                modes: Some("car".to_owned()),
+                traffic: self.traffic,
+                ..Preferences::default()
+            },
+            ..JourneyRequest::new(self.from.clone(), self.to.clone())
+        }
+    }
+}
+
+impl PassengerRequest {
+    /// A passenger with no limit on the time to reach the pick-up.
+    pub fn new(journey: JourneyRequest) -> Self {
+        Self { journey, max_access_time: None }
+    }
+}
+
+impl FromFields for CarpoolRequest {
+    fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
+        Ok(Self {
+            dominance: fields.optional("dominance")?,
+            trade_off: fields.optional("tradeOff")?,
+            driver: fields.required("driver")?,
+            passengers: fields.required("passengers")?,
+        })
+    }
+}
+
+impl FromFields for MatchRequest {
+    fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
+        Ok(Self {
+            count: fields.optional("count")?,
+            offers: fields.required("offers")?,
+            passenger: fields.required("passenger")?,
+        })
+    }
+}
+
+impl FromFields for DriverRequest {
+    fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
+        Ok(Self {
+            depart_at: fields.optional("departAt")?,
+            arrive_by: fields.optional("arriveBy")?,
+            max_detour: fields.optional("maxDetour")?,
+            max_detour_ratio: fields.optional("maxDetourRatio")?,
+            max_delay: fields.optional("maxDelay")?,
+            traffic: fields.optional("traffic")?,
+            from: fields.required("from")?,
+            to: fields.required("to")?,
+        })
+    }
+}
+
+impl FromFields for PassengerRequest {
+    fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
+        Ok(Self {
+            max_access_time: fields.optional("maxAccessTime")?,
+            journey: JourneyRequest::from_fields(fields)?,
+        })
+    }
+}
+
+impl FromJson for Dominance {
+    fn from_json(value: &Value) -> Result<Self, Error> {
+        choice(value, &[("exact", Self::Exact), ("heuristic", Self::Heuristic)])
+    }
+}

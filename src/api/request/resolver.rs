@@ -1,0 +1,117 @@
+//! Checks a request against the network and turns it into a query.
+
+use std::sync::Arc;
+
+use super::{
+    journey::JourneyRequest,
+    location, modes,
+    preferences::Preferences,
+    when::{When, time_field},
+};
+use crate::{
+    api::{error::Error, service_period},
+    modes::Modes,
+    network::{Network, Point},
+    route::{Avoided, Closures, Direction, Query, street::Terminal, transit::Schedule},
+};
+
+const CACHE_SIZE: usize = 4;
+
+/// Makes queries, and keeps their parts that are costly to prepare and often asked for again.
+pub(crate) struct Resolver {
+    /// Gives the Unix time in seconds.
+    pub clock: fn() -> i64,
+    modes: LruCache<String, Modes>,
+    closures: LruCache<Avoided, Closures>,
+    /// By epoch and closures.
+    schedules: LruCache<(i64, Arc<Closures>), Schedule>,
+}
+
+impl Resolver {
+    pub fn new(clock: fn() -> i64) -> Self {
+        Self { clock, modes: LruCache::new(), closures: LruCache::new(), schedules: LruCache::new() }
+    }
+
+    pub fn now(&self) -> i64 {
+        (self.clock)()
+    }
+
+    /// The query for a journey between two places.
+    pub fn query<'a>(
+        &mut self,
+        network: &'a Network<'a>,
+        request: &JourneyRequest,
+    ) -> Result<Query<'a>, Error> {
+        let mut query = self.partial_query(network, &request.preferences, request.when())?;
+        query.start =
+            location::snap(&query, &request.from, Direction::Forward).map_err(|error| error.at("from"))?;
+        query.end =
+            location::snap(&query, &request.to, Direction::Backward).map_err(|error| error.at("to"))?;
+        query.schedule = self.schedule(&query).map_err(|error| error.at(time_field(query.direction)))?;
+        Ok(query)
+    }
+
+    /// A query whose two ends and schedule are still to be set.
+    pub fn partial_query<'a>(
+        &mut self,
+        network: &'a Network<'a>,
+        preferences: &Preferences,
+        when: When,
+    ) -> Result<Query<'a>, Error> {
+        let options = preferences.options()?;
+        let expression = preferences.mode_expression();
+        let modes = self
+            .modes
+            .get_or_make(expression.to_owned(), || modes::compile(network.timetable, expression))?;
+        let avoided = preferences.avoided(network.timetable)?;
+        let closures =
+            self.closures.get_or_make(avoided.clone(), || Ok(Closures::new(network.streets, avoided)))?;
+        let (direction, time) = when.resolve(network.zone(), self.clock)?;
+        Ok(Query {
+            network,
+            schedule: Arc::default(),
+            modes,
+            closures,
+            options,
+            start: Terminal::nowhere(Point::default()),
+            end: Terminal::nowhere(Point::default()),
+            time,
+            direction,
+        })
+    }
+
+    /// The schedule for the time, modes and closures of `query`.
+    pub fn schedule(&mut self, query: &Query) -> Result<Arc<Schedule>, Error> {
+        let epoch = Schedule::epoch_for(query.time);
+        if !query.has_rides() {
+            return Ok(Arc::new(Schedule::empty(epoch)));
+        }
+        service_period::check(query.network, query.time)?;
+        let key = (epoch, Arc::clone(&query.closures));
+        self.schedules.get_or_make(key, || Ok(Schedule::around(query.network, &query.closures, epoch)))
+    }
+}
+
+/// The [`CACHE_SIZE`] values that were used last.
+struct LruCache<K, V> {
+    /// The least recently used first.
+    entries: Vec<(K, Arc<V>)>,
+}
+
+impl<K: PartialEq, V> LruCache<K, V> {
+    fn new() -> Self {
+        Self { entries: Vec::new() }
+    }
+
+    fn get_or_make(&mut self, key: K, make: impl FnOnce() -> Result<V, Error>) -> Result<Arc<V>, Error> {
+        let value = match self.entries.iter().position(|(known, _)| *known == key) {
+            Some(index) => self.entries.remove(index).1,
+            None => Arc::new(make()?),
+        };
+        if self.entries.len() == CACHE_SIZE {
+            self.entries.remove(0);
+        }
+        self.entries.push((key, Arc::clone(&value)));
+        Ok(value)
+    }
+}
