@@ -25,10 +25,13 @@ pub enum AlternativesMethod {
     Plateau,
     /// The best route again and again, each time with the streets used made slower.
     Penalty,
-    /// The k shortest paths.
+    /// The k shortest elementary paths, by Yen's algorithm.
     Yen,
+    /// The k shortest paths, cycles included, by the recursive enumeration algorithm.
     Rea,
+    /// The k shortest paths, cycles included, by the iterative enumeration algorithm.
     Iea,
+    /// The k shortest paths, cycles included, by Eppstein's algorithm. It is refused with transit or traffic.
     Eppstein,
 }
 
