@@ -48,8 +48,9 @@ impl ArchivedBoxTree {
 
     fn descend(&self, level: usize, range: Range<usize>, area: Bounds, visit: &mut dyn FnMut(usize)) {
         let boxes = self.levels.get(level);
-        for index in range.start..range.end.min(boxes.len()) {
-            if !boxes[index].intersects(area) {
+        for index in range {
+            let Some(bounds) = boxes.get(index) else { break };
+            if !bounds.intersects(area) {
                 continue;
             }
             let children = index * FAN_OUT..(index + 1) * FAN_OUT;

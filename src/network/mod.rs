@@ -1,8 +1,8 @@
 //! The compiled data and its file format.
 //!
 //! The importer fills the owned types (`Streets`, `Timetable`, …); the engine reads their archived forms in
-//! place, through [`Network`]. The order and types of their fields are the file format:
-//! changing them changes its bytes.
+//! place, through [`Network`]. The order and types of their fields are the file format: changing them changes
+//! its bytes.
 
 mod box_tree;
 mod calendar;
