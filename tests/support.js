@@ -23,11 +23,11 @@ export function morningCarpool(info) {
   return { driver, passengers: [{ ...driver, from, to, modes: "walk" }] };
 }
 
-/** What `waymeet query` answers on the sample town. */
-export function nativeReplies(requests) {
+/** What `waymeet query` answers, by default on the sample town. */
+export function nativeReplies(requests, network = townFile) {
   const input = requests.map((request) => JSON.stringify(request)).join("\n");
   const options = { input, encoding: "utf8", maxBuffer: 1 << 26 };
-  const lines = execFileSync(setting("WAYMEET_COMMAND"), ["query", townFile], options).trim().split("\n");
+  const lines = execFileSync(setting("WAYMEET_COMMAND"), ["query", network], options).trim().split("\n");
   return lines.map((line) => JSON.parse(line));
 }
 

@@ -1,8 +1,20 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { Planner } from "waymeet";
 import { codeBlocks } from "../docs.js";
-import { nativeReplies } from "../support.js";
+import { nativeReplies, setting, townFile } from "../support.js";
+
+/** The town that docs/requests.md names. That of the other tests has today's dates. */
+function buildDatedTown() {
+  const folder = join(dirname(townFile), "dated");
+  const network = join(folder, "town.waymeet");
+  const waymeet = (...args) => execFileSync(setting("WAYMEET_COMMAND"), args, { stdio: "pipe" });
+  waymeet("sample", "--date", "2026-03-02", "-o", folder);
+  waymeet("build", "--osm", join(folder, "town.osm"), "--gtfs", join(folder, "town.gtfs.zip"), "-o", network);
+  return network;
+}
 
 test("the reference has an example of each method", () => {
   const reference = codeBlocks("js").filter(({ place }) => place.startsWith("docs/javascript.md"));
@@ -13,7 +25,7 @@ test("the reference has an example of each method", () => {
   );
 });
 
-test("the JSON requests in the docs are well formed", () => {
+test("the JSON requests in the docs are answered", () => {
   // A block may hold several requests, each from the start of a line.
   const requests = codeBlocks("json").flatMap(({ code, place }) =>
     code
@@ -22,11 +34,13 @@ test("the JSON requests in the docs are well formed", () => {
       .map((text) => ({ place, request: JSON.parse(text) })),
   );
   assert.ok(requests.length > 1);
-  const replies = nativeReplies(requests.map(({ request }) => request));
-  // Those about a real city name places and dates that the sample town lacks.
-  const elsewhere = ["OUTSIDE_BOUNDS", "OUTSIDE_SERVICE_PERIOD", "LOCATION_NOT_FOUND"];
+  const replies = nativeReplies(
+    requests.map(({ request }) => request),
+    buildDatedTown(),
+  );
+  assert.equal(replies.length, requests.length);
   const faults = replies.flatMap(({ error }, index) =>
-    error && !elsewhere.includes(error.code) ? `${requests[index].place}: ${error.message}` : [],
+    error ? `${requests[index].place}: ${error.message}` : [],
   );
   assert.deepEqual(faults, []);
 });
