@@ -33,7 +33,7 @@ def run(job: Job) -> Measured:
     def asking(max_walk: timedelta, geometries: bool) -> Callable[[Request], list[Journey]]:
         def ask(request: Request) -> list[Journey]:
             try:
-                return network.route_between_coordinates(
+                journeys: list[Journey] = network.route_between_coordinates(
                     (request["from"]["lat"], request["from"]["lon"]),
                     (request["to"]["lat"], request["to"]["lon"]),
                     departure,
@@ -42,6 +42,7 @@ def run(job: Job) -> Measured:
                     max_walking_time=max_walk,
                     geometries=geometries,
                 )
+                return journeys
             except ValueError as error:
                 if "walking network" not in str(error):
                     raise

@@ -45,7 +45,8 @@ def run(job: Job) -> Measured:
             ends = [ferrobus.create_transit_point(lat, lon, model, 60, 1) for _ in range(2)]
         except ValueError:
             return None
-        return ferrobus.find_route(model, *ends, start, 0)
+        reply: Reply = ferrobus.find_route(model, *ends, start, 0)
+        return reply
 
     linked = [link_ends(request) for request in job.requests]
     runs = [

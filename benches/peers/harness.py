@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NotRequired, TypedDict
 
 # What is compared of a reply. None if the peer found no way.
-type Answer = list[float] | None
+type Answer = Sequence[float] | None
 
 
 class Point(TypedDict):
@@ -108,7 +108,9 @@ class Job:
             if elapsed() > cap:
                 break
         while timed["passes"] < self.pace["passes"] and elapsed() < cap:
-            timed["times"] = [min(best, once(request)[0]) for best, request in zip(timed["times"], requests)]
+            # The first pass may have ended before the last request.
+            earlier = zip(timed["times"], requests, strict=False)
+            timed["times"] = [min(best, once(request)[0]) for best, request in earlier]
             timed["passes"] += 1
         signal.alarm(0)
         gc.enable()

@@ -27,7 +27,8 @@ def run(job: Job) -> Measured:
         return [nodes[end["lat"], end["lon"]] for end in (request["from"], request["to"])]
 
     def ask(pair: list[int]) -> Paths:
-        return graph.get_k_shortest_paths(*pair, k=k, weights=seconds, output="epath")
+        paths: Paths = graph.get_k_shortest_paths(*pair, k=k, weights=seconds, output="epath")
+        return paths
 
     def read(paths: Paths) -> Answer:
         return [math.ceil(sum(seconds[edge] for edge in path)) for path in paths] or None

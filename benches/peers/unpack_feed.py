@@ -16,7 +16,7 @@ def pad_hours(table: Path) -> None:
         header = next(rows)
         writer.writerow(header)
         for row in rows:
-            cells = zip(header, row)
+            cells = zip(header, row, strict=False)
             writer.writerow(cell.strip().zfill(8) if name in TIMES and cell else cell for name, cell in cells)
     padded.replace(table)
 

@@ -44,7 +44,8 @@ def run(job: Job) -> Measured:
 
     def ask(text: str) -> str | None:
         try:
-            return actor.route(text)
+            reply: str = actor.route(text)
+            return reply
         except RuntimeError as error:
             if "No path" not in str(error) and "No suitable edges" not in str(error):
                 raise
