@@ -2,7 +2,8 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { buildEngine, buildPackage } from "../scripts/build.js";
+import { buildPackage } from "../scripts/bundle.js";
+import { buildEngine } from "../scripts/engine.js";
 import { fail } from "../scripts/shell.js";
 import { targetFolder } from "../scripts/toolchain.js";
 import { javaScriptBytes, startSession, wasmBytes } from "./session.js";

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
-import { fail, nodeTool, step, succeeds } from "./shell.js";
+import { fail, nodeTool, succeeds } from "./shell.js";
+import { announce } from "./steps.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const PLACES = [
@@ -20,7 +21,7 @@ function findBrowser() {
 }
 
 function installBrowser() {
-  step("Installing Chromium");
+  announce("Installing Chromium");
   const canUseApt = process.getuid?.() === 0 && existsSync("/etc/debian_version");
   if (canUseApt && succeeds("apt-get", ["update"]) && succeeds("apt-get", ["install", "-y", "chromium"]))
     return;

@@ -2,26 +2,26 @@
 
 import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { nodeTool, ROOT, run, step } from "./shell.js";
+import { LAB_WASM, WASM } from "./engine.js";
+import { ROOT, runNodeTool } from "./shell.js";
+import { step } from "./steps.js";
 
 export const DIST = join(ROOT, "js/dist");
-export const WASM = join(ROOT, "js/generated/waymeet.wasm");
-
-export const LAB_WASM = join(ROOT, "js/generated/lab_bg.wasm");
 
 /** All that a page with one script tag needs, side by side. */
 export const WIDGET_FILES = ["widget.js", "worker.js", "waymeet.wasm"];
 
 /** Writes the npm package to js/dist. */
-export async function buildPackage() {
-  step("Building the package");
-  rmSync(DIST, { recursive: true, force: true });
-  run(process.execPath, [nodeTool("typescript/bin/tsc"), "-p", "js"]);
-  copyFileSync(WASM, join(DIST, "waymeet.wasm"));
-  copyFileSync(LAB_WASM, join(DIST, "lab/lab.wasm"));
-  await buildWorker("worker.js");
-  await buildWorker("lab/lab-worker.js", [{ find: /\/engine\.js$/, replacement: "/lab.js" }]);
-  await buildWidget();
+export function buildPackage() {
+  return step("Building the package", async () => {
+    rmSync(DIST, { recursive: true, force: true });
+    await runNodeTool("typescript/bin/tsc", ["-p", "js"]);
+    copyFileSync(WASM, join(DIST, "waymeet.wasm"));
+    copyFileSync(LAB_WASM, join(DIST, "lab/lab.wasm"));
+    await buildWorker("worker.js");
+    await buildWorker("lab/lab-worker.js", [{ find: /\/engine\.js$/, replacement: "/lab.js" }]);
+    await buildWidget();
+  });
 }
 
 /**
@@ -39,7 +39,7 @@ async function buildWorker(name, alias) {
 /** Writes the widget as one file without imports, which holds the planner, Leaflet and the styles. */
 async function buildWidget() {
   writeFileSync(join(DIST, "widget.js"), await bundle("js/src/widget/index.ts", "es"));
-  run(process.execPath, [nodeTool("typescript/bin/tsc"), "-p", "js/src/widget"]);
+  await runNodeTool("typescript/bin/tsc", ["-p", "js/src/widget"]);
   // The other declarations describe the widget's insides.
   const declared = join(DIST, "widget");
   for (const name of readdirSync(declared)) {

@@ -4,15 +4,14 @@
  */
 
 import { realpathSync } from "node:fs";
-import { buildEngine, buildPackage } from "./build.js";
+import { buildPackage } from "./bundle.js";
+import { buildEngine } from "./engine.js";
 import { ROOT } from "./shell.js";
-import { installPackages } from "./toolchain.js";
 
 const { npm_command: command = "", npm_config_local_prefix: project = ROOT } = process.env;
 const isDependency = realpathSync(project) !== realpathSync(ROOT);
 
 if (isDependency || ["pack", "publish", "run", "run-script"].includes(command)) {
-  installPackages();
   await buildEngine();
   await buildPackage();
 }

@@ -2,9 +2,10 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildCommand, buildEngine, buildNetwork, buildPackage, buildSite } from "./build.js";
-import { fail, ROOT, step } from "./shell.js";
-import { installPackages, targetFolder } from "./toolchain.js";
+import { fail, ROOT } from "./shell.js";
+import { makeSite } from "./site.js";
+import { announce } from "./steps.js";
+import { targetFolder } from "./toolchain.js";
 
 const FILE = join(ROOT, "docs/screenshot.png");
 const MAX_BYTES = 400_000;
@@ -17,13 +18,9 @@ function nextMonday() {
 }
 
 const folder = join(targetFolder(), "screenshot");
-installPackages();
-const network = buildNetwork(buildCommand(), [], folder);
-await buildEngine();
-await buildPackage();
-await buildSite(network, join(folder, "site"));
+await makeSite({ inputs: [], network: undefined }, join(folder, "site"));
 
-step("Taking the screenshot");
+announce("Taking the screenshot");
 // These need the packages that may only just have been installed.
 const { chromium } = await import("@playwright/test");
 const { launchOptions } = await import("./browser.js");

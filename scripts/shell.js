@@ -1,36 +1,63 @@
 /** Running other programs. Nothing here needs node_modules, which may not exist yet. */
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "..");
+export const EXE = process.platform === "win32" ? ".exe" : "";
 
-/** Tools that are slow to build live outside the checkout, so that every clone shares them. */
+/** Tools that are slow to fetch live outside the checkout, so that every clone shares them. */
 export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "waymeet");
+
+/** @type {Set<import("node:child_process").ChildProcess>} */
+const running = new Set();
+
+// When one step fails, those beside it must not go on writing to the terminal.
+process.on("exit", () => {
+  for (const child of running) child.kill();
+});
 
 /**
  * Runs a command in the checkout, and ends this process if it fails.
  * @param {string} command
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [env]
+ * @returns {Promise<void>}
  */
 export function run(command, args, env) {
-  if (!succeeds(command, args, env)) fail(`This step failed: ${command} ${args.join(" ")}`);
+  // Two of cargo's progress bars would draw over each other.
+  const settings = { ...process.env, CARGO_TERM_PROGRESS_WHEN: "never", ...env };
+  const child = spawn(command, args, { cwd: ROOT, stdio: "inherit", env: settings });
+  running.add(child);
+  child.on("error", (error) => fail(`${command} cannot be run: ${error.message}. See the README.`));
+  return new Promise((resolve) => {
+    child.on("exit", (status) => {
+      running.delete(child);
+      if (status !== 0) fail(`This step failed: ${command} ${args.join(" ")}`);
+      resolve();
+    });
+  });
 }
 
 /**
- * @param {string} command
+ * Runs a script from node_modules. Node starts it, which works on any system.
+ * @param {string} path
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [env]
  */
-export function succeeds(command, args, env) {
-  const { status, error } = spawnSync(command, args, {
-    cwd: ROOT,
-    stdio: "inherit",
-    env: { ...process.env, ...env },
-  });
+export function runNodeTool(path, args, env) {
+  return run(process.execPath, [nodeTool(path), ...args], env);
+}
+
+/**
+ * Tries a command that is allowed to fail.
+ * @param {string} command
+ * @param {string[]} args
+ */
+export function succeeds(command, args) {
+  const { status, error } = spawnSync(command, args, { cwd: ROOT, stdio: "inherit" });
   if (error) console.error(`${command} cannot be run: ${error.message}`);
   return status === 0;
 }
@@ -75,11 +102,6 @@ export function isStale(product, sources) {
   /** @param {string} path */
   const changed = (path) => statSync(resolve(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   return sources.some((source) => changed(source) > changed(product));
-}
-
-/** @param {string} title */
-export function step(title) {
-  console.log(`\n==> ${title}`);
 }
 
 /**

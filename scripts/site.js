@@ -3,9 +3,13 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { buildCommand, buildEngine, buildNetwork, buildPackage, buildSite } from "./build.js";
+import { buildNetwork, buildSite } from "./build.js";
+import { buildPackage } from "./bundle.js";
+import { buildEngine } from "./engine.js";
+import { buildPrograms, buildReleaseCommand, program } from "./programs.js";
 import { fail } from "./shell.js";
-import { installPackages, targetFolder } from "./toolchain.js";
+import { printTimes } from "./steps.js";
+import { targetFolder } from "./toolchain.js";
 
 const INPUTS = `With no input, the site shows a fictional sample town.
 
@@ -80,9 +84,18 @@ function locate(path) {
  * @param {string} outDir
  */
 export async function makeSite({ inputs, network }, outDir) {
-  installPackages();
-  const file = network ?? buildNetwork(buildCommand(), inputs, join(targetFolder(), "start"));
-  await buildEngine();
+  const [file] = await Promise.all([network ?? makeNetwork(inputs), buildEngine()]);
   await buildPackage();
   await buildSite(file, outDir);
+  printTimes();
+}
+
+/**
+ * The sample town is small enough for the command that is built anyway. A real city gets a release build.
+ * @param {string[]} inputs
+ */
+async function makeNetwork(inputs) {
+  await buildPrograms();
+  const command = inputs.length === 0 ? program("waymeet") : await buildReleaseCommand();
+  return buildNetwork(command, inputs, join(targetFolder(), "start"));
 }

@@ -3,84 +3,94 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildNetwork, buildSite } from "./build.js";
-import { fail, nodeTool, ROOT, run, step } from "./shell.js";
-import { cargoForWasm, EXE, installPackages, npm, targetFolder } from "./toolchain.js";
+import { buildEngine } from "./engine.js";
+import { clippyNative, clippyWasm, lintQuickly } from "./lint.js";
+import { buildPrograms, program } from "./programs.js";
+import { fail, ROOT, run, runNodeTool } from "./shell.js";
+import { printTimes, step } from "./steps.js";
+import { cargoForWasm, installPackages, npm, targetFolder, WASM_TARGET } from "./toolchain.js";
 
-const WASM_TESTS = ["-p", "waymeet-tests", "--test", "wasm"];
+const GROUPS = ["lint", "rust", "wasm", "js"];
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : GROUPS;
+for (const name of chosen) {
+  if (!GROUPS.includes(name)) fail(`There is no group "${name}". Choose from: ${GROUPS.join(", ")}.`);
+}
 const folder = join(targetFolder(), "test");
 
-let town = "";
-let command = "";
+/** @type {Promise<string> | undefined} */
+let town;
 
-/** The `waymeet` command that the Rust tests build anyway. A release build would take minutes more. */
-function buildTestCommand() {
-  step("Building the waymeet command");
-  run("cargo", ["test", "--workspace", "--no-run", "--quiet"]);
-  return join(targetFolder(), "debug", `waymeet${EXE}`);
-}
-
+/** The path of the sample town's network, which is built once. */
 function sampleTown() {
-  command ||= buildTestCommand();
-  town ||= buildNetwork(command, [], folder);
+  town ??= buildPrograms().then(() => buildNetwork(program("waymeet"), [], folder));
   return town;
 }
 
+/** It also builds the benchmark's programs, which the package tests run. */
+function compileRustTests() {
+  return step("Compiling the Rust tests", () => run("cargo", ["test", "--workspace", "--no-run"]));
+}
+
+async function testWasm() {
+  const runner = [process.execPath, join(ROOT, "scripts/wasm-runner.js")];
+  const settings = [
+    `target.${WASM_TARGET}.runner = ${JSON.stringify(runner)}`,
+    // Only the engine and the tests are compiled anew: quickly, and with their assertions and overflow checks.
+    ...["waymeet", "waymeet-tests"].flatMap((name) => [
+      `profile.wasm.package.${name}.opt-level = 0`,
+      `profile.wasm.package.${name}.debug-assertions = true`,
+      `profile.wasm.package.${name}.overflow-checks = true`,
+    ]),
+  ];
+  const args = ["-p", "waymeet-tests", "--test", "wasm", ...settings.map((setting) => `--config=${setting}`)];
+  await installPackages();
+  const env = { WAYMEET_TEST_NETWORK: await sampleTown() };
+  await step("wasm tests, in the browser", () => cargoForWasm("test", args, env));
+}
+
 /** Builds the package as a release would, and returns the path of its archive. */
-function pack() {
-  npm(["pack", "--loglevel=warn", "--pack-destination", folder]);
+async function pack() {
+  await step("Packing", () => npm(["pack", "--loglevel=warn", "--pack-destination", folder]));
   const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   return join(folder, `${name}-${version}.tgz`);
 }
 
-function lint() {
-  step("rustfmt and Biome");
-  run("cargo", ["fmt", "--all", "--check"]);
-  for (const crate of ["fuzz", "benches/peers/vulture"]) {
-    run("cargo", ["fmt", "--manifest-path", `${crate}/Cargo.toml`, "--check"]);
-  }
-  run(process.execPath, [nodeTool("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings"]);
-  step("Clippy");
-  run("cargo", ["clippy", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"]);
-  cargoForWasm("clippy", ["-p", "waymeet", "--lib", ...WASM_TESTS, "--", "-D", "warnings"]);
-  cargoForWasm("clippy", ["-p", "waymeet", "--lib", "--features=lab", "--", "-D", "warnings"]);
+async function testJavaScript() {
+  const network = await sampleTown();
+  const env = {
+    WAYMEET_TEST_NETWORK: network,
+    WAYMEET_COMMAND: program("waymeet"),
+    WAYMEET_TEST_ARCHIVE: await pack(),
+    WAYMEET_TEST_SITE: join(folder, "site"),
+  };
+  await step("Type check", () => runNodeTool("typescript/bin/tsc", []));
+  const names = readdirSync(join(ROOT, "tests/package")).filter((name) => name.endsWith(".test.js"));
+  const files = names.map((name) => join("tests/package", name));
+  await step("Package tests, in Node", () =>
+    run(process.execPath, ["--test", "--test-concurrency=2", ...files], env),
+  );
+  await buildSite(network, env.WAYMEET_TEST_SITE);
+  await step("Browser tests", () => runNodeTool("@playwright/test/cli.js", ["test"], env));
 }
 
-function rust() {
-  step("Rust tests");
-  run("cargo", ["test", "--workspace"]);
+async function nativeSteps() {
+  if (chosen.includes("wasm") || chosen.includes("js")) await sampleTown();
+  if (chosen.includes("lint")) await clippyNative();
+  if (chosen.includes("rust") || chosen.includes("js")) await compileRustTests();
+  if (chosen.includes("rust")) await step("Rust tests", () => run("cargo", ["test", "--workspace"]));
 }
 
-function wasm() {
-  const network = sampleTown();
-  step("wasm tests, in the browser");
-  const runner = JSON.stringify([process.execPath, join(ROOT, "scripts/wasm-runner.js")]);
-  const config = `target.wasm32-unknown-unknown.runner = ${runner}`;
-  cargoForWasm("test", ["--config", config, ...WASM_TESTS], { WAYMEET_TEST_NETWORK: network });
+async function wasmSteps() {
+  if (chosen.includes("js")) await buildEngine();
+  if (chosen.includes("lint")) await clippyWasm();
+  if (chosen.includes("wasm")) await testWasm();
 }
 
-async function js() {
-  const network = sampleTown();
-  const archive = pack();
-  step("Type check");
-  run(process.execPath, [nodeTool("typescript/bin/tsc")]);
-
-  step("Package tests, in Node");
-  const env = { WAYMEET_TEST_NETWORK: network, WAYMEET_COMMAND: command, WAYMEET_TEST_ARCHIVE: archive };
-  const files = readdirSync(join(ROOT, "tests/package")).filter((name) => name.endsWith(".test.js"));
-  run(process.execPath, ["--test", ...files.map((name) => join("tests/package", name))], env);
-
-  await buildSite(network, join(folder, "site"));
-  step("Browser tests");
-  const playwright = [nodeTool("@playwright/test/cli.js"), "test"];
-  run(process.execPath, playwright, { ...env, WAYMEET_TEST_SITE: join(folder, "site") });
-}
-
-const groups = new Map(Object.entries({ lint, rust, wasm, js }));
-const names = process.argv.length > 2 ? process.argv.slice(2) : [...groups.keys()];
-const chosen = names.map(
-  (name) =>
-    groups.get(name) ?? fail(`There is no group "${name}". Choose from: ${[...groups.keys()].join(", ")}.`),
-);
-installPackages();
-for (const group of chosen) await group();
-console.log(`\nPassed: ${names.join(", ")}.`);
+if (chosen.includes("lint")) await lintQuickly();
+// Native and wasm builds use different folders, so each fills the time in which the other uses only one core.
+await Promise.all([nativeSteps(), wasmSteps()]);
+// These tests wait for pages with time limits, so no compiler runs beside them.
+if (chosen.includes("js")) await testJavaScript();
+printTimes();
+console.log(`\nPassed: ${chosen.join(", ")}.`);

@@ -1,23 +1,22 @@
 /** Finds the tools that the build needs, and installs those that are missing. */
 
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { CACHE, fail, isStale, output, ROOT, run, step, succeeds } from "./shell.js";
+import { CACHE, fail, isStale, output, ROOT, run, succeeds } from "./shell.js";
+import { announce, step } from "./steps.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
-export const EXE = process.platform === "win32" ? ".exe" : "";
 
-export function installPackages() {
+export async function installPackages() {
   if (!isStale("node_modules/.package-lock.json", ["package-lock.json"])) return;
-  step("Installing npm packages");
-  npm(["ci", "--include=dev"]);
+  await step("Installing npm packages", () => npm(["ci", "--include=dev", "--no-audit", "--no-fund"]));
 }
 
 /** @param {string[]} args */
 export function npm(args) {
   // On Windows `npm` is a batch file, which only a shell can start.
-  if (process.env.npm_execpath) run(process.execPath, [process.env.npm_execpath, ...args]);
-  else run("npm", args);
+  if (process.env.npm_execpath) return run(process.execPath, [process.env.npm_execpath, ...args]);
+  return run("npm", args);
 }
 
 /** @returns {string} */
@@ -29,19 +28,19 @@ export function targetFolder() {
 let wasmCargo;
 
 /**
- * Runs a cargo subcommand for the wasm target.
+ * Runs a cargo subcommand for the wasm target. All of them use one profile, and so share the compiled dependencies.
  * @param {string} subcommand
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [env]
  */
 export function cargoForWasm(subcommand, args, env) {
   wasmCargo ??= findWasmCargo();
-  const target = ["--target", WASM_TARGET, "--config", pathRemapping()];
-  run(wasmCargo, [subcommand, ...target, ...args], { WAYMEET_CACHE: CACHE, ...env });
+  const target = ["--target", WASM_TARGET, "--profile=wasm", "--config", compilerFlags()];
+  return run(wasmCargo, [subcommand, ...target, ...args], { WAYMEET_CACHE: CACHE, ...env });
 }
 
-/** A module names the source files that can panic. This setting keeps the builder's own folders out of it. */
-function pathRemapping() {
+/** The setting that turns SIMD on, and keeps the builder's folders out of the file names that panics give. */
+function compilerFlags() {
   /** @type {{ packages: { source: string | null, manifest_path: string }[] }} */
   const { packages } = JSON.parse(
     output("cargo", ["metadata", "--format-version=1", "--filter-platform", WASM_TARGET]),
@@ -58,37 +57,9 @@ function pathRemapping() {
 function findWasmCargo() {
   if (existsSync(output("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]).trim()))
     return "cargo";
-  step("Adding Rust's wasm target");
+  announce("Adding Rust's wasm target");
   if (succeeds("rustup", ["target", "add", WASM_TARGET])) return "cargo";
   if (!existsSync("/etc/debian_version")) fail(`Install Rust's ${WASM_TARGET} target, then try again.`);
-  step("rustup could not add it: using Debian's compiler for wasm");
+  announce("rustup could not add it: using Debian's compiler for wasm");
   return join(ROOT, "scripts/debian-wasm-cargo");
-}
-
-/**
- * The path of a wasm-bindgen tool, whose version must equal the library's.
- * @param {"wasm-bindgen" | "wasm-bindgen-test-runner"} name
- */
-export function bindgenTool(name) {
-  const lock = readFileSync(join(ROOT, "Cargo.lock"), "utf8");
-  const version =
-    lock.match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1] ?? fail("Cargo.lock lacks wasm-bindgen.");
-  const folder = join(CACHE, `wasm-bindgen-${version}`);
-  const tool = join(folder, "bin", name + EXE);
-  if (!existsSync(tool)) {
-    step(`Installing wasm-bindgen ${version} into ${folder} (once only)`);
-    // Unoptimised, it compiles in a third of the time and still runs in seconds.
-    const args = [
-      "install",
-      "wasm-bindgen-cli",
-      "--version",
-      version,
-      "--debug",
-      "--force",
-      "--root",
-      folder,
-    ];
-    run("cargo", args, { CARGO_PROFILE_DEV_DEBUG: "false" });
-  }
-  return tool;
 }

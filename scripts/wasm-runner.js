@@ -1,40 +1,48 @@
 /**
- * Cargo's runner for wasm tests. wasm-bindgen-test serves its page and Playwright opens it, which saves
- * finding a WebDriver that matches the browser. The page gets the sample town as `testNetwork`.
+ * Cargo's runner for wasm tests. It takes the place of wasm-bindgen-test-runner, which is slow to compile and wants a
+ * WebDriver that matches the browser. The page gets the sample town as `testNetwork`.
  */
 
-import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { createInterface } from "node:readline";
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./browser.js";
-import { fail } from "./shell.js";
-import { bindgenTool } from "./toolchain.js";
+import { program } from "./programs.js";
+import { serve } from "./serve.js";
+import { fail, run } from "./shell.js";
+import { targetFolder } from "./toolchain.js";
 
-const network = readFileSync(process.env.WAYMEET_TEST_NETWORK ?? fail("Run the wasm tests with `npm test`."));
-const server = spawn(bindgenTool("wasm-bindgen-test-runner"), process.argv.slice(2), {
-  env: { ...process.env, NO_HEADLESS: "1", WASM_BINDGEN_TEST_ADDRESS: "127.0.0.1:0" },
-  stdio: ["ignore", "pipe", "inherit"],
-});
-process.on("exit", () => server.kill());
+/** wasm-bindgen-test exports each test under a name with this prefix, and writes its report into `#output`. */
+const PAGE = `<!doctype html>
+<pre id="output"></pre>
+<script type="module">
+  import init, { WasmBindgenTestContext } from "./tests.js";
 
-async function address() {
-  for await (const line of createInterface(server.stdout)) {
-    const url = line.match(/http:\/\/127\.0\.0\.1:\d+/)?.[0];
-    if (url) return url;
-  }
-  return fail("wasm-bindgen-test served no tests.");
-}
+  const network = await fetch("network.waymeet");
+  globalThis.testNetwork = new Uint8Array(await network.arrayBuffer());
+  globalThis.__wbg_test_invoke = (test) => test();
+  const module = await init({ module_or_path: "tests_bg.wasm" });
+  const names = Object.keys(module).filter((name) => name.startsWith("__wbgt_"));
+  await new WasmBindgenTestContext(false).run(names.map((name) => module[name]));
+</script>`;
 
-const url = await address();
+const [module] = process.argv.slice(2);
+const network = process.env.WAYMEET_TEST_NETWORK;
+if (!module || !network) fail("Run the wasm tests with `npm test -- wasm`.");
+
+const folder = join(targetFolder(), "test/wasm");
+mkdirSync(folder, { recursive: true });
+await run(program("bindgen"), [module, folder, "tests", "--tests"]);
+copyFileSync(network, join(folder, "network.waymeet"));
+writeFileSync(join(folder, "index.html"), PAGE);
+
+const server = await serve(folder, 0);
 const browser = await chromium.launch(launchOptions());
 const page = await browser.newPage();
 page.on("pageerror", (error) => console.error(error));
-await page.addInitScript((base64) => {
-  Object.assign(globalThis, { testNetwork: Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)) });
-}, network.toString("base64"));
-await page.goto(url);
+await page.goto(server.url);
 const report = await page.locator("#output", { hasText: "test result:" }).innerText({ timeout: 120_000 });
 await browser.close();
+await server.close();
 console.log(report);
 process.exit(/test result: ok\. [1-9]/.test(report) ? 0 : 1);

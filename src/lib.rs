@@ -1,16 +1,22 @@
 //! A journey planner for foot, bike, car and transit that reads one compiled network file in place.
 //!
-//! ```no_run
-//! use waymeet::{JourneyRequest, Location, Planner, RouteRequest};
+//! ```
+//! use waymeet::{JourneyRequest, Location, Mode, Planner, RouteRequest};
 //!
+//! # let path = "tests/data/format-1.waymeet";
 //! let now = || std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs() as i64);
-//! let mut planner = Planner::open(&std::fs::read("porto.waymeet")?, now)?;
+//! let mut planner = Planner::open(&std::fs::read(path)?, now)?;
 //! let mut journey = JourneyRequest::new(
-//!     Location::Point { lat: 41.1579, lon: -8.6291 },
-//!     Location::Point { lat: 41.1456, lon: -8.6109 },
+//!     Location::Point { lat: 44.0035, lon: -14.0045 },
+//!     Location::Point { lat: 43.9962, lon: -13.9965 },
 //! );
-//! journey.depart_at = Some("2024-05-09T08:00".to_owned());
-//! println!("{}", planner.route(&RouteRequest::new(journey))?.itineraries[0].end_time);
+//! journey.depart_at = Some("2026-03-02T08:00".to_owned());
+//! journey.preferences.modes = Some("walk".to_owned());
+//!
+//! let reply = planner.route(&RouteRequest::new(journey))?;
+//! let itinerary = &reply.itineraries[0];
+//! assert_eq!(itinerary.legs[0].mode, Mode::Walk);
+//! assert_eq!(itinerary.end_time, "2026-03-02T08:19:03+00:00");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -37,7 +43,7 @@ mod analysis;
 mod api;
 mod carpool;
 mod directions;
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", any(feature = "wasm", feature = "lab")))]
 #[doc(hidden)]
 pub mod incoming_file;
 /// Serves the site's lessons, and is no part of the public interface.
@@ -55,7 +61,7 @@ mod route;
 mod search;
 mod spelling;
 mod tiles;
-#[cfg(all(target_arch = "wasm32", not(feature = "lab")))]
+#[cfg(all(target_arch = "wasm32", feature = "wasm", not(feature = "lab")))]
 #[doc(hidden)]
 pub mod wasm;
 

@@ -5,9 +5,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { arch, cpus, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { buildEngine, buildPackage } from "../../scripts/build.js";
-import { fail, output, step } from "../../scripts/shell.js";
-import { installPackages } from "../../scripts/toolchain.js";
+import { buildPackage } from "../../scripts/bundle.js";
+import { buildEngine } from "../../scripts/engine.js";
+import { fail, output } from "../../scripts/shell.js";
+import { announce } from "../../scripts/steps.js";
 import { buildNetwork, drawRequests } from "./network.js";
 import { choose, readOptions } from "./options.js";
 import { PeerRunner } from "./peer-runner.js";
@@ -15,7 +16,7 @@ import { PEERS } from "./peers.js";
 import { pythonVersion } from "./python.js";
 import { report } from "./report.js";
 import { measureRow } from "./row.js";
-import { Workshop } from "./workshop.js";
+import { buildBenchPrograms, Workshop } from "./workshop.js";
 
 /**
  * @import { Options } from "./options.js"
@@ -29,7 +30,6 @@ import { Workshop } from "./workshop.js";
  */
 async function openBrowser(workshop, network, { prebuilt, pace }) {
   if (!prebuilt) {
-    installPackages();
     await buildEngine();
     await buildPackage();
   }
@@ -70,7 +70,7 @@ async function measure(workshop, options) {
   try {
     const sides = { workshop, network: network.file, departAt, pace, chromium, peers, peerRunner };
     const rows = [];
-    step("Measuring");
+    announce("Measuring");
     for (const row of chosen.filter(({ count }) => count > 0)) {
       console.log(row.title);
       rows.push(await measureRow(row, sides));
@@ -89,7 +89,7 @@ const options = readOptions(process.argv.slice(2));
 globalThis.console = new Console(process.stderr);
 process.stdout.on("error", (error) => "code" in error && error.code !== "EPIPE" && fail(error.message));
 
-const workshop = new Workshop(options);
+const workshop = new Workshop(options.prebuilt ?? (await buildBenchPrograms(options)), options.out);
 const results = await measure(workshop, options).catch((error) => fail(error.message));
 const [markdown, json] = [join(workshop.folder, "report.md"), join(workshop.folder, "results.json")];
 writeFileSync(json, JSON.stringify(results));

@@ -1,7 +1,7 @@
 /** The network of a run, and its requests. */
 
 import { join } from "node:path";
-import { step } from "../../scripts/shell.js";
+import { announce } from "../../scripts/steps.js";
 import { readJson } from "./workshop.js";
 
 /**
@@ -22,7 +22,7 @@ const SAMPLE_DAY = "2026-03-05";
 export function buildNetwork(workshop, options) {
   if (options.network) return { file: options.network, osm: options.osm, feeds: options.feeds };
   const { osm, feeds } = isSample(options) ? generate(workshop, options.size) : options;
-  step("Compiling the network");
+  announce("Compiling the network");
   const file = join(workshop.folder, "network.waymeet");
   const inputs = [...(osm ? ["--osm", osm] : []), ...feeds.flatMap((feed) => ["--gtfs", feed])];
   const build = workshop.watch("build", [workshop.waymeet, "build", ...inputs, "-o", file]);
@@ -40,7 +40,7 @@ function isSample({ network, osm, feeds }) {
  * @param {number | undefined} size
  */
 function generate(workshop, size) {
-  step("Generating the sample town");
+  announce("Generating the sample town");
   const folder = workshop.scratch("town");
   const flags = ["-o", folder, "--date", SAMPLE_DAY, ...(size ? ["--size", String(size)] : [])];
   workshop.watch("sample", [workshop.waymeet, "sample", ...flags]);

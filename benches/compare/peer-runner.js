@@ -1,8 +1,8 @@
 /** Installs a peer, prepares its data and times it. */
 
 import { join } from "node:path";
-import { ROOT, step } from "../../scripts/shell.js";
-import { EXE } from "../../scripts/toolchain.js";
+import { EXE, ROOT } from "../../scripts/shell.js";
+import { announce } from "../../scripts/steps.js";
 import { BENCH_CACHE, cached, sizeOf } from "./cache.js";
 import { pythonWith } from "./python.js";
 import { readJson } from "./workshop.js";
@@ -139,7 +139,7 @@ export class PeerRunner {
     const words = [peer.version, peer.preparesBy ? { row, day: this.#day }[peer.preparesBy] : ""];
     const files = Object.values(inputs).flatMap((paths) => paths ?? []);
     return cached(peer.name, { words, files }, (folder) => {
-      step(`Preparing ${peer.name} for ${row} in ${folder} (once only)`);
+      announce(`Preparing ${peer.name} for ${row} in ${folder} (once only)`);
       const { job } = this.#workshop.job(row, { ...inputs, folder, pace: this.#pace });
       return this.#workshop.watch(`prepare-${peer.name}`, [...command, "prepare", job], NO_BYTECODE);
     });

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { step } from "../../scripts/shell.js";
+import { announce } from "../../scripts/steps.js";
 import { cached } from "./cache.js";
 
 /** The wheels of OSRM and Valhalla need 3.12. */
@@ -51,7 +51,7 @@ export function pythonVersion() {
 export function pythonWith(workshop, name, version) {
   const python = findPython();
   const { folder } = cached(`python-${name}`, { words: [version, python.version] }, (folder) => {
-    step(`Installing ${name} ${version} into ${folder} (once only)`);
+    announce(`Installing ${name} ${version} into ${folder} (once only)`);
     workshop.watch(`install-${name}`, [python.path, "-m", "venv", folder]);
     const pip = [join(folder, "bin/python"), "-m", "pip", "--disable-pip-version-check"];
     return workshop.watch(`install-${name}`, [

@@ -3,8 +3,9 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, run, step } from "../../scripts/shell.js";
-import { EXE, targetFolder } from "../../scripts/toolchain.js";
+import { EXE, ROOT, run } from "../../scripts/shell.js";
+import { announce } from "../../scripts/steps.js";
+import { targetFolder } from "../../scripts/toolchain.js";
 
 /** @import { Usage } from "./results.js" */
 
@@ -13,19 +14,25 @@ export function readJson(path) {
   return /** @type {unknown} */ (JSON.parse(readFileSync(path, "utf8")));
 }
 
-/** @param {string[]} names */
-function buildPrograms(names) {
-  step("Building the native programs");
+/**
+ * Builds the native programs, and returns their folder.
+ * @param {{ network?: string }} options with a network, the command is not needed
+ */
+export async function buildBenchPrograms({ network }) {
+  const names = network ? ["waymeet-rows"] : ["waymeet-rows", "waymeet"];
+  announce("Building the native programs");
   // With both packages named, the engine has the features of a plain release build, and is compiled once.
   const packages = ["-p", "waymeet-preprocess", "-p", "waymeet-bench"];
-  run("cargo", ["build", "--release", ...packages, ...names.flatMap((name) => ["--bin", name])]);
+  await run("cargo", ["build", "--release", ...packages, ...names.flatMap((name) => ["--bin", name])]);
   return join(targetFolder(), "release");
 }
 
 export class Workshop {
-  /** @param {{ out?: string, prebuilt?: string, network?: string }} options */
-  constructor({ out, prebuilt, network }) {
-    const programs = prebuilt ?? buildPrograms(network ? ["waymeet-rows"] : ["waymeet-rows", "waymeet"]);
+  /**
+   * @param {string} programs their folder
+   * @param {string | undefined} out
+   */
+  constructor(programs, out) {
     this.waymeet = join(programs, `waymeet${EXE}`);
     this.rows = join(programs, `waymeet-rows${EXE}`);
     this.folder = out ?? join(targetFolder(), "bench");
