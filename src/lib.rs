@@ -46,15 +46,16 @@ mod directions;
 #[cfg(all(target_arch = "wasm32", any(feature = "wasm", feature = "lab")))]
 #[doc(hidden)]
 pub mod incoming_file;
-/// Serves the site's lessons, and is no part of the public interface.
+// Serves the site's lessons, and is no part of the public interface.
 #[cfg(feature = "lab")]
 #[doc(hidden)]
 pub mod lab;
 mod modes;
-/// Shared with the importer, and no part of the public interface: it changes without notice.
+// Shared with the importer, and no part of the public interface: it changes without notice.
 #[doc(hidden)]
 pub mod network;
-/// Shared with the importer, like `network`.
+// Shared with the importer, like `network`. Only maintainers read its docs, so they may link to private modules.
+#[allow(rustdoc::private_intra_doc_links)]
 #[doc(hidden)]
 pub mod places;
 mod route;
