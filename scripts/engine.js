@@ -22,6 +22,7 @@ const SETTINGS = [
   "scripts/engine.js",
   "scripts/shrink-wasm.js",
   "scripts/toolchain.js",
+  "scripts/tools/src/bin/bindgen.rs",
 ];
 
 /** Fills js/generated, and installs the npm packages on the way. A module is compiled on one core, so steps overlap. */
@@ -46,9 +47,11 @@ async function buildModules(tools) {
 /**
  * Returns the module's path.
  * @param {"wasm" | "lab"} feature
+ * @param {string[]} [options] for cargo
  */
-async function compileModule(feature) {
-  await cargoForWasm("rustc", ["-p", "waymeet", "--lib", "--crate-type=cdylib", `--features=${feature}`]);
+async function compileModule(feature, options = []) {
+  const library = ["-p", "waymeet", "--lib", "--crate-type=cdylib"];
+  await cargoForWasm("rustc", [...library, `--features=${feature}`, ...options]);
   const folder = join(targetFolder(), WASM_TARGET, "wasm");
   const module = join(folder, `with-${feature}.wasm`);
   copyFileSync(join(folder, "waymeet.wasm"), module);
@@ -65,7 +68,9 @@ function finishPlanner(module) {
 
 /** @param {Promise<unknown>} tools */
 async function buildLab(tools) {
-  const module = await step("Compiling the lab's wasm module", () => compileModule("lab"));
+  // The lessons run small searches, so their module is compiled for size.
+  const forSize = ['--config=profile.wasm.package.waymeet.opt-level = "s"'];
+  const module = await step("Compiling the lab's wasm module", () => compileModule("lab", forSize));
   await tools;
   await run(program("bindgen"), [module, GENERATED, "lab", "--remove-names"]);
 }
