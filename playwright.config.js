@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./scripts/browser.js";
+import { lightLaunchOptions } from "./scripts/browser.js";
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -10,7 +10,7 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 20_000 },
   use: {
-    launchOptions: launchOptions(),
+    launchOptions: lightLaunchOptions(),
     viewport: { width: 1280, height: 800 },
     // Far from any test network's zone, so that a time read from the browser's clock would show.
     timezoneId: "Pacific/Auckland",

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
+import { launchOptions } from "../../scripts/browser.js";
 import { filesOf, host } from "../host.js";
 import { compileShuttle, setting, townFile } from "../support.js";
 import { addressed, test as base, cards, expectJourneys, journey, link } from "./fixtures.js";
@@ -35,6 +36,9 @@ const test = base.extend({
     expect(strays).toEqual([]);
   },
 });
+
+// The headless shell installs no apps, so these tests need the whole browser.
+test.use({ launchOptions: launchOptions() });
 
 const notice = (page, text) => page.locator(".site-notice", { hasText: text });
 const reconnect = (page) => page.evaluate(() => dispatchEvent(new Event("online")));
