@@ -58,10 +58,15 @@ pub mod network;
 #[allow(rustdoc::private_intra_doc_links)]
 #[doc(hidden)]
 pub mod places;
+mod round_trip;
 mod route;
 mod search;
 mod spelling;
+mod street;
 mod tiles;
+mod transit;
+mod traveller;
+mod units;
 #[cfg(all(target_arch = "wasm32", feature = "wasm", not(feature = "lab")))]
 #[doc(hidden)]
 pub mod wasm;
@@ -80,8 +85,8 @@ pub use api::{
 pub use carpool::Dominance;
 pub use directions::{RelativeDirection, Step};
 pub use network::{Mode, PlaceCategory, RoadClass, SceneryKind};
-pub use route::Parking;
 pub use tiles::{MapTile, TileScenery, TileStop, TileStreets, TileTransit};
+pub use traveller::Parking;
 
 // These serve the `waymeet` command and the build, and are no part of the public interface.
 #[cfg(feature = "typescript")]

@@ -1,53 +1,73 @@
-//! Distinct lines for journeys that also cycle or drive: search again without one line of a journey found.
+//! Distinct lines by searching again without one line of a journey found.
 //!
-//! A vehicle can reach almost any stop, so listing every sequence of lines would take too long here.
+//! It serves the journeys for which `lines.rs` cannot list every sequence of lines: a bike or a car can reach almost
+//! any stop, and a limit on the total walk rules out sequences only as a whole.
 
-use std::sync::Arc;
+use std::{cmp::Reverse, sync::Arc};
 
 use super::halt::Halt;
 use crate::{
     network::LineId,
-    route::{Direction, Journey, Method, Query, Router, transit::LineName},
+    route::{AccessAndEgress, Journey, Query, Router},
+    search::Direction,
+    transit::LineName,
 };
 
-/// Each is a search of the whole multimodal graph.
+/// Each searches the whole timetable.
 const MOST_SEARCHES: usize = 24;
+
+#[derive(Clone)]
+struct FoundWithout {
+    journey: Journey,
+    /// The lines that were left out to find it, in order.
+    excluded: Vec<LineName>,
+}
 
 pub struct LineExclusions<'a> {
     query: &'a Query<'a>,
-    /// Each with the lines that were left out to find it.
-    pending: Vec<(Journey, Vec<LineName>)>,
+    ends: &'a mut AccessAndEgress,
+    pending: Vec<FoundWithout>,
     /// The last one given, whose lines are still to be left out in turn.
-    given: Option<(Journey, Vec<LineName>)>,
+    given: Option<FoundWithout>,
     tried: Vec<Vec<LineName>>,
 }
 
 impl<'a> LineExclusions<'a> {
-    pub fn new(query: &'a Query<'a>, best: &[Journey]) -> Self {
-        let pending = best.iter().map(|journey| (journey.clone(), Vec::new())).collect();
-        Self { query, pending, given: None, tried: Vec::new() }
+    /// `best` is the query's Pareto set, and `ends` are the query's too.
+    pub fn new(query: &'a Query<'a>, best: Vec<Journey>, ends: &'a mut AccessAndEgress) -> Self {
+        let pending =
+            best.into_iter().map(|journey| FoundWithout { journey, excluded: Vec::new() }).collect();
+        Self { query, ends, pending, given: None, tried: Vec::new() }
     }
 
     pub fn next(&mut self, router: &mut Router) -> Result<Option<Journey>, Halt> {
-        let view = self.query.view(Direction::Forward);
-        if let Some((journey, excluded)) = self.given.take() {
-            for ride in journey.rides() {
-                let mut lines = [&excluded[..], &[view.line_name(view.pattern(ride.departure))]].concat();
-                lines.sort();
-                if self.tried.len() < MOST_SEARCHES && !self.tried.contains(&lines) {
-                    let found = router.route(&self.without(&lines), Method::Tuned)?;
-                    self.pending.extend(found.into_iter().map(|journey| (journey, lines.clone())));
-                    self.tried.push(lines);
-                }
-            }
+        if let Some(given) = self.given.take() {
+            self.exclude_each_line_of(&given, router)?;
         }
         self.pending
-            .sort_by_key(|(journey, _)| std::cmp::Reverse((journey.cost(self.query), journey.transfers())));
+            .sort_by_key(|found| Reverse((found.journey.cost(self.query), found.journey.transfers())));
         self.given = self.pending.pop();
         match &self.given {
             None if self.tried.len() == MOST_SEARCHES => Err(Halt::Capped),
-            given => Ok(given.as_ref().map(|(journey, _)| journey.clone())),
+            given => Ok(given.as_ref().map(|found| found.journey.clone())),
         }
+    }
+
+    fn exclude_each_line_of(&mut self, given: &FoundWithout, router: &mut Router) -> Result<(), Halt> {
+        let view = self.query.view(Direction::Forward);
+        for ride in given.journey.rides() {
+            let mut excluded = given.excluded.clone();
+            excluded.push(view.line_name(view.pattern(ride.run)));
+            excluded.sort_unstable();
+            if self.tried.len() == MOST_SEARCHES || self.tried.contains(&excluded) {
+                continue;
+            }
+            for journey in router.route_with(&self.without(&excluded), self.ends)? {
+                self.pending.push(FoundWithout { journey, excluded: excluded.clone() });
+            }
+            self.tried.push(excluded);
+        }
+        Ok(())
     }
 
     fn without(&self, lines: &[LineName]) -> Query<'a> {

@@ -1,9 +1,6 @@
 //! Why a source of journeys stopped before its end.
 
-use crate::{
-    route::{RouteError, street::HierarchyError},
-    search::Capped,
-};
+use crate::{route::RouteError, search::Capped};
 
 pub enum Halt {
     /// The search used up its budget. The journeys found before that are still valid.
@@ -21,11 +18,5 @@ impl From<Capped> for Halt {
 impl From<RouteError> for Halt {
     fn from(cause: RouteError) -> Self {
         Self::Failed(cause)
-    }
-}
-
-impl From<HierarchyError> for Halt {
-    fn from(cause: HierarchyError) -> Self {
-        Self::Failed(cause.into())
     }
 }

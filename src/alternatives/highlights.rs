@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use crate::{
     network::Mode,
-    route::{Direction, Journey, Query, SECOND},
+    route::{Journey, Query},
+    search::Direction,
+    units::SECOND,
 };
 
 // A journey is called the best by a measure only if another is worse by at least this much.
@@ -97,7 +99,7 @@ fn has_rides(journey: &Journey) -> bool {
 
 fn travel_seconds(query: &Query, journey: &Journey) -> i64 {
     let legs = journey.timed(query);
-    legs[legs.len() - 1].end - legs[0].start
+    (legs[legs.len() - 1].end - legs[0].start).get().into()
 }
 
 fn street_decimetres(journey: &Journey) -> i64 {
@@ -134,10 +136,11 @@ fn lines_of(query: &Query, journey: &Journey) -> Vec<LineOrStreet> {
     let view = query.view(Direction::Forward);
     let mut lines = Vec::new();
     for ride in journey.rides() {
-        let (mode, name) = view.line_name(view.pattern(ride.departure));
+        let (mode, name) = view.line_name(view.pattern(ride.run));
         let name = view.table.strings.get(name).to_owned();
-        let aboard = view.arrives(ride.departure, ride.alight) - view.leaves(ride.departure, ride.board);
-        lines.push(LineOrStreet { highlight: Highlight::ViaLine { name, mode }, amount: i64::from(aboard) });
+        let aboard = view.arrives(ride.run, ride.alight) - view.leaves(ride.run, ride.board);
+        lines
+            .push(LineOrStreet { highlight: Highlight::ViaLine { name, mode }, amount: aboard.get().into() });
     }
     lines
 }

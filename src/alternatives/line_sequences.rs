@@ -1,26 +1,28 @@
 //! Every sequence of lines that arrives by a deadline, with its earliest arrival.
 //!
-//! A backward RAPTOR says how late one may be at each stop with so many rides left. A depth-first search then adds
-//! one line at a time within those bounds, with each walk collapsed to its shortest path.
+//! A backward RAPTOR says how late the traveller may be at each stop with so many rides left. A depth-first search then
+//! adds one line at a time within those bounds.
 
 use rustc_hash::FxHashMap;
 
 use crate::{
-    modes::{Automaton, State, Symbol},
+    modes::{State, Symbol},
     network::{PatternId, StopId},
-    route::{
-        Query,
-        street::StreetSearch,
-        transit::{DepartureId, LineName, NEVER, Raptor, Stops, Task, Time, task},
-        whole_seconds,
-    },
+    route::{AccessAndEgress, Query},
     search::{Budget, Capped},
+    transit::{DatedRunId, LineName, Offset, Raptor, RaptorQuery, Time},
+    units::Seconds,
 };
 
 /// In order of search.
 pub type Sequence = Vec<LineName>;
 
-/// Being at a stop.
+/// The steps of the budget that looking for a run to catch stands for.
+const STEPS_PER_VISIT: usize = 4;
+/// About the memory of a sequence found.
+type SequenceSize = [LineName; 8];
+
+/// Being at a stop. They sort by stop and state, then by time.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Presence {
     stop: StopId,
@@ -28,7 +30,7 @@ struct Presence {
     time: Time,
 }
 
-/// The first departure that can be caught at one call.
+/// The first run that can be caught at one call. They sort by line and ride, then along the route.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Catch {
     line: LineName,
@@ -43,80 +45,117 @@ struct Catch {
 
 impl Catch {
     fn is_same_ride(&self, other: &Self) -> bool {
-        (self.pattern, self.state, self.furthest) == (other.pattern, other.state, other.furthest)
+        self.pattern == other.pattern && self.state == other.state && self.furthest == other.furthest
+    }
+
+    /// Whether it gets everywhere at least as soon as `later`, which is caught no earlier along the route.
+    fn dominates(&self, later: &Self) -> bool {
+        self.is_same_ride(later) && self.rank <= later.rank
     }
 }
 
-/// Leaves out sequences that board a line twice, or board a vehicle that a shorter start of them can also catch.
+/// Being aboard `run` from the position `board` to `end`.
+struct Aboard {
+    run: DatedRunId,
+    state: State,
+    board: usize,
+    end: usize,
+}
+
+/// The last times at a stop from which the deadline can be met.
+#[derive(Clone, Copy)]
+struct LatestTimes {
+    boarding: Time,
+    alighting: Time,
+}
+
+/// The sequences that cost at most `deadline`, each with its cost.
+///
+/// It leaves out those that board a line twice, or board a run that a shorter start of them can also catch.
 pub fn sequences_by(
     query: &Query,
-    streets: &StreetSearch,
+    ends: &AccessAndEgress,
     raptor: &mut Raptor,
-    (deadline, max_rides): (Time, u8),
+    deadline: Seconds,
+    max_rides: u8,
     budget: &mut Budget,
-) -> Result<Vec<(Time, Sequence)>, Capped> {
-    let start = query.view(query.direction).time(query.time);
-    let back = task(query, streets, query.direction.opposite(), -deadline, -start + 1);
-    let stops = || (0..query.network.timetable.stops.len()).map(StopId::new);
-    let mut latest: Vec<Vec<(Time, Time)>> = Vec::new();
-    raptor.run_towards(&Task { targets: Stops::NONE, max_rides, ..back }, back.targets, &mut |labels| {
-        latest.push(
-            stops().map(|stop| labels.earliest(stop)).map(|(board, alight)| (-board, -alight)).collect(),
-        );
+) -> Result<Vec<(Seconds, Sequence)>, Capped> {
+    let mut outward = ends.raptor_query(query);
+    outward.limit = outward.start + deadline + Seconds::ONE;
+    let back = ends.opposite_raptor_query(query, outward.start + deadline);
+    let mut latest = Vec::new();
+    // Reaching a target would lower the limit, so the targets are only goals.
+    raptor.run_towards(&RaptorQuery { targets: &[], max_rides, ..back }, back.targets, &mut |labels| {
+        let stops = (0..query.network.timetable.stops.len()).map(StopId::new);
+        let at_stop = |stop| LatestTimes {
+            boarding: -labels.earliest_arrival(stop),
+            alighting: -labels.earliest_boarding(stop),
+        };
+        latest.push(stops.map(at_stop).collect());
     });
 
-    let task = task(query, streets, query.direction, start, deadline + 1);
-    let own = task.sources.own.iter().map(|&stop| Presence { stop, state: Automaton::START, time: start });
-    let walked = task.automaton.step(Automaton::START, Symbol::WALK).into_iter().flat_map(|state| {
-        task.sources.walks.iter().map(move |&(stop, walk)| Presence {
-            stop,
-            state,
-            time: start + whole_seconds(walk),
-        })
-    });
-    let ready: Vec<Presence> = own.chain(walked).collect();
-    let last_walks = task.targets.walks.iter().map(|&(stop, walk)| (stop, whole_seconds(walk))).collect();
-    let (sequence, caught, found) = Default::default();
-    let mut search = Search { task, latest, last_walks, sequence, caught, found, budget };
+    let mut egress = FxHashMap::default();
+    for target in outward.targets {
+        let least = egress.entry((target.stop, target.state)).or_insert(target.duration);
+        *least = target.duration.min(*least);
+    }
+    let at_first_stop = |source: &Offset| Presence {
+        stop: source.stop,
+        state: source.state,
+        time: outward.start + source.duration,
+    };
+    let ready: Vec<Presence> = outward.sources.iter().map(at_first_stop).collect();
+    let mut search = SequenceSearch {
+        query: outward,
+        latest,
+        egress,
+        sequence: Vec::new(),
+        caught: Vec::new(),
+        found: Vec::new(),
+        budget,
+    };
     search.extend(&ready, max_rides.into())?;
     Ok(search.found)
 }
 
-struct Search<'a> {
-    task: Task<'a>,
-    /// By rides left, then by stop: the latest times to board there, and to alight there.
-    latest: Vec<Vec<(Time, Time)>>,
-    last_walks: FxHashMap<StopId, i32>,
+struct SequenceSearch<'a> {
+    query: RaptorQuery<'a>,
+    /// By rides left, then by stop.
+    latest: Vec<Vec<LatestTimes>>,
+    egress: FxHashMap<(StopId, State), Seconds>,
+    /// The lines so far.
     sequence: Sequence,
-    /// By each start of the sequence: what it can catch, in order.
+    /// For each start of the sequence: what it can catch, in order.
     caught: Vec<Vec<Catch>>,
-    found: Vec<(Time, Sequence)>,
+    found: Vec<(Seconds, Sequence)>,
     budget: &'a mut Budget,
 }
 
-impl Search<'_> {
+impl SequenceSearch<'_> {
     #[inline]
-    fn latest(&self, rides_left: usize, stop: StopId) -> (Time, Time) {
+    fn latest(&self, rides_left: usize, stop: StopId) -> LatestTimes {
+        // The backward search ended early if more rides gained nothing.
         self.latest[rides_left.min(self.latest.len() - 1)][stop.index()]
     }
 
+    /// Tries each line as the next, for a traveller who is `ready` to board at some stops.
     fn extend(&mut self, ready: &[Presence], rides_left: usize) -> Result<(), Capped> {
         let catches = self.catches(ready, rides_left)?;
         self.caught.push(catches.clone());
-        for of_line in catches.chunk_by(|a, b| a.line == b.line) {
+        for of_line in catches.chunk_by(|first, second| first.line == second.line) {
             let mut alighted = Vec::new();
-            for of_pattern in of_line.chunk_by(|a, b| a.is_same_ride(b)) {
-                self.ride(of_pattern, rides_left - 1, &mut alighted)?;
+            for of_ride in of_line.chunk_by(Catch::is_same_ride) {
+                self.ride(of_ride, rides_left - 1, &mut alighted)?;
             }
             keep_earliest(&mut alighted);
             self.sequence.push(of_line[0].line);
-            let arrival = alighted.iter().map(|presence| self.arrival(presence)).min().unwrap_or(NEVER);
-            if arrival < self.task.limit {
-                self.budget.hold::<[LineName; 8]>(1)?;
-                self.found.push((arrival, self.sequence.clone()));
+            let arrival = alighted.iter().filter_map(|presence| self.arrival(presence)).min();
+            if let Some(arrival) = arrival.filter(|&arrival| arrival < self.query.limit) {
+                self.budget.hold::<SequenceSize>(1)?;
+                self.found.push((arrival - self.query.start, self.sequence.clone()));
             }
             if rides_left > 1 && !alighted.is_empty() {
-                let ready = self.transfer(&alighted, rides_left - 1)?;
+                let ready = self.walk_footpaths(&alighted, rides_left - 1)?;
                 self.extend(&ready, rides_left - 1)?;
             }
             self.sequence.pop();
@@ -125,99 +164,103 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// In order, and for each pattern only those that improve on the calls before.
+    /// In order, and without those that an earlier call or a shorter sequence dominates.
     fn catches(&mut self, ready: &[Presence], rides_left: usize) -> Result<Vec<Catch>, Capped> {
-        let view = self.task.view;
+        let view = self.query.view;
         let mut catches = Vec::new();
         for presence in ready {
-            let latest = self.latest(rides_left, presence.stop).0;
-            for (pattern, position) in view.visits(presence.stop).filter(|_| presence.time <= latest) {
-                self.budget.work(4)?;
-                let (line, course) = (view.line_name(pattern), view.course(pattern));
+            let latest = self.latest(rides_left, presence.stop).boarding;
+            if presence.time > latest {
+                continue;
+            }
+            for (pattern, position) in view.visits(presence.stop) {
+                self.budget.work(STEPS_PER_VISIT)?;
+                let line = view.line_name(pattern);
+                let route = view.route(pattern);
                 if !self.sequence.contains(&line)
-                    && let Some(state) = self.task.step(presence.state, pattern)
-                    && let Some(rank) = course.catch(position, presence.time)
-                    && course.times(rank).leaves(position) <= latest
+                    && let Some(state) = self.query.state_aboard(presence.state, pattern)
+                    && let Some(rank) = route.earliest_run(position, presence.time)
+                    && route.times(rank).leaves(position) <= latest
                 {
                     catches.push(Catch {
                         line,
                         pattern,
                         state,
-                        furthest: course.furthest(position),
+                        furthest: route.furthest(position),
                         position,
                         rank,
                     });
                 }
             }
         }
-        catches.sort();
-        catches.dedup_by(|later, kept| later.is_same_ride(kept) && later.rank >= kept.rank);
-        catches.retain(|catch| {
-            !self.caught.iter().any(|sooner| {
-                let upstream =
-                    sooner.partition_point(|other| *other <= *catch).checked_sub(1).map(|last| &sooner[last]);
-                upstream.is_some_and(|other| other.is_same_ride(catch) && other.rank <= catch.rank)
-            })
-        });
+        catches.sort_unstable();
+        catches.dedup_by(|later, kept| kept.dominates(later));
+        catches.retain(|catch| !self.caught.iter().any(|by_shorter| is_dominated(catch, by_shorter)));
         Ok(catches)
     }
 
+    /// `catches` are of the same ride, each an earlier run than the one before.
     fn ride(
         &mut self,
         catches: &[Catch],
         rides_left: usize,
         alighted: &mut Vec<Presence>,
     ) -> Result<(), Capped> {
-        let view = self.task.view;
-        let course = view.course(catches[0].pattern);
-        // Each catch is an earlier departure than the one before, and takes over from its call on.
-        let ends = catches.iter().skip(1).map(|next| next.position).chain([catches[0].furthest]);
-        let mut stretches: Vec<(DepartureId, State, usize, usize)> = catches
-            .iter()
-            .zip(ends)
-            .map(|(catch, end)| (course.id(catch.rank), catch.state, catch.position, end))
-            .collect();
-        while let Some((departure, state, board, end)) = stretches.pop() {
-            let (course, times) = (view.course_of(departure), view.times(departure));
+        let view = self.query.view;
+        let route = view.route(catches[0].pattern);
+        let mut to_ride = Vec::new();
+        for (index, catch) in catches.iter().enumerate() {
+            // The next catch takes over from its call on.
+            let end = catches.get(index + 1).map_or(catch.furthest, |next| next.position);
+            to_ride.push(Aboard {
+                run: route.run(catch.rank),
+                state: catch.state,
+                board: catch.position,
+                end,
+            });
+        }
+        while let Some(Aboard { run, state, board, end }) = to_ride.pop() {
+            let route = view.route_of(run);
+            let times = view.times(run);
             self.budget.work(end - board + 1)?;
             for position in board + 1..=end {
-                let (call, time) = (course.call(position), times.arrives(position));
-                if call.can_alight && time <= self.latest(rides_left, call.stop).1 {
+                let call = route.call(position);
+                let time = times.arrives(position);
+                if call.can_alight && time <= self.latest(rides_left, call.stop).alighting {
                     alighted.push(Presence { stop: call.stop, state, time });
                 }
             }
-            let runs_on = end == course.last_position() && times.arrives(end) < self.task.limit;
-            for &next in
-                view.continuations().filter(|_| runs_on).map_or(&[][..], |all| all.get(departure as usize))
-            {
-                let state = self.task.step(state, view.pattern(next));
-                stretches.extend(state.map(|state| (next, state, 0, view.course_of(next).furthest(0))));
+            if end < route.last_position() || times.arrives(end) >= self.query.limit {
+                continue;
+            }
+            for &run in view.continuations(run) {
+                if let Some(state) = self.query.state_aboard(state, view.pattern(run)) {
+                    to_ride.push(Aboard { run, state, board: 0, end: view.route_of(run).furthest(0) });
+                }
             }
         }
         Ok(())
     }
 
-    fn arrival(&self, &Presence { stop, state, time }: &Presence) -> Time {
-        match self.last_walks.get(&stop) {
-            Some(walk) if self.task.automaton.ends_with(state, Symbol::WALK) => time + walk,
-            None if self.task.automaton.is_accepting(state) && self.task.targets.own.contains(&stop) => time,
-            _ => NEVER,
-        }
+    /// After the egress, if there is one from there.
+    fn arrival(&self, presence: &Presence) -> Option<Time> {
+        Some(presence.time + *self.egress.get(&(presence.stop, presence.state))?)
     }
 
-    fn transfer(&mut self, alighted: &[Presence], rides_left: usize) -> Result<Vec<Presence>, Capped> {
-        let view = self.task.view;
+    /// Where the traveller is ready to board after having `alighted`.
+    fn walk_footpaths(&mut self, alighted: &[Presence], rides_left: usize) -> Result<Vec<Presence>, Capped> {
+        let view = self.query.view;
         let mut ready = Vec::new();
         for from in alighted {
             self.budget.work(view.table.transfers.range(from.stop.index()).len())?;
-            let after_walk = self.task.automaton.step(from.state, Symbol::WALK);
-            for (transfer, walk) in view.transfers(from.stop) {
-                if let Some(time) = view.transfer_time(transfer, walk).map(|seconds| from.time + seconds)
-                    && time <= self.latest(rides_left, transfer.stop).0
-                    && let Some(state) =
-                        if view.is_walk(from.stop, transfer) { after_walk } else { Some(from.state) }
+            let after_walk = self.query.automaton.step(from.state, Symbol::WALK);
+            for footpath in view.footpaths(from.stop) {
+                let state = if footpath.is_leg { after_walk } else { Some(from.state) };
+                if let Some(state) = state
+                    && let Some(duration) = footpath.duration
+                    && from.time + duration <= self.latest(rides_left, footpath.to).boarding
                 {
-                    ready.push(Presence { stop: transfer.stop, state, time });
+                    ready.push(Presence { stop: footpath.to, state, time: from.time + duration });
                 }
             }
         }
@@ -226,7 +269,13 @@ impl Search<'_> {
     }
 }
 
+/// `others` are in order, so only the last of them that sorts before `catch` can dominate it.
+fn is_dominated(catch: &Catch, others: &[Catch]) -> bool {
+    let before = &others[..others.partition_point(|other| other <= catch)];
+    before.last().is_some_and(|other| other.dominates(catch))
+}
+
 fn keep_earliest(presences: &mut Vec<Presence>) {
-    presences.sort();
+    presences.sort_unstable();
     presences.dedup_by_key(|presence| (presence.stop, presence.state));
 }

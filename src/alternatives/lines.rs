@@ -1,6 +1,9 @@
 //! Transit alternatives: distinct sequences of lines in order of arrival, without the silly ones.
+//!
+//! The words here are for `departAt`. A journey's *arrival* is its cost, so under `arriveBy` it says how early the
+//! journey leaves.
 
-use std::collections::VecDeque;
+use std::{cmp::Reverse, collections::VecDeque};
 
 use rustc_hash::FxHashMap;
 
@@ -9,90 +12,101 @@ use super::{
     line_sequences::{Sequence, sequences_by},
 };
 use crate::{
-    modes::Automaton,
-    route::{
-        Direction, HORIZON, Journey, Leg, Query, Router, SECOND, StreetMode,
-        transit::{LineName, Raptor, Time, ease_changes},
-    },
-    search::{Budget, Cost},
+    modes::StreetMode,
+    network::StopId,
+    route::{AccessAndEgress, Journey, Query, Router, fastest_leg},
+    search::{Budget, Cost, Direction},
+    transit::{LineName, Raptor},
+    units::{HORIZON, Seconds},
 };
 
 const BUDGET: Budget = Budget { steps: 20_000_000, bytes: 32 << 20 };
-/// A ride that gains fewer seconds than this is needless.
-const WORTH_A_RIDE: i32 = 120;
-/// Seconds after the optimum that the first search reaches. Each further one doubles it.
-const FIRST_MARGIN: i32 = 480;
+/// The steps of the budget that putting one journey together stands for.
+const STEPS_PER_JOURNEY: usize = 10_000;
+/// A ride that gains less than this is needless.
+const WORTH_A_RIDE: Seconds = Seconds::new(120);
+/// How far beyond the optimum the first search reaches. Each further one doubles it.
+const FIRST_MARGIN: Seconds = Seconds::new(480);
 /// No alternative comes later than this after the optimum, or than the optimum's own length if that is more.
-const LAST_MARGIN: i32 = 3600;
+const LAST_MARGIN: Seconds = Seconds::new(3600);
 /// An extra ride beyond this many is offered only to make up a choice of [`ENOUGH`] journeys.
 const MOST_RIDES_BY_CHOICE: usize = 3;
 const ENOUGH: usize = 3;
 /// A journey with no ride is offered if it takes at most this many percent longer than the optimum.
-const STREET_STRETCH: i64 = 40;
+const STREET_STRETCH: Cost = 40;
+/// A journey with rides may walk less than this many percent of the whole way on foot.
+const MOST_WALKING: Cost = 75;
 /// Beyond this many rides, only single ones are tried for being needless.
 const MOST_RIDES_FOR_SUBSETS: usize = 8;
 
 pub struct LineAlternatives<'a> {
     query: &'a Query<'a>,
-    /// The Pareto set as arrival and transfers, earliest first.
-    best: Vec<(Time, u32)>,
+    ends: &'a AccessAndEgress,
+    /// The arrival and the transfers of each journey in the Pareto set, earliest first.
+    pareto_set: Vec<(Seconds, u32)>,
     /// Journeys with no ride that are still to be offered, latest first.
-    on_streets: Vec<(Time, Journey)>,
+    on_streets: Vec<(Seconds, Journey)>,
     /// The whole way on foot, if the modes allow it and it is not far too slow.
-    walk: Option<Cost>,
-    arrivals: FxHashMap<Sequence, Time>,
-    /// Latest first.
-    pending: Vec<(Time, Sequence)>,
+    whole_walk: Option<Cost>,
+    /// Of every sequence found so far.
+    arrivals: FxHashMap<Sequence, Seconds>,
+    /// The sequences that are still to be judged, latest first.
+    pending: Vec<(Seconds, Sequence)>,
     /// Those with a ride too many to be a first choice, earliest first.
     reserve: VecDeque<Sequence>,
-    given: usize,
-    /// Every sequence that arrives by this has been queued.
-    reached: Time,
-    margin: i32,
-    last_margin: i32,
+    given_count: usize,
+    /// Every sequence that arrives by this has been pending.
+    queued_until: Seconds,
+    /// How far beyond the optimum the last search reached, and how far any will.
+    margin: Seconds,
+    last_margin: Seconds,
     raptor: Raptor,
     budget: Budget,
 }
 
 impl<'a> LineAlternatives<'a> {
-    pub fn new(query: &'a Query<'a>, best: &[Journey]) -> Self {
-        let cost = best[0].cost(query).min(HORIZON.into()) as i32;
-        let best: Vec<_> =
-            best.iter().map(|journey| (arrival(query, journey), journey.transfers())).collect();
+    /// `best` is the query's Pareto set, and `ends` have all the query's access and egress.
+    pub fn new(query: &'a Query<'a>, best: &[Journey], ends: &'a AccessAndEgress) -> Self {
+        let optimum = best[0].cost(query);
+        let within_horizon = optimum.min(HORIZON);
         Self {
             query,
-            reached: best[0].0 - 1,
-            best,
+            ends,
+            pareto_set: best.iter().map(|journey| (journey.cost(query), journey.transfers())).collect(),
             on_streets: Vec::new(),
-            walk: None,
+            whole_walk: None,
             arrivals: FxHashMap::default(),
             pending: Vec::new(),
             reserve: VecDeque::new(),
-            given: 0,
-            margin: 0,
-            last_margin: cost.max(LAST_MARGIN).min(HORIZON - cost),
+            given_count: 0,
+            queued_until: optimum - Seconds::ONE,
+            margin: Seconds::ZERO,
+            last_margin: within_horizon.max(LAST_MARGIN).min(HORIZON - within_horizon),
             raptor: Raptor::default(),
             budget: BUDGET,
         }
     }
 
-    /// `router` has just found the Pareto set, so its walks are explored.
     pub fn next(&mut self, router: &mut Router) -> Result<Option<Journey>, Halt> {
         let mut next = self.first_choice(router)?;
         while next.is_none()
-            && self.given < ENOUGH
+            && self.given_count < ENOUGH
             && let Some(sequence) = self.reserve.pop_front()
         {
             next = self.journey_along(&sequence, router)?;
         }
-        self.given += 1;
+        self.given_count += 1;
         Ok(next)
+    }
+
+    fn optimum(&self) -> Seconds {
+        self.pareto_set[0].0
     }
 
     fn first_choice(&mut self, router: &mut Router) -> Result<Option<Journey>, Halt> {
         loop {
-            let due = self.pending.last().map_or(self.reached, |&(arrival, _)| arrival);
-            if let Some((_, journey)) = self.on_streets.pop_if(|(arrival, _)| *arrival <= due) {
+            let next_by_transit = self.pending.last().map_or(self.queued_until, |&(arrival, _)| arrival);
+            if let Some((_, journey)) = self.on_streets.pop_if(|(arrival, _)| *arrival <= next_by_transit) {
                 return Ok(Some(journey));
             }
             let Some((arrival, sequence)) = self.pending.pop() else {
@@ -103,7 +117,8 @@ impl<'a> LineAlternatives<'a> {
                 continue;
             };
             self.budget.work(1 << sequence.len().min(MOST_RIDES_FOR_SUBSETS))?;
-            let fewest = self.fewest_rides(arrival);
+            // One ride more than the fewest is worth offering, and two more are not.
+            let fewest = self.fewest_rides_by(arrival);
             if sequence.len() > fewest + 1 || self.has_needless_ride(arrival, &sequence) {
                 continue;
             }
@@ -117,88 +132,91 @@ impl<'a> LineAlternatives<'a> {
 
     /// `None` if it turns out silly.
     fn journey_along(&mut self, sequence: &[LineName], router: &mut Router) -> Result<Option<Journey>, Halt> {
-        self.budget.work(10_000)?;
-        let mut journey = router.transit.along(self.query, &mut router.streets, sequence);
-        journey.iter_mut().for_each(|journey| ease_changes(journey, self.query, &mut router.streets));
-        Ok(journey.filter(|journey| self.is_sensible(journey)))
+        self.budget.work(STEPS_PER_JOURNEY)?;
+        let journey = router.along_lines(self.query, self.ends, sequence)?;
+        Ok(journey.filter(|journey| self.spares_enough_walking(journey) && !self.doubles_back(journey)))
     }
 
     fn search_further(&mut self, router: &mut Router) -> Result<(), Halt> {
-        self.margin = (self.margin * 2).max(FIRST_MARGIN).min(self.last_margin);
-        let (query, deadline) = (self.query, self.best[0].0 + self.margin);
-        if self.reached < self.best[0].0 {
+        if self.queued_until < self.optimum() {
             self.find_street_journeys(router)?;
         }
-        let limits = (deadline, query.options.max_rides.min(self.fewest_rides(self.reached + 1) as u8 + 1));
-        let found = sequences_by(query, &router.streets, &mut self.raptor, limits, &mut self.budget)?;
+        self.margin = (self.margin * 2).max(FIRST_MARGIN).min(self.last_margin);
+        let deadline = self.optimum() + self.margin;
+        let first_new = self.queued_until + Seconds::ONE;
+        let max_rides = self.query.options.max_rides.min(self.fewest_rides_by(first_new) as u8 + 1);
+        let found =
+            sequences_by(self.query, self.ends, &mut self.raptor, deadline, max_rides, &mut self.budget)?;
         self.arrivals.extend(found.iter().map(|(arrival, sequence)| (sequence.clone(), *arrival)));
-        // Whether a ride is needless depends on what arrives a little later, so the last few wait.
-        let settled = if self.margin < self.last_margin { deadline - WORTH_A_RIDE } else { deadline };
-        self.pending =
-            found.into_iter().filter(|(arrival, _)| (self.reached + 1..=settled).contains(arrival)).collect();
-        self.pending.sort_by_key(|(arrival, sequence)| std::cmp::Reverse((*arrival, sequence.len())));
-        self.reached = settled;
+        // Whether a ride is needless depends on what arrives a little later, so the last few wait for the next search.
+        self.queued_until = if self.margin < self.last_margin { deadline - WORTH_A_RIDE } else { deadline };
+        let new = first_new..=self.queued_until;
+        self.pending = found.into_iter().filter(|(arrival, _)| new.contains(arrival)).collect();
+        self.pending.sort_by_key(|(arrival, sequence)| Reverse((*arrival, sequence.len())));
         Ok(())
     }
 
     fn find_street_journeys(&mut self, router: &mut Router) -> Result<(), Halt> {
-        let query = self.query;
-        let limit = Cost::from(self.best[0].0 + self.last_margin - start(query)) * SECOND;
-        for mode in StreetMode::ALL {
-            if query.modes.forward.ends_with(Automaton::START, mode.symbol())
-                && let Some(path) = router.streets.fastest(query, mode, limit)?
-            {
-                self.walk = self.walk.or((mode == StreetMode::Walk).then_some(path.cost));
-                let journey = Journey { legs: vec![Leg::Street(path)] };
-                let (arrival, best) = (arrival(query, &journey), self.best[0].0);
-                if i64::from(arrival - best) * 100 <= i64::from(best - start(query)) * STREET_STRETCH {
-                    self.on_streets.push((arrival, journey));
-                }
+        let optimum = self.optimum();
+        let limit = (optimum + self.last_margin).cost();
+        for mode in self.query.lone_modes() {
+            let Some(path) = fastest_leg(self.query, &mut router.streets, mode, limit)? else { continue };
+            if mode == StreetMode::Walk {
+                self.whole_walk = Some(path.cost);
+            }
+            let journey = Journey::on_streets([path]);
+            let arrival = journey.cost(self.query);
+            if (arrival - optimum).cost() * 100 <= optimum.cost() * STREET_STRETCH {
+                self.on_streets.push((arrival, journey));
             }
         }
-        self.on_streets.sort_by_key(|&(arrival, _)| std::cmp::Reverse(arrival));
+        self.on_streets.sort_by_key(|&(arrival, _)| Reverse(arrival));
         Ok(())
     }
 
-    /// The fewest rides that get there by `arrival`. One more is worth offering; two more are not.
-    fn fewest_rides(&self, arrival: Time) -> usize {
-        self.best.iter().rfind(|&&(time, _)| time <= arrival).unwrap_or(&self.best[0]).1 as usize + 1
+    /// The fewest rides that get there by `arrival`. No ride counts as one.
+    fn fewest_rides_by(&self, arrival: Seconds) -> usize {
+        let in_time = self.pareto_set.iter().rfind(|&&(cost, _)| cost <= arrival);
+        let &(_, transfers) = in_time.unwrap_or(&self.pareto_set[0]);
+        transfers as usize + 1
     }
 
-    /// This also covers riding away and back: the ride that comes back does as well alone.
-    fn has_needless_ride(&self, arrival: Time, sequence: &[LineName]) -> bool {
-        let all = (1u64 << sequence.len()) - 1;
-        let does_as_well = |kept: u64| {
-            let lines = sequence.iter().enumerate().filter(|&(ride, _)| kept >> ride & 1 == 1);
-            let shorter: Sequence = lines.map(|(_, &line)| line).collect();
-            self.arrivals.get(&shorter).is_some_and(|&time| time < arrival + WORTH_A_RIDE)
+    /// Whether some of its lines alone do about as well. This also covers riding away and back, as the ride that comes
+    /// back does as well alone.
+    fn has_needless_ride(&self, arrival: Seconds, sequence: &[LineName]) -> bool {
+        // A subset has one bit for each ride that it keeps.
+        let all_rides = (1u64 << sequence.len()) - 1;
+        let does_as_well = |subset: u64| {
+            let kept = sequence.iter().enumerate().filter(|&(ride, _)| subset & (1 << ride) != 0);
+            let shorter: Sequence = kept.map(|(_, &line)| line).collect();
+            self.arrivals.get(&shorter).is_some_and(|&other| other < arrival + WORTH_A_RIDE)
         };
-        match sequence.len() {
-            0..=MOST_RIDES_FOR_SUBSETS => (1..all).any(does_as_well),
-            rides => (0..rides).map(|ride| all ^ 1 << ride).any(does_as_well),
+        if sequence.len() <= MOST_RIDES_FOR_SUBSETS {
+            (1..all_rides).any(does_as_well)
+        } else {
+            (0..sequence.len()).any(|ride| does_as_well(all_rides & !(1 << ride)))
         }
     }
 
-    /// Its rides must spare a fair part of the walk, and none may return to where an earlier one began.
-    fn is_sensible(&self, journey: &Journey) -> bool {
-        let view = self.query.view(Direction::Forward);
-        let station = |stop| view.table.stop(stop).station.some().unwrap_or(view.table.stop(stop).site);
-        let mut boarded = Vec::new();
-        let doubles_back = journey.rides().any(|ride| {
-            let returns = (ride.board + 1..=ride.alight)
-                .any(|at| boarded.contains(&station(view.stop(ride.departure, at))));
-            boarded.push(station(view.stop(ride.departure, ride.board)));
-            returns
-        });
-        !doubles_back && self.walk.is_none_or(|walk| journey.walking() * 4 < walk * 3)
+    fn spares_enough_walking(&self, journey: &Journey) -> bool {
+        self.whole_walk.is_none_or(|whole| journey.walking() * 100 < whole * MOST_WALKING)
     }
-}
 
-fn start(query: &Query) -> Time {
-    query.view(query.direction).time(query.time)
-}
-
-/// In the view of the search, so that a later departure is an earlier arrival.
-fn arrival(query: &Query, journey: &Journey) -> Time {
-    start(query) + journey.cost(query) as Time
+    /// Whether a ride returns to the station where an earlier one began.
+    fn doubles_back(&self, journey: &Journey) -> bool {
+        let view = self.query.view(Direction::Forward);
+        let station_of = |stop: StopId| {
+            let stop = view.table.stop(stop);
+            stop.station.some().unwrap_or(stop.site)
+        };
+        let mut boarded_at = Vec::new();
+        for ride in journey.rides() {
+            let station_at = |position| station_of(view.stop(ride.run, position));
+            if (ride.board + 1..=ride.alight).any(|position| boarded_at.contains(&station_at(position))) {
+                return true;
+            }
+            boarded_at.push(station_at(ride.board));
+        }
+        false
+    }
 }

@@ -3,14 +3,14 @@
 use super::halt::Halt;
 use crate::{
     route::{
-        Journey, Query, RouteError,
-        multimodal::{DESTINATION, Move, MultimodalGraph, ORIGIN, Spent, journey},
-        street::{Reach, StreetSearch},
+        Journey, Query,
+        multimodal::{Move, MultimodalGraph, Resources, SOURCE, TARGET, grow_last_walks},
     },
     search::{
         Budget,
         k_paths::{Algorithm, Enumeration},
     },
+    street::{StreetSearch, StreetTree},
 };
 
 /// The cap on a whole enumeration, which is a second or two of work. Growing arrays can take up to twice the bytes
@@ -27,31 +27,30 @@ pub struct RawPath {
 
 /// An enumeration that can be continued by a later request.
 pub struct RawPaths {
-    enumeration: Enumeration<Move, Spent>,
+    enumeration: Enumeration<Move, Resources>,
     /// The walks to the far end. They are not kept in the router, as other requests may use it between two calls.
-    egress: Reach,
+    last_walks: StreetTree,
 }
 
 impl RawPaths {
     pub fn new(query: &Query, algorithm: Algorithm, elementary_only: bool) -> Self {
-        let mut egress = Reach::default();
-        egress.explore(query, query.direction.opposite(), query.options.max_walk);
+        let mut last_walks = StreetTree::default();
+        grow_last_walks(&mut last_walks, query);
         Self {
-            enumeration: Enumeration::new(algorithm, [ORIGIN, DESTINATION], elementary_only, BUDGET),
-            egress,
+            enumeration: Enumeration::new(algorithm, [SOURCE, TARGET], elementary_only, BUDGET),
+            last_walks,
         }
     }
 
     /// The next path in order of cost, or `None` when there are no more. `query` must equal the one given to `new`.
     pub fn next(&mut self, query: &Query, streets: &mut StreetSearch) -> Result<Option<RawPath>, Halt> {
         let counted_rides = if query.options.max_rides <= FEW_RIDES { query.options.max_rides } else { 1 };
-        let mut graph =
-            MultimodalGraph::new(query, Some(&self.egress), counted_rides).ok_or(RouteError::TooLarge)?;
+        let mut graph = MultimodalGraph::new(query, Some(&self.last_walks), counted_rides)?;
         graph.splits_edges = true;
-        let Some(hops) = self.enumeration.next(&graph)? else { return Ok(None) };
+        let Some(arcs) = self.enumeration.next(&graph)? else { return Ok(None) };
         Ok(Some(RawPath {
-            is_elementary: self.enumeration.is_elementary(&graph, &hops),
-            journey: journey(graph.parts(&hops), query, streets),
+            is_elementary: self.enumeration.is_elementary(&graph, &arcs),
+            journey: graph.journey(&arcs, streets),
         }))
     }
 }

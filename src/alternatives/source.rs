@@ -5,11 +5,12 @@ use super::{
     halt::Halt,
     lines::LineAlternatives,
     raw::RawPaths,
-    streets::{StreetAlternatives, StreetMemory, StreetMethod},
+    streets::{EllipseTrees, StreetAlternatives, StreetMethod},
 };
 use crate::{
-    route::{Journey, Query, Router},
+    route::{AccessAndEgress, Journey, Query, RouteError, Router},
     search::k_paths::Algorithm,
+    units::HORIZON,
 };
 
 /// Where candidates come from.
@@ -38,48 +39,57 @@ pub enum AlternativesMethod {
 /// The memory that the methods reuse.
 #[derive(Default)]
 pub struct Workspace {
-    streets: StreetMemory,
+    ends: AccessAndEgress,
+    trees: EllipseTrees,
 }
 
 /// Gives the next candidate, or `None` when there are no more.
 pub type Candidates<'a> = Box<dyn FnMut() -> Result<Option<Journey>, Halt> + 'a>;
 
-/// `best` is the query's Pareto set, which is not empty. The candidates may include its optimum.
+/// The query's optimum, and the candidates of `method`, which may include it. `None` if there is no journey.
 pub fn candidates<'a>(
     method: AlternativesMethod,
     query: &'a Query<'a>,
-    best: &'a [Journey],
     router: &'a mut Router,
-    workspace: &'a mut Workspace,
+    Workspace { ends, trees }: &'a mut Workspace,
+) -> Result<Option<(Journey, Candidates<'a>)>, RouteError> {
+    ends.reset();
+    let best = router.route_with(query, ends)?;
+    let Some(optimum) = best.first().cloned() else { return Ok(None) };
+    let candidates: Candidates = match method {
+        AlternativesMethod::Lines if query.mixes_vehicles() || query.options.max_total_walk.is_some() => {
+            let mut source = LineExclusions::new(query, best, ends);
+            Box::new(move || source.next(router))
+        }
+        AlternativesMethod::Lines => {
+            ends.extend(query, HORIZON);
+            let mut source = LineAlternatives::new(query, &best, ends);
+            Box::new(move || source.next(router))
+        }
+        AlternativesMethod::Via => on_streets(StreetMethod::Via, query, &optimum, router, trees),
+        AlternativesMethod::Plateau => on_streets(StreetMethod::Plateau, query, &optimum, router, trees),
+        AlternativesMethod::Penalty => on_streets(StreetMethod::Penalty, query, &optimum, router, trees),
+        AlternativesMethod::Yen => shortest_paths(Algorithm::Yen, query, router),
+        AlternativesMethod::Rea => shortest_paths(Algorithm::Rea, query, router),
+        AlternativesMethod::Iea => shortest_paths(Algorithm::Iea { cycle_cut: 0 }, query, router),
+        AlternativesMethod::Eppstein => shortest_paths(Algorithm::Eppstein, query, router),
+    };
+    Ok(Some((optimum, candidates)))
+}
+
+fn on_streets<'a>(
+    method: StreetMethod,
+    query: &'a Query<'a>,
+    optimum: &Journey,
+    router: &'a mut Router,
+    trees: &'a mut EllipseTrees,
 ) -> Candidates<'a> {
-    use AlternativesMethod::*;
-    match method {
-        Lines if query.needs_general_search() => {
-            let mut source = LineExclusions::new(query, best);
-            Box::new(move || source.next(router))
-        }
-        Lines => {
-            let mut source = LineAlternatives::new(query, best);
-            Box::new(move || source.next(router))
-        }
-        Via | Plateau | Penalty => {
-            let method = match method {
-                Via => StreetMethod::Via,
-                Plateau => StreetMethod::Plateau,
-                _ => StreetMethod::Penalty,
-            };
-            let mut source = StreetAlternatives::new(query, &best[0], method, &mut workspace.streets);
-            Box::new(move || source.next(&mut router.streets))
-        }
-        Yen | Rea | Iea | Eppstein => {
-            let algorithm = match method {
-                Yen => Algorithm::Yen,
-                Rea => Algorithm::Rea,
-                Iea => Algorithm::Iea { cycle_cut: 0 },
-                _ => Algorithm::Eppstein,
-            };
-            let mut source = RawPaths::new(query, algorithm, false);
-            Box::new(move || Ok(source.next(query, &mut router.streets)?.map(|path| path.journey)))
-        }
-    }
+    let mut source = StreetAlternatives::new(query, optimum.clone(), method, trees);
+    Box::new(move || source.next(&mut router.streets))
+}
+
+fn shortest_paths<'a>(algorithm: Algorithm, query: &'a Query<'a>, router: &'a mut Router) -> Candidates<'a> {
+    let elementary_only = false;
+    let mut source = RawPaths::new(query, algorithm, elementary_only);
+    Box::new(move || Ok(source.next(query, &mut router.streets)?.map(|path| path.journey)))
 }

@@ -4,8 +4,10 @@ use geo::{BoundingRect, Intersects, MultiPolygon, Rect};
 
 use super::metric::Letter;
 use crate::{
+    modes::StreetMode,
     network::{Plane, Point},
-    route::{Direction, Journey, Leg, Query, StreetMode},
+    route::{Journey, JourneyLeg, Query},
+    search::Direction,
 };
 
 /// Long straight stretches are looked at this often, in metres, so that no zone is stepped over.
@@ -86,7 +88,7 @@ impl Speller<'_> {
                 CompareBy::ModeSequence | CompareBy::ModeSet => word.push(self.leg_letter(leg, mode)),
                 CompareBy::Zones => self.push_zones(&leg.points(self.query), &mut word),
                 CompareBy::Lines => {
-                    let is_walk = matches!(leg, Leg::Street(path) if path.mode == StreetMode::Walk);
+                    let is_walk = matches!(leg, JourneyLeg::Street(path) if path.mode == StreetMode::Walk);
                     // A walk counts only if it is the whole journey.
                     if !is_walk || journey.legs.len() == 1 {
                         word.push(self.leg_letter(leg, self.line_symbol(leg, mode)));
@@ -104,24 +106,24 @@ impl Speller<'_> {
     }
 
     /// One letter for the whole of a leg.
-    fn leg_letter(&self, leg: &Leg, symbol: u64) -> Letter {
+    fn leg_letter(&self, leg: &JourneyLeg, symbol: u64) -> Letter {
         Letter { symbol, length: self.arc_letters(leg).iter().map(|arc| arc.length).sum() }
     }
 
     /// The mode in the low byte, and above it the name of the line, if the leg is a ride.
-    fn line_symbol(&self, leg: &Leg, mode: u64) -> u64 {
-        let Leg::Ride(ride) = leg else { return mode };
+    fn line_symbol(&self, leg: &JourneyLeg, mode: u64) -> u64 {
+        let JourneyLeg::Ride(ride) = leg else { return mode };
         let view = self.query.view(Direction::Forward);
-        let (_, name) = view.line_name(view.pattern(ride.departure));
+        let (_, name) = view.line_name(view.pattern(ride.run));
         (name.index() as u64) << 8 | mode
     }
 
     /// A letter for each street segment, whichever way it is taken, or for each hop between stops, whichever line
     /// makes it.
-    fn arc_letters(&self, leg: &Leg) -> Vec<Letter> {
+    fn arc_letters(&self, leg: &JourneyLeg) -> Vec<Letter> {
         let mut letters = Vec::new();
         match leg {
-            Leg::Street(path) => {
+            JourneyLeg::Street(path) => {
                 for piece in &path.pieces {
                     letters.push(Letter {
                         symbol: piece.arc.edge().index() as u64,
@@ -129,12 +131,12 @@ impl Speller<'_> {
                     });
                 }
             }
-            Leg::Ride(ride) => {
+            JourneyLeg::Ride(ride) => {
                 let timetable = self.query.network.timetable;
-                let course = self.query.view(Direction::Forward).course_of(ride.departure);
+                let route = self.query.view(Direction::Forward).route_of(ride.run);
                 for position in ride.board..ride.alight {
-                    let from = timetable.stop(course.call(position).stop);
-                    let to = timetable.stop(course.call(position + 1).stop);
+                    let from = timetable.stop(route.call(position).stop);
+                    let to = timetable.stop(route.call(position + 1).stop);
                     // Adding 1 keeps the high half above 0, and so the symbol apart from that of any street.
                     let symbol = pair_symbol(from.site.index() as u32 + 1, to.site.index() as u32);
                     let length = (from.point.metres_to(to.point) * DECIMETRES_PER_METRE) as u64;

@@ -85,7 +85,7 @@ impl From<RouteError> for Error {
     fn from(cause: RouteError) -> Self {
         match cause {
             RouteError::TooLarge => Self::limit_exceeded("modes", cause.to_string()),
-            RouteError::Hierarchy(cause) => FileError::Malformed(cause.to_string()).into(),
+            RouteError::Inconsistent(cause) => FileError::Malformed(cause).into(),
         }
     }
 }

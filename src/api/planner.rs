@@ -28,7 +28,7 @@ use crate::{
     alternatives::Workspace,
     network::NetworkFile,
     places::{Index, Surroundings},
-    route::{Method, Router},
+    route::Router,
     tiles::MapTile,
 };
 
@@ -141,18 +141,24 @@ impl Planner {
     /// Those of [any journey](Self#errors), and [`NoRoute`](ErrorCode::NoRoute) if none fits. A journey with a ride
     /// must lie within 24 hours of the requested time.
     pub fn route(&mut self, request: &RouteRequest) -> Result<RouteReply, Error> {
-        self.route_by(request, Method::Tuned)
+        let query = self.resolver.query(self.shared.file.network(), &request.journey)?;
+        handlers::route::answer(&query, request, &mut self.router)
     }
 
     /// Answers by the label-constrained search alone, for tests and benchmarks to compare with.
     #[doc(hidden)]
     pub fn route_by_general_search(&mut self, request: &Value) -> Result<RouteReply, Error> {
-        self.route_by(&RouteRequest::from_json(request)?, Method::General)
+        let request = RouteRequest::from_json(request)?;
+        self.router.is_general_only = true;
+        let reply = self.route(&request);
+        self.router.is_general_only = false;
+        reply
     }
 
-    fn route_by(&mut self, request: &RouteRequest, method: Method) -> Result<RouteReply, Error> {
-        let query = self.resolver.query(self.shared.file.network(), &request.journey)?;
-        handlers::route::answer(&query, request, &mut self.router, method)
+    /// How often the general search has run for a route, so that tests can tell which search gave an answer.
+    #[doc(hidden)]
+    pub fn general_search_count(&self) -> usize {
+        self.router.general_search_count()
     }
 
     /// Where to leave a car or a bike, so that the way out and the way back take the least time together.

@@ -6,7 +6,10 @@ use super::{
     error::{Error, ErrorCode},
     time::format_day,
 };
-use crate::network::{ArchivedFeed, DAY, Network};
+use crate::{
+    network::{ArchivedFeed, DAY, Network},
+    units::Instant,
+};
 
 /// The service days of a feed, in days since 1970-01-01.
 pub(crate) fn days(feed: &ArchivedFeed) -> RangeInclusive<i64> {
@@ -14,19 +17,19 @@ pub(crate) fn days(feed: &ArchivedFeed) -> RangeInclusive<i64> {
 }
 
 /// Whether some feed covers `instant`. The runs that go on past midnight count as part of a feed's last day.
-pub(crate) fn covers(network: &Network, instant: i64) -> bool {
+pub(crate) fn covers(network: &Network, instant: Instant) -> bool {
     let zone = network.zone();
     network.timetable.feeds.iter().any(|feed| {
         let (first_day, last_day) = days(feed).into_inner();
         let first_midnight = zone.instant_of(first_day * DAY);
         let last_midnight = zone.instant_of((last_day + 1) * DAY);
         let last_call = zone.service_day_start(last_day) + i64::from(feed.latest_call.to_native());
-        (first_midnight..=last_call.max(last_midnight)).contains(&instant)
+        (first_midnight..=last_call.max(last_midnight)).contains(&instant.unix())
     })
 }
 
 /// Refuses an instant that no feed covers, and gives the dates that would do.
-pub(crate) fn check(network: &Network, instant: i64) -> Result<(), Error> {
+pub(crate) fn check(network: &Network, instant: Instant) -> Result<(), Error> {
     if covers(network, instant) {
         return Ok(());
     }
@@ -40,7 +43,7 @@ pub(crate) fn check(network: &Network, instant: i64) -> Result<(), Error> {
         }
         periods.push(period);
     }
-    let day = format_day(network.zone().day_at(instant));
+    let day = format_day(network.zone().day_at(instant.unix()));
     let message = format!("The timetable does not cover {day}. It runs {}.", periods.join(" and "));
     Err(Error::new(ErrorCode::OutsideServicePeriod, message))
 }

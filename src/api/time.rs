@@ -1,4 +1,4 @@
-//! ISO 8601 times, to and from Unix seconds.
+//! ISO 8601 times, to and from instants.
 //!
 //! jiff reads and writes the text. The offsets come from the network's own table, so no zone database is needed.
 
@@ -13,8 +13,9 @@ use jiff::{
 use super::error::{Error, ErrorCode};
 use crate::{
     network::{ArchivedZone, DAY},
-    route::Direction,
+    search::Direction,
     spelling::excerpt,
+    units::Instant,
 };
 
 /// The years that a network knows its zone's offsets for.
@@ -24,7 +25,7 @@ const YEARS: RangeInclusive<i16> = 1970..=2100;
 ///
 /// A fraction of a second is rounded up for a forward search and down for a backward one, so that no journey leaves
 /// before `departAt` or arrives after `arriveBy`.
-pub(crate) fn parse(text: &str, zone: &ArchivedZone, direction: Direction) -> Result<i64, Error> {
+pub(crate) fn parse(text: &str, zone: &ArchivedZone, direction: Direction) -> Result<Instant, Error> {
     let refusal =
         |reason: &str| Error::new(ErrorCode::InvalidRequest, format!("\"{}\" {reason}.", excerpt(text)));
     let Some(written) = WrittenTime::read(text.trim()) else {
@@ -44,15 +45,15 @@ pub(crate) fn parse(text: &str, zone: &ArchivedZone, direction: Direction) -> Re
         None => zone.instant_of(local),
     };
     let rounds_up = direction == Direction::Forward && written.clock.subsec_nanosecond() > 0;
-    Ok(if rounds_up { instant + 1 } else { instant })
+    Ok(Instant::from_unix(if rounds_up { instant + 1 } else { instant }))
 }
 
 /// Unix seconds as the clocks of `zone` show them, such as `2024-05-09T08:00:00+01:00`.
-pub(crate) fn format(instant: i64, zone: &ArchivedZone) -> String {
+pub(crate) fn format(instant: Instant, zone: &ArchivedZone) -> String {
     // ISO 8601 has no seconds in an offset.
-    let seconds_east = zone.offset_at(instant) / 60 * 60;
+    let seconds_east = zone.offset_at(instant.unix()) / 60 * 60;
     let offset = Offset::from_seconds(seconds_east as i32).unwrap_or(Offset::UTC);
-    DateTimePrinter::new().timestamp_with_offset_to_string(&timestamp(instant), offset)
+    DateTimePrinter::new().timestamp_with_offset_to_string(&timestamp(instant.unix()), offset)
 }
 
 /// Days since 1970-01-01 as a date, such as `2024-05-09`.

@@ -8,53 +8,59 @@ use std::cell::{Cell, RefCell};
 
 use super::{homing::Homing, meeting_points::MeetingPoints};
 use crate::{
-    network::ArcId,
-    route::{
-        Query, SECOND, StreetMode,
-        fan::Site,
-        street::{Anchor, StreetGraph, StreetTree, Terminal, cheapest},
-        whole_seconds,
-    },
-    search::{Cost, Dijkstra, Node, UNREACHED},
+    carpool::rounding::whole_seconds,
+    modes::StreetMode,
+    network::VertexId,
+    route::{Query, one_to_all::QueryNode},
+    search::{Cost, Potential, UNREACHED, ZeroPotential},
+    street::{OneToMany, PathEnds, SnappedLocation, StreetDijkstra, StreetGraph, VirtualArc, a_star},
+    units::{SECOND, Seconds},
 };
 
 /// Drives in traffic between one place at one time and every site.
 pub struct TimedDrives<'a> {
     points: &'a MeetingPoints<'a>,
     /// Unless the place is a node.
-    terminal: Option<&'a Terminal>,
-    tree: StreetTree<'a>,
+    location: Option<&'a SnappedLocation>,
+    graph: StreetGraph<'a>,
+    drives: RefCell<OneToMany<'a>>,
+    limit: Cost,
 }
 
 impl<'a> TimedDrives<'a> {
     /// As far as `reach` seconds. `graph` gives the direction and the time.
-    pub fn of_terminal(
+    pub fn of_location(
         points: &'a MeetingPoints<'a>,
         graph: StreetGraph<'a>,
-        terminal: &'a Terminal,
+        location: &'a SnappedLocation,
         reach: i32,
     ) -> Self {
+        let drives = OneToMany::new(graph, location.arcs(graph.mode)).into();
+        Self { points, location: Some(location), graph, drives, limit: Cost::from(reach) * SECOND }
+    }
+
+    pub fn of_site(
+        points: &'a MeetingPoints<'a>,
+        graph: StreetGraph<'a>,
+        site: QueryNode,
+        reach: i32,
+    ) -> Self {
+        let drives = OneToMany::new(graph, &points.anchors(site, graph.direction)).into();
         Self {
             points,
-            terminal: Some(terminal),
-            tree: StreetTree::grow(graph, terminal, Cost::from(reach) * SECOND),
+            location: points.kerb(site, graph.direction),
+            graph,
+            drives,
+            limit: Cost::from(reach) * SECOND,
         }
     }
 
-    pub fn of_site(points: &'a MeetingPoints<'a>, graph: StreetGraph<'a>, site: Site, reach: i32) -> Self {
-        let mut roots = Vec::new();
-        points.for_each_start(&graph, site, 0, |state, cost| roots.push((state, cost)));
-        let tree = StreetTree::from_roots(graph, &roots, Cost::from(reach) * SECOND);
-        Self { points, terminal: points.kerb(site, graph.direction), tree }
-    }
-
-    pub fn seconds(&self, site: Site) -> Option<i32> {
-        let (points, graph) = (self.points, &self.tree.graph);
-        let direct = self.terminal.and_then(|terminal| points.drive_within_street(graph, terminal, site, 0));
+    pub fn seconds(&self, site: QueryNode) -> Option<i32> {
+        let (points, graph) = (self.points, &self.graph);
+        let direct = self.location.and_then(|location| points.drive_within_street(graph, location, site, 0));
         let ends = points.anchors(site, graph.direction.opposite());
-        let reached =
-            ends.iter().map(|end| (end, self.tree.at(end.state))).filter(|&(_, cost)| cost < UNREACHED);
-        reached.map(|(end, cost)| end.pass(graph, cost)).chain(direct).min().map(whole_seconds)
+        let through_vertices = self.drives.borrow_mut().cost_to(&ends, self.limit);
+        through_vertices.into_iter().chain(direct).min().map(whole_seconds)
     }
 }
 
@@ -65,19 +71,19 @@ pub struct Congestion<'a> {
     reach: i32,
     pub near: TimedDrives<'a>,
     homing: RefCell<Homing<'a>>,
-    search: Dijkstra<ArcId>,
+    search: StreetDijkstra,
     /// The last far part found: its site, its start and its seconds.
-    last: Option<(Site, i32, i32)>,
-    /// The states that A* has come to since the budget was last told.
+    last: Option<(QueryNode, i32, i32)>,
+    /// The vertices that A* has come to since the budget was last told.
     pub work: Cell<usize>,
 }
 
 impl<'a> Congestion<'a> {
     pub fn new(points: &'a MeetingPoints<'a>, query: &'a Query<'a>, reach: i32) -> Self {
-        let (graph, terminal) =
-            (query.streets(StreetMode::Car, query.direction), query.terminals(query.direction).0);
+        let (graph, location) =
+            (query.streets(StreetMode::Car, query.direction), query.source(query.direction));
         let (near, homing) =
-            (TimedDrives::of_terminal(points, graph, terminal, reach), Homing::new(query).into());
+            (TimedDrives::of_location(points, graph, location, reach), Homing::new(query).into());
         let (search, last, work) = Default::default();
         Self { points, query, reach, near, homing, search, last, work }
     }
@@ -90,42 +96,41 @@ impl<'a> Congestion<'a> {
         }
     }
 
-    /// A lower bound on the cost at the far terminal of a car that is in `state` at `cost`, with any stops on the way.
+    /// A lower bound on the cost at the far location of a car that is in `vertex` at `cost`, with any stops on the way.
     #[inline]
-    pub fn least_end(&self, state: Node, cost: Cost) -> Cost {
-        self.homing.borrow_mut().least_arrival(self.points.graph.node_of(state), cost)
+    pub fn least_end(&self, vertex: VertexId, cost: Cost) -> Cost {
+        self.homing.borrow_mut().least_arrival(self.points.graph.node_of(vertex), cost)
     }
 
     /// A lower bound on [`Self::far`].
-    pub fn least_far(&self, site: Site, start: i32) -> Option<i32> {
+    pub fn least_far(&self, site: QueryNode, start: i32) -> Option<i32> {
         let (direction, from) = (self.query.direction, Cost::from(start) * SECOND);
-        let direct = self.points.within_street(self.query.terminals(direction).1, site, direction.opposite());
+        let direct = self.points.within_street(self.query.target(direction), site, direction.opposite());
         let mut least = direct.map_or(UNREACHED, |cost| from + cost);
-        self.points.for_each_root(site, direction, |state, cost| {
-            least = least.min(self.least_end(state, from + cost))
+        self.points.for_each_root(site, direction, |vertex, cost| {
+            least = least.min(self.least_end(vertex, from + cost))
         });
         (least < UNREACHED / 2).then(|| whole_seconds(least) - start)
     }
 
-    /// The seconds between `site` at `start` and the far terminal. It need not find more than `most`.
-    pub fn far(&mut self, site: Site, start: i32, most: i32) -> Option<i32> {
+    /// The seconds between `site` at `start` and the far location. It need not find more than `most`.
+    pub fn far(&mut self, site: QueryNode, start: i32, most: i32) -> Option<i32> {
         if let Some((.., seconds)) = self.last.filter(|last| (last.0, last.1) == (site, start)) {
             return Some(seconds);
         }
         let least = start + self.least_far(site, start).filter(|&least| least <= most)?;
         let Self { points, query, homing, search, work, .. } = self;
-        let (graph, far) =
-            (query.streets(StreetMode::Car, query.direction), query.terminals(query.direction).1);
+        let (graph, far) = (query.streets(StreetMode::Car, query.direction), query.target(query.direction));
         let spans = homing.borrow().spans(Cost::from(start) * SECOND);
         // The shorter the span that holds the drive, the closer the bounds.
         for (span, end) in spans.filter(|&(_, end)| end >= Cost::from(least) * SECOND) {
             let last = (end / SECOND).min((start + most).into()) as i32;
-            let ahead = |state: Node| {
+            let mut potential = |vertex: VertexId| {
                 work.set(work.get() + 1);
-                homing.borrow_mut().least_within(span, graph.node_of(state))
+                homing.borrow_mut().least_within(span, graph.node_of(vertex))
             };
-            let ends = (Some(far), far.anchors(StreetMode::Car));
-            if let Some(seconds) = drive(points, search, &graph, site, ends, [start, last], &ahead) {
+            let ends = (Some(far), far.arcs(StreetMode::Car));
+            if let Some(seconds) = drive(points, search, &graph, site, ends, [start, last], &mut potential) {
                 self.last = Some((site, start, seconds));
                 return Some(seconds);
             }
@@ -137,37 +142,40 @@ impl<'a> Congestion<'a> {
     }
 
     /// The seconds of a ride between two sites that leaves at `start` and ends by `end`, on the clock of `graph`.
-    pub fn ride(&mut self, graph: &StreetGraph, [from, to]: [Site; 2], times: [i32; 2]) -> Option<i32> {
+    pub fn ride(&mut self, graph: &StreetGraph, [from, to]: [QueryNode; 2], times: [i32; 2]) -> Option<i32> {
         let back = graph.direction.opposite();
         let ends = (self.points.kerb(to, back), &self.points.anchors(to, back)[..]);
-        drive(self.points, &mut self.search, graph, from, ends, times, &|_| 0)
+        drive(self.points, &mut self.search, graph, from, ends, times, &mut ZeroPotential)
     }
 
-    /// The earliest times at each site of a driver who takes `seconds` in all, counted from the far terminal.
+    /// The earliest times at each site of a driver who takes `seconds` in all, counted from the far location.
     pub fn taking(&self, seconds: i32) -> TimedDrives<'a> {
         let (query, back) = (self.query, self.query.direction.opposite());
-        let graph = query.streets_at(StreetMode::Car, back, query.delayed(seconds.into()).time);
-        TimedDrives::of_terminal(self.points, graph, query.terminals(back).0, seconds)
+        let graph = query.streets_at(
+            StreetMode::Car,
+            back,
+            query.time.advanced(Seconds::new(seconds), query.direction),
+        );
+        TimedDrives::of_location(self.points, graph, query.source(back), seconds)
     }
 }
 
-/// The seconds from `site` to a place, given as its terminal unless it is a node, and its anchors.
+/// The seconds from `site` to a place, given as its location unless it is a node, and its anchors.
 fn drive(
     points: &MeetingPoints,
-    search: &mut Dijkstra<ArcId>,
+    search: &mut StreetDijkstra,
     graph: &StreetGraph,
-    site: Site,
-    (terminal, ends): (Option<&Terminal>, &[Anchor]),
+    site: QueryNode,
+    (location, ends): (Option<&SnappedLocation>, &[VirtualArc]),
     [start, last]: [i32; 2],
-    ahead: &dyn Fn(Node) -> Cost,
+    potential: &mut dyn Potential<VertexId>,
 ) -> Option<i32> {
     let [from, limit] = [start, last].map(|seconds| Cost::from(seconds) * SECOND);
-    let kerbs = points.kerb(site, graph.direction).zip(terminal);
+    let kerbs = points.kerb(site, graph.direction).zip(location);
     let direct = kerbs
         .and_then(|(near, far)| points.drive_between(graph, near, far, from))
         .filter(|&cost| cost <= limit);
-    let (anchors, costs) =
-        ([&points.anchors(site, graph.direction), ends], [from, direct.unwrap_or(limit + 1)]);
-    let found = cheapest(search, graph, anchors, costs, &|anchor, cost| anchor.pass(graph, cost), ahead);
-    found.map(|found| found.cost).or(direct).map(|cost| whole_seconds(cost) - start)
+    let ends = PathEnds { sources: &points.anchors(site, graph.direction), targets: ends };
+    let found = a_star(search, &graph.starting_at(from), ends, direct.unwrap_or(limit + 1) - from, potential);
+    found.map(|found| from + found.cost).or(direct).map(|cost| whole_seconds(cost) - start)
 }

@@ -1,62 +1,49 @@
-//! The driver's own two parts, between their terminals and any site.
+//! The driver's own two parts, between their locations and any site.
 
 use super::meeting_points::MeetingPoints;
 use crate::{
-    network::Hierarchy,
-    route::{
-        Direction, Query, StreetMode,
-        fan::Site,
-        street::{DriveTimes, Terminal},
-        whole_seconds,
-    },
-    search::{Cost, Node, UNREACHED},
+    carpool::rounding::whole_seconds,
+    modes::StreetMode,
+    network::{Hierarchy, VertexId},
+    route::{Query, one_to_all::QueryNode},
+    search::{Cost, Direction, UNREACHED},
+    street::{LazyRphast, OneToMany, SnappedLocation},
 };
 
 /// Drives between one place and every site.
 pub struct Drives<'a> {
     points: &'a MeetingPoints<'a>,
-    hierarchy: &'a Hierarchy<'a>,
     /// Unless the place is a node.
-    terminal: Option<&'a Terminal>,
+    location: Option<&'a SnappedLocation>,
     /// Of a search from the place.
     direction: Direction,
-    times: DriveTimes,
+    times: OneToMany<'a>,
 }
 
 impl<'a> Drives<'a> {
-    pub fn of_terminal(points: &'a MeetingPoints<'a>, query: &'a Query<'a>, direction: Direction) -> Self {
-        let (hierarchy, terminal) = (&query.network.car_hierarchy, query.terminals(direction).0);
-        Self {
-            points,
-            hierarchy,
-            terminal: Some(terminal),
-            direction,
-            times: DriveTimes::from_anchors(hierarchy, terminal.anchors(StreetMode::Car), direction),
-        }
+    pub fn of_location(points: &'a MeetingPoints<'a>, query: &'a Query<'a>, direction: Direction) -> Self {
+        let location = query.source(direction);
+        let times = OneToMany::new(points.graph.going(direction), location.arcs(StreetMode::Car));
+        Self { points, location: Some(location), direction, times }
     }
 
-    pub fn of_site(
-        points: &'a MeetingPoints<'a>,
-        hierarchy: &'a Hierarchy<'a>,
-        site: Site,
-        direction: Direction,
-    ) -> Self {
-        let mut roots = Vec::new();
-        points.for_each_root(site, direction, |state, cost| roots.push((state, cost)));
-        let times = DriveTimes::new(hierarchy, roots, direction);
-        Self { points, hierarchy, terminal: points.kerb(site, direction), direction, times }
+    pub fn of_site(points: &'a MeetingPoints<'a>, site: QueryNode, direction: Direction) -> Self {
+        let times = OneToMany::new(points.graph.going(direction), &points.anchors(site, direction));
+        Self { points, location: points.kerb(site, direction), direction, times }
     }
 
-    fn cost(&mut self, site: Site) -> Cost {
+    fn cost(&mut self, site: QueryNode) -> Cost {
         let direct =
-            self.terminal.and_then(|terminal| self.points.within_street(terminal, site, self.direction));
+            self.location.and_then(|location| self.points.within_street(location, site, self.direction));
         let mut best = direct.unwrap_or(UNREACHED);
-        let mut through = |state, cost: Cost| best = best.min(self.times.at(self.hierarchy, state) + cost);
+        let mut through = |vertex, cost: Cost| {
+            best = best.min(self.times.cost_to_vertex(vertex, UNREACHED).unwrap_or(UNREACHED) + cost)
+        };
         self.points.for_each_root(site, self.direction.opposite(), &mut through);
         best
     }
 
-    pub fn seconds(&mut self, site: Site) -> Option<i32> {
+    pub fn seconds(&mut self, site: QueryNode) -> Option<i32> {
         Some(self.cost(site)).filter(|&cost| cost < UNREACHED).map(whole_seconds)
     }
 }
@@ -65,8 +52,8 @@ impl<'a> Drives<'a> {
 pub struct Driving<'a> {
     pub before: Drives<'a>,
     pub after: Drives<'a>,
-    /// From a node to the driver's far terminal, if the file has their hierarchy.
-    onward: Option<(&'a Hierarchy<'a>, DriveTimes)>,
+    /// From a node to the driver's far location, if the file has their hierarchy.
+    onward: Option<(&'a Hierarchy<'a>, LazyRphast)>,
     /// No way of sharing drives for fewer seconds.
     pub least: i32,
 }
@@ -77,27 +64,28 @@ impl<'a> Driving<'a> {
     pub fn new(points: &'a MeetingPoints<'a>, query: &'a Query<'a>, direction: Direction) -> Self {
         let back = direction.opposite();
         let (before, mut after) =
-            (Drives::of_terminal(points, query, direction), Drives::of_terminal(points, query, back));
-        let kerbs = || points.taps(direction).extras().map(|(site, _)| site);
-        let (near, far) = query.terminals(direction);
+            (Drives::of_location(points, query, direction), Drives::of_location(points, query, back));
+        let kerbs = || points.virtual_nodes(direction).iter().map(|(site, _)| site);
+        let near = query.source(direction);
+        let far = query.target(direction);
 
-        let node = |state: Node| points.graph.node_of(state).index() as Node;
-        let mut roots = Vec::from_iter(
-            far.anchors(StreetMode::Car).iter().map(|anchor| (node(anchor.state), anchor.cost)),
-        );
+        let node = |vertex: VertexId| VertexId::plain(points.graph.node_of(vertex));
+        let mut roots =
+            Vec::from_iter(far.arcs(StreetMode::Car).iter().map(|arc| (node(arc.vertex), arc.cost)));
         for site in kerbs() {
             let rest = after.cost(site);
-            points.for_each_root(site, back, |state, cost| roots.push((node(state), cost + rest)));
+            points.for_each_root(site, back, |vertex, cost| roots.push((node(vertex), cost + rest)));
         }
         let onward =
-            query.network.free_car_hierarchy.as_ref().map(|free| (free, DriveTimes::new(free, roots, back)));
+            query.network.free_car_hierarchy.as_ref().map(|free| (free, LazyRphast::new(free, roots, back)));
         let mut driving = Self { before, after, onward, least: 0 };
 
-        let anchors = near.anchors(StreetMode::Car).iter();
-        let mut least = anchors.map(|anchor| anchor.cost + driving.ahead(anchor.state)).min().unwrap_or(0);
+        let anchors = near.arcs(StreetMode::Car).iter();
+        let mut least = anchors.map(|arc| arc.cost + driving.ahead(arc.vertex)).min().unwrap_or(0);
         for site in kerbs() {
             let mut rest = UNREACHED;
-            points.for_each_root(site, direction, |state, cost| rest = rest.min(cost + driving.ahead(state)));
+            points
+                .for_each_root(site, direction, |vertex, cost| rest = rest.min(cost + driving.ahead(vertex)));
             for other in kerbs() {
                 let within = points
                     .kerb(site, direction)
@@ -109,10 +97,10 @@ impl<'a> Driving<'a> {
         Self { least: whole_seconds(least), ..driving }
     }
 
-    /// A lower bound on the driving still to do from `state`, during the ride.
+    /// A lower bound on the driving still to do from `vertex`, during the ride.
     #[inline]
-    pub fn ahead(&mut self, state: Node) -> Cost {
-        let node = self.after.points.graph.node_of(state).index() as Node;
-        self.onward.as_mut().map_or(0, |(hierarchy, times)| times.at(hierarchy, node))
+    pub fn ahead(&mut self, vertex: VertexId) -> Cost {
+        let node = VertexId::plain(self.after.points.graph.node_of(vertex));
+        self.onward.as_mut().map_or(0, |(hierarchy, times)| times.cost(hierarchy, node))
     }
 }

@@ -1,15 +1,14 @@
-//! Lower bounds in traffic on the driving from anywhere, at any time, to the driver's far terminal.
+//! Lower bounds in traffic on the driving from anywhere, at any time, to the driver's far location.
 //!
 //! A drive that ends within some quarter hours cannot beat their best speeds, and one that does not ends after
 //! them. The bounds ignore turn rules, so they also hold for a car that stops on the way.
 
 use crate::{
+    modes::StreetMode,
     network::NodeId,
-    route::{
-        Query, StreetMode,
-        street::{QUARTER, StreetGraph},
-    },
-    search::{Cost, Dijkstra, Hop, Node, UNREACHED},
+    route::Query,
+    search::{Cost, Dijkstra, OutArc, UNREACHED},
+    street::{QUARTER, StreetGraph},
 };
 
 /// A drive over more quarter hours than this is bounded by the speeds without traffic.
@@ -22,11 +21,11 @@ pub type Span = (i64, i64);
 
 const ANY_TIME: Span = (0, 0);
 
-/// A search back from the far terminal at the best speeds of a span, grown only as far as asked.
-struct Tree<'a> {
+/// A search back from the far location at the best speeds of a span, grown only as far as asked.
+struct SpanTree<'a> {
     span: Span,
     graph: StreetGraph<'a>,
-    search: Dijkstra<()>,
+    search: Dijkstra<(), NodeId>,
 }
 
 /// Costs count from the driver's given time.
@@ -34,7 +33,7 @@ pub struct Homing<'a> {
     query: &'a Query<'a>,
     /// How far into its quarter hour that time lies.
     phase: Cost,
-    trees: Vec<Tree<'a>>,
+    trees: Vec<SpanTree<'a>>,
 }
 
 impl<'a> Homing<'a> {
@@ -68,12 +67,12 @@ impl<'a> Homing<'a> {
     #[inline]
     pub fn least_within(&mut self, span: Span, node: NodeId) -> Cost {
         let index = self.trees.iter().rposition(|tree| tree.span == span).unwrap_or_else(|| self.plant(span));
-        let (Tree { graph, search, .. }, node) = (&mut self.trees[index], node.index() as Node);
-        while let Some((tail, cost)) = search.take_below(search.cost(node)) {
-            graph.streets.for_each_arc(NodeId::new(tail as usize), |outward, head, _| {
+        let (SpanTree { graph, search, .. }, node) = (&mut self.trees[index], node);
+        while let Some((tail, cost)) = search.settle_below(search.cost(node)) {
+            graph.streets.for_each_arc(tail, |outward, head, _| {
                 let arc = graph.direction.pick(outward.reversed(), outward);
-                if let Some(cost) = graph.cost(arc).map(|normal| graph.after(arc, cost, normal)) {
-                    search.offer(tail, Hop { arc: (), head: head.index() as Node, cost }, |_| 0);
+                if let Some(cost) = graph.cost(arc).map(|normal| graph.cost_after(arc, cost, normal)) {
+                    search.relax(tail, OutArc { id: (), head, cost });
                 }
             });
         }
@@ -93,11 +92,11 @@ impl<'a> Homing<'a> {
         let clock = graph.clock.filter(|_| span != ANY_TIME).map(|clock| clock.at_best_in(span.0, span.1));
         let (graph, mut search) = (StreetGraph { clock, ..graph }, Dijkstra::default());
         search.reset(graph.streets.node_count());
-        for anchor in query.terminals(direction).1.anchors(StreetMode::Car) {
-            let cost = anchor.piece.and_then(|piece| Some(graph.after(piece.arc, 0, piece.cost(&graph)?)));
-            search.seed(graph.node_of(anchor.state).index() as Node, cost.unwrap_or(0), 0);
+        for arc in query.target(direction).arcs(StreetMode::Car) {
+            let cost = arc.piece.and_then(|piece| Some(graph.cost_after(piece.arc, 0, piece.cost(&graph)?)));
+            search.add_source(graph.node_of(arc.vertex), cost.unwrap_or(0));
         }
-        self.trees.push(Tree { span, graph, search });
+        self.trees.push(SpanTree { span, graph, search });
         self.trees.len() - 1
     }
 }

@@ -2,13 +2,14 @@
 
 use super::party::Party;
 use crate::{
-    network::{ArchivedStreets, ArchivedWay, NodeId, Point, RoadClass, way_flags},
+    modes::StreetMode,
+    network::{ArchivedStreets, ArchivedWay, NodeId, Point, RoadClass, VertexId, way_flags},
     route::{
-        Direction, Query, StreetMode,
-        fan::{Site, Taps},
-        street::{Anchor, SAME_SPOT, StreetGraph, Terminal, direct_path, snap},
+        Query,
+        one_to_all::{QueryNode, VirtualNodes},
     },
-    search::{Cost, Node},
+    search::{Cost, Direction},
+    street::{SAME_POINT, SnappedLocation, StreetGraph, VirtualArc, local_path, snap},
 };
 
 pub fn allows_stopping(way: &ArchivedWay) -> bool {
@@ -33,15 +34,15 @@ pub struct MeetingPoints<'a> {
     pub graph: StreetGraph<'a>,
     pub kerbs: Vec<Point>,
     /// For the car, by direction of search.
-    taps: [Taps; 2],
+    virtual_nodes: [VirtualNodes; 2],
 }
 
 impl<'a> MeetingPoints<'a> {
     pub fn new(party: &'a Party<'a>) -> Self {
         let (driver, streets) = (&party.driver.query, party.driver.query.network.streets);
         let mut kerbs: Vec<Point> = Vec::new();
-        for terminal in party.queries().flat_map(|query: &Query| [&query.start, &query.end]) {
-            if let Some(spot) = snap(streets, &driver.closures, terminal.place.point, StreetMode::Car)
+        for location in party.queries().flat_map(|query: &Query| [&query.origin, &query.destination]) {
+            if let Some(spot) = snap(streets, &driver.closures, location.point(), StreetMode::Car)
                 && allows_stopping(streets.way(spot.edge))
             {
                 let edge = streets.edge(spot.edge);
@@ -49,45 +50,44 @@ impl<'a> MeetingPoints<'a> {
                     .map(|node| streets.point(node))
                     .into_iter()
                     .chain(kerbs.iter().copied());
-                if known.all(|point| point.metres_to(spot.point) * 10.0 > f64::from(SAME_SPOT)) {
+                if known.all(|point| point.metres_to(spot.point) * 10.0 > f64::from(SAME_POINT)) {
                     kerbs.push(spot.point);
                 }
             }
         }
-        let taps =
-            [Direction::Forward, Direction::Backward].map(|direction| Taps::new(driver, direction, &kerbs));
+        let virtual_nodes = [Direction::Forward, Direction::Backward]
+            .map(|direction| VirtualNodes::new(driver, direction, &kerbs));
         Self {
             graph: StreetGraph { clock: None, ..driver.streets(StreetMode::Car, Direction::Forward) },
             kerbs,
-            taps,
+            virtual_nodes,
         }
     }
 
     /// How a car search in `direction` reaches the kerbs.
-    pub fn taps(&self, direction: Direction) -> &Taps {
-        &self.taps[direction as usize]
+    pub fn virtual_nodes(&self, direction: Direction) -> &VirtualNodes {
+        &self.virtual_nodes[direction as usize]
     }
 
-    /// The terminal that a car search in `direction` sets out from, if `site` is a kerb.
-    pub fn kerb(&self, site: Site, direction: Direction) -> Option<&Terminal> {
-        let index = (site as usize).checked_sub(self.graph.streets.node_count())?;
-        Some(&self.taps(direction.opposite()).terminals[index])
+    /// The location that a car search in `direction` sets out from, if `site` is a kerb.
+    pub fn kerb(&self, site: QueryNode, direction: Direction) -> Option<&SnappedLocation> {
+        let index = site.virtual_index(self.graph.streets)?;
+        Some(&self.virtual_nodes(direction.opposite()).locations[index])
     }
 
     #[inline]
-    pub fn allows(&self, site: Site) -> bool {
-        site as usize >= self.graph.streets.node_count()
-            || is_meeting_node(self.graph.streets, NodeId::new(site as usize))
+    pub fn allows(&self, site: QueryNode) -> bool {
+        site.node(self.graph.streets).is_none_or(|node| is_meeting_node(self.graph.streets, node))
     }
 
-    pub fn point(&self, site: Site) -> Point {
-        let node = || self.graph.streets.point(NodeId::new(site as usize));
-        self.kerb(site, Direction::Forward).map_or_else(node, |terminal| terminal.place.point)
+    pub fn point(&self, site: QueryNode) -> Point {
+        let node = || self.graph.streets.point(NodeId::from(u32::from(site)));
+        self.kerb(site, Direction::Forward).map_or_else(node, |location| location.point())
     }
 
-    /// Visits the states, with their costs, that a car search in `direction` sets out by from `site`.
+    /// Visits the vertices, with their costs, that a car search in `direction` sets out by from `site`.
     #[inline]
-    pub fn for_each_root(&self, site: Site, direction: Direction, visit: impl FnMut(Node, Cost)) {
+    pub fn for_each_root(&self, site: QueryNode, direction: Direction, visit: impl FnMut(VertexId, Cost)) {
         self.for_each_start(&StreetGraph { direction, clock: None, ..self.graph }, site, 0, visit);
     }
 
@@ -96,63 +96,65 @@ impl<'a> MeetingPoints<'a> {
     pub fn for_each_start(
         &self,
         graph: &StreetGraph,
-        site: Site,
+        site: QueryNode,
         start: Cost,
-        mut visit: impl FnMut(Node, Cost),
+        mut visit: impl FnMut(VertexId, Cost),
     ) {
         match self.kerb(site, graph.direction) {
             Some(kerb) => kerb
-                .anchors(StreetMode::Car)
+                .arcs(StreetMode::Car)
                 .iter()
-                .for_each(|anchor| visit(anchor.state, anchor.pass(graph, start))),
-            None => graph.entries(NodeId::new(site as usize)).for_each(|state| visit(state, start)),
+                .for_each(|arc| visit(arc.vertex, arc.cost_after(graph, start))),
+            None => graph.entries(NodeId::from(u32::from(site))).for_each(|vertex| visit(vertex, start)),
         }
     }
 
     /// The anchors that a car search in `direction` sets out by from `site`.
-    pub fn anchors(&self, site: Site, direction: Direction) -> Vec<Anchor> {
+    pub fn anchors(&self, site: QueryNode, direction: Direction) -> Vec<VirtualArc> {
         let graph = StreetGraph { direction, ..self.graph };
         match self.kerb(site, direction) {
-            Some(kerb) => kerb.anchors(StreetMode::Car).to_vec(),
-            None => graph
-                .entries(NodeId::new(site as usize))
-                .map(|state| Anchor::at_node(&graph, state))
-                .collect(),
+            Some(kerb) => kerb.arcs(StreetMode::Car).to_vec(),
+            None => VirtualArc::from_node(&graph, NodeId::from(u32::from(site))),
         }
     }
 
     /// Whether `site` is a kerb from which another lies along the same street.
-    pub fn shares_street(&self, site: Site, direction: Direction) -> bool {
-        let mut others = self.taps(direction).extras().filter(|&(other, _)| other != site);
+    pub fn shares_street(&self, site: QueryNode, direction: Direction) -> bool {
+        let mut others = self.virtual_nodes(direction).iter().filter(|&(other, _)| other != site);
         self.kerb(site, direction)
             .is_some_and(|kerb| others.any(|(other, _)| self.within_street(kerb, other, direction).is_some()))
     }
 
-    /// The drive within one street from `terminal` to `site`, in the direction of a search.
-    pub fn within_street(&self, terminal: &Terminal, site: Site, direction: Direction) -> Option<Cost> {
-        self.drive_within_street(&StreetGraph { direction, ..self.graph }, terminal, site, 0)
+    /// The drive within one street from `location` to `site`, in the direction of a search.
+    pub fn within_street(
+        &self,
+        location: &SnappedLocation,
+        site: QueryNode,
+        direction: Direction,
+    ) -> Option<Cost> {
+        self.drive_within_street(&StreetGraph { direction, ..self.graph }, location, site, 0)
     }
 
-    /// The cost after that drive, for a search of `graph` that is at `terminal` at the cost `start`.
+    /// The cost after that drive, for a search of `graph` that is at `location` at the cost `start`.
     pub fn drive_within_street(
         &self,
         graph: &StreetGraph,
-        terminal: &Terminal,
-        site: Site,
+        location: &SnappedLocation,
+        site: QueryNode,
         start: Cost,
     ) -> Option<Cost> {
-        self.drive_between(graph, terminal, self.kerb(site, graph.direction.opposite())?, start)
+        self.drive_between(graph, location, self.kerb(site, graph.direction.opposite())?, start)
     }
 
     pub fn drive_between(
         &self,
         graph: &StreetGraph,
-        near: &Terminal,
-        far: &Terminal,
+        near: &SnappedLocation,
+        far: &SnappedLocation,
         start: Cost,
     ) -> Option<Cost> {
         let (from, to) = graph.direction.order(near, far);
-        let path = direct_path(&self.graph, from, to)?;
-        Some(graph.after(path.pieces.first()?.arc, start, path.cost))
+        let path = local_path(&self.graph, from, to)?;
+        Some(graph.cost_after(path.pieces.first()?.arc, start, path.cost))
     }
 }

@@ -17,6 +17,7 @@ mod plan;
 mod prospect;
 mod ride;
 mod rider;
+mod rounding;
 mod solver;
 mod sweep;
 

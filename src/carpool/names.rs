@@ -1,9 +1,12 @@
 //! A name that people can find a meeting point by.
 
 use crate::{
-    network::{ArchivedStreets, NodeId, Point},
-    route::{Direction, Query, SECOND, StreetMode, street::snap},
-    search::{Cost, Dijkstra, Graph},
+    modes::StreetMode,
+    network::{ArchivedStreets, NodeId, Point, VertexId},
+    route::Query,
+    search::{Cost, Dijkstra, Direction, Graph},
+    street::snap,
+    units::SECOND,
 };
 
 /// By the walk to it: a stop or a corner this near names the point.
@@ -24,11 +27,11 @@ pub fn name_of(query: &Query, point: Point) -> String {
         for (node, length) in
             [(edge.from, spot.offset), (edge.to, edge.length.to_native().saturating_sub(spot.offset))]
         {
-            search.seed(node.index() as u32, graph.paces.walking(length), 0);
+            search.add_source(VertexId::plain(node), graph.paces.walking(length));
         }
     }
-    while let Some((state, cost)) = search.take_below(if own.is_empty() { NEARBY } else { BESIDE }) {
-        let node = graph.node_of(state);
+    while let Some((vertex, cost)) = search.settle_below(if own.is_empty() { NEARBY } else { BESIDE }) {
+        let node = graph.node_of(vertex);
         let mut stops = table.stops_at(node).iter().map(|&stop| table.strings.get(table.stop(stop).name));
         match (stops.find(|name| !name.is_empty()), &street_names(streets, node)[..]) {
             (Some(stop), _) => return stop.to_owned(),
@@ -36,7 +39,7 @@ pub fn name_of(query: &Query, point: Point) -> String {
             (None, [only]) if own.is_empty() => own = only,
             _ => {}
         }
-        search.expand(&graph, state, cost, |_| 0);
+        search.scan(&graph, vertex, cost);
     }
     if own.is_empty() { format!("{:.5}, {:.5}", point.lat(), point.lon()) } else { own.to_owned() }
 }

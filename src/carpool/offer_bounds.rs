@@ -1,14 +1,14 @@
 //! Lower bounds on a passenger's carpool with any driver, at the price of a few look-ups each.
 
-use super::{meeting_points::allows_stopping, prospect::Optimism, solver::BUDGET};
+use super::{meeting_points::allows_stopping, prospect::Optimism, rider::travel_times, solver::BUDGET};
 use crate::{
+    modes::StreetMode,
     network::{ArcId, NodeId, VertexId},
-    route::{
-        Closures, Direction, HORIZON, Query, SECOND, StreetMode, TENTH,
-        fan::FanSearch,
-        street::{DriveTimes, Terminal, snap},
-    },
-    search::{Capped, Cost, Dijkstra, Graph, Hop, Node, NodeMap, UNREACHED},
+    route::{Query, one_to_all::QueryNode},
+    search::{Capped, Cost, Dijkstra, Direction, Graph, NodeMap, OutArc, UNREACHED},
+    street::{LazyRphast, SnappedLocation, snap},
+    traveller::Closures,
+    units::{HORIZON, SECOND, TENTH},
 };
 
 /// Let P measure progress along the passenger's way, in driving time with no turn rules. A ride from r to s takes at
@@ -16,49 +16,49 @@ use crate::{
 /// and one search from all sites at once prepares the minimum of each for every driver.
 pub struct OfferBounds<'a> {
     query: &'a Query<'a>,
-    /// To a driver's near terminal: min over r of the drive + the passenger's part − 2 P(r).
+    /// To a driver's near location: min over r of the drive + the passenger's part − 2 P(r).
     both_arrive: LeastDrive,
     progress: Progress,
     /// Where the driver waits: min over r of the passenger's part − P(r).
     passenger_arrives: Cost,
-    /// To a driver's far terminal: min over s of the drive + the passenger's part + 2 P(s).
+    /// To a driver's far location: min over s of the drive + the passenger's part + 2 P(s).
     part: LeastDrive,
 }
 
 impl<'a> OfferBounds<'a> {
     pub fn new(query: &'a Query<'a>) -> Result<Self, Capped> {
         let (streets, direction) = (query.network.streets, query.direction);
-        let (near, far) = query.terminals(direction);
+        let near = query.source(direction);
+        let far = query.target(direction);
         // Away from all the searches, every node has the same terms. So only those that they reach are looked at.
         let mut reached = Vec::new();
         let progress = Progress::new(query, &mut reached);
         let shift = progress.most;
         // Far enough that a part which replaces the ride never looks cheap for being cut short.
-        let radius = ((5 * shift / SECOND) as i32).min(HORIZON);
-        let near_part = FanSearch::new(query, direction, &[]).earliest(radius, &mut { BUDGET })?;
+        let radius = ((5 * shift / SECOND) as i32).min(HORIZON.get());
+        let near_part = travel_times(query, &[], radius, &mut { BUDGET })?;
         let far_part = Optimism::new(query, direction.opposite(), radius);
         // Rounding up may have added a second.
-        let near_seconds = |site| near_part.get(site).map_or(radius, |seconds| (seconds - 1).max(0));
-        let far_seconds = |site| far_part.seconds(site);
-        let own_edges = |terminal: &Terminal| StreetMode::ALL.map(|mode| terminal.split_edge(mode));
-        let parts: [(&dyn Fn(Node) -> i32, _); 2] =
+        let near_seconds =
+            |node| near_part.get(QueryNode::of(node)).map_or(radius, |time| (time.get() - 1).max(0));
+        let far_seconds = |node| far_part.seconds(QueryNode::of(node));
+        let own_edges = |location: &SnappedLocation| StreetMode::ALL.map(|mode| location.split_edge(mode));
+        let parts: [(&dyn Fn(NodeId) -> i32, _); 2] =
             [(&near_seconds, own_edges(near)), (&far_seconds, own_edges(far))];
         for &edge in parts.iter().flat_map(|(_, own_edges)| own_edges).flatten() {
-            reached.push(streets.edge(edge).from.index() as Node);
+            reached.push(streets.edge(edge).from);
         }
-        reached.extend(&near_part.sites);
-        far_part.add_nodes_to(&mut reached);
+        reached.extend(near_part.reached.iter().filter_map(|site| site.node(streets)));
+        reached.extend(far_part.nodes().iter().filter_map(|site| site.node(streets)));
 
         let [first, last] = [radius, far_part.radius].map(|seconds| Cost::from(seconds) * SECOND);
         let mut terms =
             [first + 2 * (shift - shift / 2), last + 2 * (shift / 2)].map(|usual| Terms::new(query, usual));
         let (mut passenger_arrives, mut is_done) = (first - shift / 2, NodeMap::new(streets.edges.len()));
         for node in reached {
-            streets.for_each_arc(NodeId::new(node as usize), |arc, other, _| {
-                let (edge, ends) = (arc.edge(), [node, other.index() as Node]);
-                if std::mem::replace(is_done.get_mut(edge.index() as Node), true)
-                    || !allows_stopping(streets.way(edge))
-                {
+            streets.for_each_arc(node, |arc, other, _| {
+                let (edge, ends) = (arc.edge(), [node, other]);
+                if std::mem::replace(is_done.get_mut(edge), true) || !allows_stopping(streets.way(edge)) {
                     return;
                 }
                 // A meeting point can lie anywhere along an edge, so each end takes the best that it offers.
@@ -82,29 +82,30 @@ impl<'a> OfferBounds<'a> {
 
     pub fn least_cost(&mut self, driver: &Query) -> i32 {
         let (network, direction) = (self.query.network, self.query.direction);
-        let (near, far) = driver.terminals(direction);
+        let near = driver.source(direction);
+        let far = driver.target(direction);
         // Both ends of the driver's own street count as free, which covers a meeting on it.
-        let ends = |terminal: &Terminal| -> Vec<NodeId> {
-            let ends = terminal.anchors(StreetMode::Car).iter().flat_map(|anchor| match anchor.piece {
+        let ends = |location: &SnappedLocation| -> Vec<NodeId> {
+            let ends = location.arcs(StreetMode::Car).iter().flat_map(|arc| match arc.piece {
                 Some(piece) => [network.streets.tail(piece.arc), network.streets.head(piece.arc)],
-                None => [network.streets.turns.node(VertexId::new(anchor.state as usize)); 2],
+                None => [network.streets.turns.node(arc.vertex); 2],
             });
             ends.collect()
         };
-        let least = |drive: &mut LeastDrive, terminal: &Terminal| {
-            let states = ends(terminal).into_iter().flat_map(|node| network.streets.turns.vertices_at(node));
-            let times =
-                states.map(|state| drive.from_lowered.at(&network.car_hierarchy, state.index() as Node));
+        let least = |drive: &mut LeastDrive, location: &SnappedLocation| {
+            let vertices =
+                ends(location).into_iter().flat_map(|node| network.streets.turns.vertices_at(node));
+            let times = vertices.map(|vertex| drive.from_lowered.cost(&network.car_hierarchy, vertex));
             times.min().unwrap_or(0).min(drive.usual)
         };
         let parting = least(&mut self.part, far);
         let untimed = least(&mut self.both_arrive, near) - 2 * self.progress.most + parting;
-        let driver_lag = (driver.time - self.query.time) * direction.pick(SECOND, -SECOND);
+        let driver_lag = driver.time.elapsed_since(self.query.time, direction).cost();
         let timed = match driver.direction == direction {
             true => {
                 let head_start = ends(near)
                     .into_iter()
-                    .map(|node| self.progress.at(node.index() as Node))
+                    .map(|node| self.progress.at(node))
                     .max()
                     .unwrap_or(self.progress.most);
                 let passenger_waits = driver_lag - 2 * head_start;
@@ -119,7 +120,7 @@ impl<'a> OfferBounds<'a> {
 /// A cost for every node, which is the usual one at all but some.
 struct Terms {
     usual: Cost,
-    savings: NodeMap<Cost>,
+    savings: NodeMap<Cost, NodeId>,
 }
 
 impl Terms {
@@ -127,87 +128,87 @@ impl Terms {
         Self { usual, savings: NodeMap::new(query.network.streets.node_count()) }
     }
 
-    fn at(&self, node: Node) -> Cost {
+    fn at(&self, node: NodeId) -> Cost {
         self.usual - self.savings.get(node)
     }
 
-    fn lower(&mut self, node: Node, term: Cost) {
+    fn lower(&mut self, node: NodeId, term: Cost) {
         if term < self.at(node) {
             *self.savings.get_mut(node) = self.usual - term;
         }
     }
 }
 
-/// For every state: the least over all nodes of the drive, from the node going forward, plus its term.
+/// For every vertex: the least over all nodes of the drive, from the node going forward, plus its term.
 struct LeastDrive {
-    from_lowered: DriveTimes,
+    from_lowered: LazyRphast,
     usual: Cost,
 }
 
 impl LeastDrive {
     fn plus(terms: &Terms, query: &Query, direction: Direction) -> Self {
         let towards = query.streets(StreetMode::Car, direction.opposite());
-        let term = |state: Node| terms.at(towards.node_of(state).index() as Node);
+        let term = |vertex: VertexId| terms.at(towards.node_of(vertex));
         let lowered = terms.savings.written().filter(|(_, saving)| **saving > 0);
-        let states =
-            lowered.flat_map(|(node, _)| towards.streets.turns.vertices_at(NodeId::new(node as usize)));
-        let roots = states.map(|state| state.index() as Node).filter_map(|state| {
+        let vertices = lowered.flat_map(|(node, _)| towards.streets.turns.vertices_at(node));
+        let roots = vertices.filter_map(|vertex| {
             // Most nodes do worse than driving on to a neighbour, and need not be searched from.
-            let (own, mut onward) = (term(state), UNREACHED);
-            towards.for_each_hop(state, 0, |hop| onward = onward.min(hop.cost + term(hop.head)));
-            (own < onward).then_some((state, own))
+            let (own, mut onward) = (term(vertex), UNREACHED);
+            towards.for_each_arc(vertex, 0, |arc| onward = onward.min(arc.cost + term(arc.head)));
+            (own < onward).then_some((vertex, own))
         });
         Self {
-            from_lowered: DriveTimes::new(&query.network.car_hierarchy, roots, direction),
+            from_lowered: LazyRphast::new(&query.network.car_hierarchy, roots, direction),
             usual: terms.usual,
         }
     }
 }
 
-/// P, from the drives out of one terminal and into the other.
+/// P, from the drives out of one location and into the other.
 struct Progress {
-    outward: Dijkstra<ArcId>,
-    inward: Dijkstra<ArcId>,
+    outward: Dijkstra<ArcId, NodeId>,
+    inward: Dijkstra<ArcId, NodeId>,
     most: Cost,
 }
 
 impl Progress {
     /// Adds to `reached` every node at which P may differ from half its most.
-    fn new(query: &Query, reached: &mut Vec<Node>) -> Self {
+    fn new(query: &Query, reached: &mut Vec<NodeId>) -> Self {
         let (outward, there) = free_drive(query, query.direction, reached);
         let (inward, back) = free_drive(query, query.direction.opposite(), reached);
         Self { outward, inward, most: there.min(back) }
     }
 
-    fn at(&self, node: Node) -> Cost {
+    fn at(&self, node: NodeId) -> Cost {
         (self.outward.cost(node).min(self.most) + self.most - self.inward.cost(node).min(self.most)) / 2
     }
 }
 
-/// Driving times from one terminal with no turn rules, as far as the other, and the time to there.
-fn free_drive(query: &Query, direction: Direction, reached: &mut Vec<Node>) -> (Dijkstra<ArcId>, Cost) {
-    let (streets, (near, far)) = (query.network.streets, query.terminals(direction));
-    let node_at = |terminal: &Terminal| {
-        snap(streets, &Closures::default(), terminal.place.point, StreetMode::Car)
-            .map(|spot| streets.edge(spot.edge).from.index() as Node)
+/// Driving times from one location with no turn rules, as far as the other, and the time to there.
+fn free_drive(
+    query: &Query,
+    direction: Direction,
+    reached: &mut Vec<NodeId>,
+) -> (Dijkstra<ArcId, NodeId>, Cost) {
+    let streets = query.network.streets;
+    let (near, far) = (query.source(direction), query.target(direction));
+    let node_at = |location: &SnappedLocation| {
+        snap(streets, &Closures::default(), location.point(), StreetMode::Car)
+            .map(|spot| streets.edge(spot.edge).from)
     };
     let mut search = Dijkstra::default();
     search.reset(query.streets(StreetMode::Car, direction).node_count());
     let (Some(first), Some(last)) = (node_at(near), node_at(far)) else { return (search, 0) };
-    search.seed(first, 0, 0);
-    while let Some((node, cost)) = search.take_below(search.cost(last).min(Cost::from(HORIZON) * SECOND)) {
+    search.add_source(first, 0);
+    while let Some((node, cost)) = search.settle_below(search.cost(last).min(HORIZON.cost())) {
         reached.push(node);
-        streets.for_each_arc(NodeId::new(node as usize), |outward, head, _| {
+        streets.for_each_arc(node, |outward, head, _| {
             let arc = direction.pick(outward, outward.reversed());
             if let Some(time) = streets.drive_time(arc) {
-                search.offer(
-                    node,
-                    Hop { arc, head: head.index() as Node, cost: cost + Cost::from(time) * TENTH },
-                    |_| 0,
-                );
+                search.relax(node, OutArc { id: arc, head, cost: cost + Cost::from(time) * TENTH });
             }
         });
     }
-    let reach = Some(search.cost(last)).filter(|&cost| cost <= Cost::from(HORIZON) * SECOND);
+    let reach = Some(search.cost(last)).filter(|&cost| cost <= HORIZON.cost());
     (search, reach.unwrap_or(0))
 }

@@ -2,7 +2,9 @@
 
 use crate::{
     network::Point,
-    route::{Direction, HORIZON, Query},
+    route::Query,
+    search::Direction,
+    units::{HORIZON, Instant},
 };
 
 pub const MAX_PASSENGERS: usize = 4;
@@ -28,7 +30,7 @@ pub struct Passenger<'a> {
 
 impl Passenger<'_> {
     pub fn is_within_a_day_of(&self, driver: &Driver) -> bool {
-        (self.query.time - driver.query.time).abs() <= HORIZON.into()
+        (self.query.time - driver.query.time).abs() <= HORIZON
     }
 }
 
@@ -76,9 +78,9 @@ impl<'a> Party<'a> {
 pub struct Meeting {
     pub pickup: Point,
     pub dropoff: Point,
-    /// In Unix seconds.
-    pub pickup_time: i64,
-    pub dropoff_time: i64,
+
+    pub pickup_time: Instant,
+    pub dropoff_time: Instant,
     /// Of the search that timed the ride. In traffic, the opposite search can round it differently.
     pub direction: Direction,
     /// Summed over everyone, in seconds.

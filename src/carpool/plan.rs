@@ -1,7 +1,11 @@
 //! Everyone's journey for a chosen meeting.
 
 use super::party::{Driver, Meeting, Party, Passenger};
-use crate::route::{Direction, Part, Query, RouteError, Router, TimedLeg};
+use crate::{
+    route::{Part, Query, RouteError, Router, TimedLeg},
+    search::Direction,
+    units::Seconds,
+};
 
 /// One person's parts: before the ride, the ride, and after it.
 pub struct Trip<'a>([Part<'a>; 3]);
@@ -45,12 +49,12 @@ impl<'a> Plan<'a> {
             time: meeting.direction.pick(meeting.pickup_time, meeting.dropoff_time),
             direction: meeting.direction,
             ..driver
-                .at_point(meeting.pickup, Direction::Forward)
-                .at_point(meeting.dropoff, Direction::Backward)
+                .with_source_point(meeting.pickup, Direction::Forward)
+                .with_source_point(meeting.dropoff, Direction::Backward)
         };
-        let Some(ride) = Part::find(ride, router)? else { return Ok(None) };
+        let Some(ride) = router.best(ride)? else { return Ok(None) };
         let trip = |query: &Query<'a>, before: Option<Part<'a>>, router: &mut Router| {
-            let after = Part::find(from_dropoff(query, meeting), router)?;
+            let after = router.best(from_dropoff(query, meeting))?;
             Ok::<_, RouteError>(before.zip(after).map(|(before, after)| Trip([before, ride.clone(), after])))
         };
         let mut passengers = Vec::new();
@@ -58,7 +62,7 @@ impl<'a> Plan<'a> {
             let before = first_part(passenger, meeting, cost, router)?;
             passengers.push(trip(&passenger.query, before, router)?);
         }
-        let before = Part::find(to_pickup(driver, meeting), router)?;
+        let before = router.best(to_pickup(driver, meeting))?;
         let mut own = trip(driver, before, router)?;
         own.iter_mut().try_for_each(|trip| keep_to_detour(trip, &party.driver, router))?;
         let parts = own.zip(passengers.into_iter().collect::<Option<Vec<_>>>());
@@ -68,22 +72,22 @@ impl<'a> Plan<'a> {
 
 fn from_dropoff<'a>(query: &Query<'a>, meeting: &Meeting) -> Query<'a> {
     let direction = Direction::Forward;
-    Query { time: meeting.dropoff_time, direction, ..query.at_point(meeting.dropoff, direction) }
+    Query { time: meeting.dropoff_time, direction, ..query.with_source_point(meeting.dropoff, direction) }
 }
 
 fn to_pickup<'a>(query: &Query<'a>, meeting: &Meeting) -> Query<'a> {
     let direction = Direction::Backward;
-    Query { time: meeting.pickup_time, direction, ..query.at_point(meeting.pickup, direction) }
+    Query { time: meeting.pickup_time, direction, ..query.with_source_point(meeting.pickup, direction) }
 }
 
 /// The detour was counted from the driver's given time. If avoiding the wait means worse traffic and breaks the
 /// limit, the driver keeps to that time.
 fn keep_to_detour(Trip(parts): &mut Trip, driver: &Driver, router: &mut Router) -> Result<(), RouteError> {
-    let driven: i64 = parts.iter().map(Part::duration).sum();
-    if driver.max_detour.is_some_and(|detour| driven > (driver.alone + detour).into()) {
+    let driven: i32 = parts.iter().map(|part| part.duration().get()).sum();
+    if driver.max_detour.is_some_and(|detour| driven > driver.alone + detour) {
         let (time, direction) = (driver.query.time, driver.query.direction);
         let near = &mut parts[direction.pick(0, 2)];
-        if let Some(on_time) = Part::find(Query { time, direction, ..near.query.clone() }, router)? {
+        if let Some(on_time) = router.best(Query { time, direction, ..near.query.clone() })? {
             *near = on_time;
         }
     }
@@ -98,13 +102,13 @@ fn first_part<'a>(
     router: &mut Router,
 ) -> Result<Option<Part<'a>>, RouteError> {
     let (own, query) = (&passenger.query, to_pickup(&passenger.query, meeting));
-    let latest = Part::find(query.clone(), router)?;
+    let latest = router.best(query.clone())?;
     if latest
         .as_ref()
-        .is_some_and(|latest| passenger.max_access.is_none_or(|most| latest.duration() <= most.into()))
+        .is_some_and(|latest| passenger.max_access.is_none_or(|most| latest.duration().get() <= most))
     {
         return Ok(latest);
     }
-    let time = own.time - own.direction.pick(0, i64::from(cost));
-    Part::find(Query { time, direction: Direction::Forward, ..query }, router)
+    let time = own.time - Seconds::new(own.direction.pick(0, cost));
+    router.best(Query { time, direction: Direction::Forward, ..query })
 }

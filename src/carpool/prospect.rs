@@ -4,34 +4,37 @@ use std::{cell::RefCell, rc::Rc};
 
 use super::meeting_points::{MeetingPoints, is_meeting_node};
 use crate::{
-    modes::Symbol,
-    network::{NodeId, Point},
+    modes::StreetMode,
+    network::{NodeId, Point, VertexId},
     route::{
-        Direction, Query, SECOND, StreetMode,
-        fan::{OptimisticFan, Site},
-        street::{DriveTimes, direct_path},
+        Query,
+        one_to_all::{NoWaitPotential, QueryNode},
     },
-    search::{Cost, Node},
+    search::{Cost, Direction, Potential},
+    street::{LazyRphast, local_path},
+    units::{SECOND, Seconds},
 };
 
-/// Lower bounds on the part between a site and one of the passenger's terminals.
+/// Lower bounds on the part between a site and one of the passenger's locations.
 #[derive(Clone)]
 pub struct Optimism {
     /// Copies share it, so it may have grown beyond the radius.
-    nodes: Option<Rc<RefCell<OptimisticFan>>>,
+    nodes: Option<Rc<RefCell<NoWaitPotential>>>,
+
     node_count: usize,
     kerbs: Vec<i32>,
-    /// The bound for the nodes beyond the fan.
+    /// The bound for the nodes beyond the potential's own radius.
     pub radius: i32,
 }
 
 impl Optimism {
-    /// For the terminal that a search in `direction` sets out from. It knows no kerbs yet.
+    /// For the location that a search in `direction` sets out from. It knows no kerbs yet.
     pub fn new(query: &Query, direction: Direction, radius: i32) -> Self {
         // With a vehicle of their own, a passenger can be about as fast as the carpool.
-        let is_slow = !query.modes.forward.uses(|symbol| symbol == Symbol::BIKE || symbol == Symbol::CAR);
+        let is_slow = !query.has_vehicles();
         Self {
-            nodes: is_slow.then(|| Rc::new(RefCell::new(OptimisticFan::new(query, direction, radius)))),
+            nodes: is_slow
+                .then(|| Rc::new(RefCell::new(NoWaitPotential::new(query, direction, Seconds::new(radius))))),
             node_count: query.network.streets.node_count(),
             kerbs: Vec::new(),
             radius: if is_slow { radius } else { 0 },
@@ -40,13 +43,14 @@ impl Optimism {
 
     /// `query` and `direction` are those that it was made for.
     pub fn with_kerbs(&self, query: &Query, direction: Direction, kerbs: &[Point]) -> Self {
-        let (graph, terminal) = (query.streets(StreetMode::Walk, direction), query.terminals(direction).0);
+        let (graph, location) = (query.streets(StreetMode::Walk, direction), query.source(direction));
         let bound = |&point: &Point| {
-            let kerb = query.terminal_at(point, direction.opposite());
-            let anchors = kerb.anchors(StreetMode::Walk).iter();
-            let through_nodes =
-                anchors.map(|anchor| self.seconds(anchor.state) + (anchor.cost / SECOND) as i32);
-            let direct = direct_path(&graph, terminal, &kerb).map(|path| (path.cost / SECOND) as i32);
+            let kerb = query.snap_point(point, direction.opposite());
+            let anchors = kerb.arcs(StreetMode::Walk).iter();
+            let through_nodes = anchors.map(|arc| {
+                self.seconds(QueryNode::of(graph.node_of(arc.vertex))) + (arc.cost / SECOND) as i32
+            });
+            let direct = local_path(&graph, location, &kerb).map(|path| (path.cost / SECOND) as i32);
             through_nodes.chain(direct).fold(self.radius, i32::min)
         };
         Self { kerbs: kerbs.iter().map(bound).collect(), ..self.clone() }
@@ -54,24 +58,24 @@ impl Optimism {
 
     /// The same with a larger radius and no kerbs, if that can say more.
     pub fn widened(&self, query: &Query, radius: i32) -> Option<Self> {
-        self.nodes.as_ref()?.borrow_mut().grow(query, radius);
+        self.nodes.as_ref()?.borrow_mut().grow(query, Seconds::new(radius));
         Some(Self { nodes: self.nodes.clone(), node_count: self.node_count, kerbs: Vec::new(), radius })
     }
 
     /// Every node whose bound may be less than the radius.
-    pub fn add_nodes_to(&self, nodes: &mut Vec<Site>) {
-        self.nodes.iter().for_each(|grown| nodes.extend(&grown.borrow().fan.sites));
+    pub fn nodes(&self) -> Vec<QueryNode> {
+        self.nodes.as_ref().map_or(Vec::new(), |grown| grown.borrow().nodes_within_radius().to_vec())
     }
 
     #[inline]
-    pub fn seconds(&self, site: Site) -> i32 {
-        match (site as usize).checked_sub(self.node_count) {
-            Some(kerb) => self.kerbs[kerb],
-            None => self
-                .nodes
-                .as_ref()
-                .and_then(|grown| grown.borrow().fan.get(site))
-                .map_or(self.radius, |seconds| seconds.min(self.radius)),
+    pub fn seconds(&self, site: QueryNode) -> i32 {
+        let number = u32::from(site);
+        match ((number as usize).checked_sub(self.node_count), &self.nodes) {
+            (Some(kerb), _) => self.kerbs[kerb],
+            (None, Some(grown)) => {
+                grown.borrow_mut().lower_bound(NodeId::from(number)).get().min(self.radius)
+            }
+            (None, None) => self.radius,
         }
     }
 }
@@ -80,33 +84,34 @@ impl Optimism {
 pub struct Prospect {
     /// For the part after the ride.
     pub last_part: Optimism,
-    /// From a car's state: riding on to a junction, then that part.
-    onward: RefCell<DriveTimes>,
-    /// The bound for the states that `onward` says more of.
+    /// From a car's vertex: riding on to a junction, then that part.
+    onward: RefCell<LazyRphast>,
+    /// The bound for the vertices that `onward` says more of.
     cap: Cost,
 }
 
 impl Prospect {
-    /// `drive` is about how many seconds a car takes between the passenger's terminals.
+    /// `drive` is about how many seconds a car takes between the passenger's locations.
     pub fn new(query: &Query, points: &MeetingPoints, direction: Direction, drive: i32) -> Self {
         let (streets, back) = (query.network.streets, direction.opposite());
         let last_part = Optimism::new(query, back, drive + drive / 2 + 120);
         let cap = drive.min(last_part.radius);
         let mut roots = Vec::new();
-        for site in last_part.nodes.iter().flat_map(|grown| grown.borrow().fan.sites.clone()) {
+        for site in last_part.nodes() {
             let seconds = last_part.seconds(site);
-            if seconds < cap && is_meeting_node(streets, NodeId::new(site as usize)) {
-                points
-                    .for_each_root(site, back, |state, _| roots.push((state, Cost::from(seconds) * SECOND)));
+            if seconds < cap && site.node(streets).is_some_and(|node| is_meeting_node(streets, node)) {
+                points.for_each_root(site, back, |vertex, _| {
+                    roots.push((vertex, Cost::from(seconds) * SECOND))
+                });
             }
         }
-        let onward = RefCell::new(DriveTimes::new(&query.network.car_hierarchy, roots, back));
+        let onward = RefCell::new(LazyRphast::new(&query.network.car_hierarchy, roots, back));
         Self { last_part, onward, cap: Cost::from(cap) * SECOND }
     }
 
     /// Holds for rides that end at a junction.
     #[inline]
-    pub fn ahead(&self, query: &Query, state: Node) -> Cost {
-        self.onward.borrow_mut().at(&query.network.car_hierarchy, state).min(self.cap)
+    pub fn ahead(&self, query: &Query, vertex: VertexId) -> Cost {
+        self.onward.borrow_mut().cost(&query.network.car_hierarchy, vertex).min(self.cap)
     }
 }

@@ -2,14 +2,19 @@
 
 use super::meeting_points::MeetingPoints;
 use crate::{
-    route::{SECOND, StreetMode, fan::Site, street::StreetGraph, whole_seconds},
-    search::{Budget, Capped, Cost, Graph, Node, NodeMap, Queue, observe},
+    carpool::rounding::whole_seconds,
+    modes::StreetMode,
+    network::VertexId,
+    route::one_to_all::QueryNode,
+    search::{Budget, Capped, Cost, Graph, NodeMap, Queue, observe},
+    street::StreetGraph,
+    units::SECOND,
 };
 
 /// Everyone is at `site` at `time`. Going backward it is the drop-off, and all that follows is mirrored.
 #[derive(Clone, Copy)]
 pub struct Seed {
-    pub site: Site,
+    pub site: QueryNode,
     pub time: i32,
     /// The seconds that the driver has driven.
     pub driven: i32,
@@ -21,7 +26,7 @@ pub struct Seed {
 #[derive(Clone, Copy)]
 pub struct Ride {
     pub seed: Seed,
-    pub site: Site,
+    pub site: QueryNode,
     pub seconds: i32,
 }
 
@@ -47,8 +52,8 @@ const ROUNDING: Cost = 2 * SECOND;
 
 #[derive(Clone, Copy)]
 struct Taken {
-    source: Site,
-    /// The label taken before it at the same state, counting from 1.
+    source: QueryNode,
+    /// The label taken before it at the same vertex, counting from 1.
     earlier: u32,
     time: Cost,
     /// The seconds that are settled, and those driven less the time: both stay the same along a ride.
@@ -60,7 +65,7 @@ struct Taken {
 
 struct Labels {
     criteria: Criteria,
-    last: NodeMap<u32>,
+    last: NodeMap<u32, VertexId>,
     taken: Vec<Taken>,
     /// Comparisons made since the budget was last told.
     work: usize,
@@ -68,11 +73,11 @@ struct Labels {
 
 impl Labels {
     #[inline]
-    fn label(&self, seed: &Seed, state: Node, time: Cost) -> Taken {
+    fn label(&self, seed: &Seed, vertex: VertexId, time: Cost) -> Taken {
         let unwaited = if self.criteria.counts_driving { seed.driven - seed.time } else { 0 };
         Taken {
             source: seed.site,
-            earlier: *self.last.get(state),
+            earlier: *self.last.get(vertex),
             time,
             settled: seed.settled,
             unwaited,
@@ -91,11 +96,11 @@ impl Labels {
         label.earlier.checked_sub(1).map(|index| &self.taken[index as usize])
     }
 
-    fn take(&mut self, state: Node, label: Taken) {
+    fn take(&mut self, vertex: VertexId, label: Taken) {
         let least_driven =
             self.before(&label).map_or(Cost::MAX, |other| other.least_driven).min(self.driven(&label));
         self.taken.push(Taken { least_driven, ..label });
-        *self.last.get_mut(state) = self.taken.len() as u32;
+        *self.last.get_mut(vertex) = self.taken.len() as u32;
     }
 
     #[inline]
@@ -124,61 +129,61 @@ impl Labels {
     }
 }
 
-/// The rides that no other beats. `is_hopeful` says whether to go on from a state at a time in microseconds.
+/// The rides that no other beats. `is_hopeful` says whether to go on from a vertex at a time in microseconds.
 pub fn rides(
     points: &MeetingPoints,
     graph: &StreetGraph,
     seeds: &[Seed],
     criteria: Criteria,
     budget: &mut Budget,
-    mut is_hopeful: impl FnMut(&Seed, Node, Cost) -> bool,
+    mut is_hopeful: impl FnMut(&Seed, VertexId, Cost) -> bool,
 ) -> Result<Vec<Ride>, Capped> {
-    let (direction, taps) = (graph.direction, points.taps(graph.direction));
+    let (direction, virtual_nodes) = (graph.direction, points.virtual_nodes(graph.direction));
     let mut labels = Labels { criteria, last: NodeMap::new(graph.node_count()), taken: Vec::new(), work: 0 };
-    let mut queue: Queue<(Node, u32)> = Queue::default();
+    let mut queue: Queue<(VertexId, u32)> = Queue::default();
     let mut rides = Vec::new();
-    let mut arrive = |seed: &Seed, site: Site, time: Cost| {
+    let mut arrive = |seed: &Seed, site: QueryNode, time: Cost| {
         if site != seed.site {
             rides.push(Ride { seed: *seed, site, seconds: whole_seconds(time) - seed.time });
         }
     };
     for (index, seed) in seeds.iter().enumerate() {
         let start = Cost::from(seed.time) * SECOND;
-        points.for_each_start(graph, seed.site, start, |state, time| {
-            if is_hopeful(seed, state, time) {
-                queue.push(time, (state, index as u32));
+        points.for_each_start(graph, seed.site, start, |vertex, time| {
+            if is_hopeful(seed, vertex, time) {
+                queue.push(time, (vertex, index as u32));
             }
         });
         if let Some(kerb) = points.kerb(seed.site, direction) {
-            for (site, _) in taps.extras() {
+            for (site, _) in virtual_nodes.iter() {
                 points
                     .drive_within_street(graph, kerb, site, start)
                     .inspect(|&time| arrive(seed, site, time));
             }
         }
     }
-    while let Some((time, (state, index))) = queue.pop() {
+    while let Some((time, (vertex, index))) = queue.pop() {
         let seed = &seeds[index as usize];
-        let label = labels.label(seed, state, time);
+        let label = labels.label(seed, vertex, time);
         budget.work(1 + std::mem::take(&mut labels.work) / 8)?;
         if labels.is_beaten(&label) {
             continue;
         }
-        labels.take(state, label);
+        labels.take(vertex, label);
         budget.hold::<(Taken, Ride)>(1)?;
 
-        let node = graph.node_of(state).index() as Node;
-        observe!(Reach { search: 2, site: node, seconds: whole_seconds(time) });
-        if graph.is_exit(state) && points.allows(node) {
+        let node = QueryNode::of(graph.node_of(vertex));
+        observe!(Reach { search: 2, site: node.into(), seconds: whole_seconds(time) });
+        if graph.is_exit(vertex) && points.allows(node) {
             arrive(seed, node, time);
         }
-        for (site, anchor) in taps.at(node, StreetMode::Car).filter(|(_, anchor)| anchor.state == state) {
-            arrive(seed, site, anchor.pass(graph, time));
+        for (site, arc) in virtual_nodes.arcs_from(vertex, StreetMode::Car) {
+            arrive(seed, site, arc.cost_after(graph, time));
         }
-        graph.for_each_hop(state, time, |hop| {
-            let label = labels.label(seed, hop.head, hop.cost);
-            if !labels.is_beaten(&label) && is_hopeful(seed, hop.head, hop.cost) {
-                queue.push(hop.cost, (hop.head, index));
+        graph.for_each_arc(vertex, time, |arc| {
+            let label = labels.label(seed, arc.head, arc.cost);
+            if !labels.is_beaten(&label) && is_hopeful(seed, arc.head, arc.cost) {
+                queue.push(arc.cost, (arc.head, index));
             }
         });
     }

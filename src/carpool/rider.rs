@@ -11,12 +11,13 @@ use super::{
     ride::Ride,
 };
 use crate::{
-    network::Point,
+    network::{Point, VertexId},
     route::{
-        Direction, HORIZON, Part, Router, SECOND,
-        fan::{Fan, FanSearch, Profile, Window},
+        Query, Router,
+        one_to_all::{NodeProfiles, QueryNode, RangeWindow, TravelTimes, VirtualNodes},
     },
-    search::{Budget, Capped, Cost, Node},
+    search::{Budget, Capped, Cost, Direction},
+    units::{HORIZON, SECOND, Seconds},
 };
 
 /// What is known of a passenger, for a search in one direction, whatever the cost that it must beat.
@@ -44,10 +45,10 @@ impl<'a> Rider<'a> {
         let (query, back) = (&passenger.query, direction.opposite());
         let last_part = prospect.last_part.with_kerbs(query, back, &points.kerbs);
         let mut kerb_gain = 0;
-        for (site, _) in points.taps(direction).extras() {
+        for (site, _) in points.virtual_nodes(direction).iter() {
             let rest = Cost::from(last_part.seconds(site)) * SECOND;
-            points.for_each_root(site, back, |state, cost| {
-                kerb_gain = kerb_gain.max(prospect.ahead(query, state) - cost - rest)
+            points.for_each_root(site, back, |vertex, cost| {
+                kerb_gain = kerb_gain.max(prospect.ahead(query, vertex) - cost - rest)
             });
         }
         Self { passenger, leads: query.direction == direction, offset, last_part, prospect, kerb_gain }
@@ -75,10 +76,10 @@ impl<'a> Rider<'a> {
         if self.leads { self.offset + elapsed } else { self.offset - elapsed }
     }
 
-    /// A lower bound from being in the car at `state` to the end that the search runs towards.
+    /// A lower bound from being in the car at `vertex` to the end that the search runs towards.
     #[inline]
-    pub fn ahead(&self, state: Node) -> Cost {
-        (self.prospect.ahead(&self.passenger.query, state) - self.kerb_gain).max(0)
+    pub fn ahead(&self, vertex: VertexId) -> Cost {
+        (self.prospect.ahead(&self.passenger.query, vertex) - self.kerb_gain).max(0)
     }
 
     /// The times at which a leader's last part could make one of `rides` cheaper than `cost`. Each ride comes with
@@ -87,7 +88,7 @@ impl<'a> Rider<'a> {
         &self,
         rides: impl Iterator<Item = &'r (Ride, i32)>,
         cost: i32,
-    ) -> Option<Window> {
+    ) -> Option<RangeWindow> {
         let (mut starts, mut first_end, mut last_end, mut longest) = (Vec::new(), i32::MAX, 0, 0);
         for (ride, least) in rides {
             let start = self.elapsed(ride.end());
@@ -95,22 +96,24 @@ impl<'a> Rider<'a> {
             let last = first + cost - 1 - least;
             (first_end, last_end, longest) =
                 (first_end.min(first), last_end.max(last), longest.max(last - start));
-            starts.push((ride.site, start));
+            starts.push((ride.site, Seconds::new(start)));
         }
-        (!starts.is_empty()).then_some(Window { ends: first_end..=last_end, starts, longest })
+        (!starts.is_empty()).then(|| range_window(first_end, last_end, starts, longest))
     }
 
     /// The seconds of a leader's last part from `point` at `time`, by a plain route.
     pub fn route_last_part(&self, point: Point, time: i32, router: &mut Router) -> Option<i32> {
         let own = &self.passenger.query;
-        let query = own.at_point(point, own.direction).delayed(self.elapsed(time).min(HORIZON).into());
-        Some(Part::find(query, router).ok()??.cost())
+        let query = own
+            .with_source_point(point, own.direction)
+            .delayed(Seconds::new(self.elapsed(time)).min(HORIZON));
+        Some(router.best(query).ok()??.cost().get())
     }
 
     /// `longest`, or less for the part that leads to the pick-up, which is the one searched forward.
     fn limited(&self, direction: Direction, longest: i32) -> i32 {
         let access = self.passenger.max_access.filter(|_| direction == Direction::Forward);
-        longest.min(access.unwrap_or(HORIZON)).clamp(0, HORIZON)
+        longest.min(access.unwrap_or(HORIZON.get())).clamp(0, HORIZON.get())
     }
 
     pub fn near_part(
@@ -118,21 +121,47 @@ impl<'a> Rider<'a> {
         points: &MeetingPoints,
         longest: i32,
         budget: &mut Budget,
-    ) -> Result<Fan, Capped> {
+    ) -> Result<TravelTimes, Capped> {
         let query = &self.passenger.query;
-        FanSearch::new(query, query.direction, &points.kerbs)
-            .earliest(self.limited(query.direction, longest), budget)
+        travel_times(query, &points.kerbs, self.limited(query.direction, longest), budget)
     }
 
     pub fn far_part(
         &self,
         points: &MeetingPoints,
-        window: Window,
+        window: RangeWindow,
         budget: &mut Budget,
-    ) -> Result<Profile, Capped> {
-        let (query, direction) = (&self.passenger.query, self.passenger.query.direction.opposite());
+    ) -> Result<NodeProfiles, Capped> {
+        let direction = self.passenger.query.direction.opposite();
+        let query = &Query { direction, ..self.passenger.query.clone() };
         let ends = *window.ends.start()..=HORIZON.min(*window.ends.end());
-        let window = Window { ends, longest: self.limited(direction, window.longest), ..window };
-        Profile::new(FanSearch::new(query, direction, &points.kerbs), &window, budget)
+        let longest = Seconds::new(self.limited(direction, window.longest.get()));
+        let kerbs = VirtualNodes::new(query, direction, &points.kerbs);
+        let window = RangeWindow { ends, longest, ..window };
+        NodeProfiles::search(Router::default().one_to_all(query), query, &kerbs, &window, budget)
+    }
+}
+
+/// From the query's source to every node and kerb within `limit` seconds.
+pub fn travel_times(
+    query: &Query,
+    kerbs: &[Point],
+    limit: i32,
+    budget: &mut Budget,
+) -> Result<TravelTimes, Capped> {
+    let kerbs = VirtualNodes::new(query, query.direction, kerbs);
+    TravelTimes::search(Router::default().one_to_all(query), query, &kerbs, Seconds::new(limit), budget)
+}
+
+pub fn range_window(
+    first_end: i32,
+    last_end: i32,
+    starts: Vec<(QueryNode, Seconds)>,
+    longest: i32,
+) -> RangeWindow {
+    RangeWindow {
+        ends: Seconds::new(first_end)..=Seconds::new(last_end),
+        starts,
+        longest: Seconds::new(longest),
     }
 }

@@ -12,12 +12,12 @@ use super::{
     sweep::{Bounds, Found, Sweep},
 };
 use crate::{
-    route::{
-        Direction, HORIZON, Query, StreetMode,
-        street::{DriveTimes, Terminal},
-        whole_seconds,
-    },
-    search::{Budget, Capped},
+    carpool::rounding::whole_seconds,
+    modes::StreetMode,
+    route::Query,
+    search::{Budget, Capped, Direction},
+    street::{LazyRphast, SnappedLocation},
+    units::HORIZON,
 };
 
 /// For one sweep: a few seconds.
@@ -49,8 +49,9 @@ impl<'a> Solver<'a> {
     /// The same, keeping the `prospects` for another party with the same passengers.
     pub fn sharing<T>(party: &Party, prospects: &Prospects, solve: impl FnOnce(&mut Solver) -> T) -> T {
         let points = MeetingPoints::new(party);
-        let ride =
-            |passenger: &Passenger| drive(&party.driver.query, &passenger.query.start, &passenger.query.end);
+        let ride = |passenger: &Passenger| {
+            drive(&party.driver.query, &passenger.query.origin, &passenger.query.destination)
+        };
         let sweeps = party.directions().into_iter().map(|direction| {
             let prospect =
                 |passenger: &Passenger| Prospect::new(&passenger.query, &points, direction, ride(passenger));
@@ -70,7 +71,7 @@ impl<'a> Solver<'a> {
         let between = times(Direction::Backward)
             .max()
             .zip(times(Direction::Forward).min())
-            .map(|(last, first)| (last - first) as i32);
+            .map(|(last, first)| (last - first).get());
         let hint = hint.max(between.map(|seconds| seconds + SHORT_RIDE));
         self.search(
             self.party.driver.max_detour,
@@ -91,7 +92,7 @@ impl<'a> Solver<'a> {
         limit: Option<i32>,
     ) -> Result<Option<Meeting>, Capped> {
         let people = self.party.queries().count() as i32;
-        let limit = limit.unwrap_or(self.party.driver.alone + (people + 1) * HORIZON);
+        let limit = limit.unwrap_or(self.party.driver.alone + (people + 1) * HORIZON.get());
         let mut rise = FIRST_RISE * people;
         // The slack in several passengers' bounds adds up, so a sweep is quick only if it knows what cost to expect.
         let mut needs_sample = people > 2 && self.sweeps.len() == 1;
@@ -162,32 +163,31 @@ impl<'a> Solver<'a> {
     }
 }
 
-/// About the seconds by car between two terminals of any mode.
-fn drive(driver: &Query, from: &Terminal, to: &Terminal) -> i32 {
+/// About the seconds by car between two locations of any mode.
+fn drive(driver: &Query, from: &SnappedLocation, to: &SnappedLocation) -> i32 {
     let (start, end) = (
-        driver.terminal_at(from.place.point, Direction::Forward),
-        driver.terminal_at(to.place.point, Direction::Backward),
+        driver.snap_point(from.point(), Direction::Forward),
+        driver.snap_point(to.point(), Direction::Backward),
     );
     let hierarchy = &driver.network.car_hierarchy;
-    let mut times = DriveTimes::from_anchors(hierarchy, start.anchors(StreetMode::Car), Direction::Forward);
-    let costs =
-        end.anchors(StreetMode::Car).iter().map(|anchor| times.at(hierarchy, anchor.state) + anchor.cost);
-    costs.min().map(whole_seconds).filter(|&seconds| seconds < HORIZON).unwrap_or(0)
+    let mut times = LazyRphast::from_arcs(hierarchy, start.arcs(StreetMode::Car), Direction::Forward);
+    let costs = end.arcs(StreetMode::Car).iter().map(|arc| times.cost(hierarchy, arc.vertex) + arc.cost);
+    costs.min().map(whole_seconds).filter(|&seconds| seconds < HORIZON.get()).unwrap_or(0)
 }
 
 /// The cost of taking everyone from the first passenger's door to that passenger's destination, limits aside.
 fn estimate(party: &Party) -> i32 {
     let (driver, first) = (&party.driver.query, &party.passengers[0].query);
     // Traffic is taken to slow every drive as much as the driver's own.
-    let normal = if driver.meets_traffic() { drive(driver, &driver.start, &driver.end) } else { 0 };
+    let normal = if driver.meets_traffic() { drive(driver, &driver.origin, &driver.destination) } else { 0 };
     let slowing =
         if normal > 0 { (f64::from(party.driver.alone) / f64::from(normal)).min(100.0) } else { 1.0 };
     let drive = |from, to| (f64::from(drive(driver, from, to)) * slowing) as i32;
-    let ride = drive(&first.start, &first.end);
-    let parts = [drive(&driver.start, &first.start), drive(&first.end, &driver.end)];
+    let ride = drive(&first.origin, &first.destination);
+    let parts = [drive(&driver.origin, &first.origin), drive(&first.destination, &driver.destination)];
     let parts = [parts].into_iter().chain(std::iter::repeat([DOORSTEP; 2]));
     let people = || {
-        party.queries().map(|query| (query.direction, (query.time - driver.time) as i32)).zip(parts.clone())
+        party.queries().map(|query| (query.direction, (query.time - driver.time).get())).zip(parts.clone())
     };
     let ready = people()
         .filter(|((direction, _), _)| *direction == Direction::Forward)

@@ -5,11 +5,9 @@ use super::{
     step::RelativeDirection,
 };
 use crate::{
+    modes::StreetMode,
     network::{ArcId, ArchivedStreets, ArchivedWay, RoadClass, StringId, way_flags},
-    route::{
-        StreetMode,
-        street::{Piece, StreetPath},
-    },
+    street::{Piece, StreetPath},
 };
 
 /// In decimetres. A shorter unnamed stretch, such as a crossing, joins the instruction before it.

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     network::{ArchivedStreets, way_flags},
-    route::street::{Piece, StreetPath},
+    street::{Piece, StreetPath},
 };
 
 /// The directions for `path`. There is at least one step, and their distances add up to the path's length.

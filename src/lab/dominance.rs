@@ -15,7 +15,7 @@ use crate::{
     },
     carpool::Dominance,
     search::{
-        Constrained, Cost, Graph, Hop, Node, ParetoSearch,
+        Constrained, Cost, Graph, Node, OutArc, ParetoSearch,
         k_paths::nodes_along,
         observe,
         observer::{Event, watch},
@@ -67,11 +67,11 @@ impl TinyCarpool {
             let mut search = ParetoSearch::default();
             let mut best = None;
             search.start(self.node_count(), self.from, 0, TimeAndCost::default());
-            while let Some((label, hop, totals)) = search.take() {
-                if hop.head == self.to && best.is_none_or(|(cost, _)| totals.cost < cost) {
+            while let Some((label, arc, totals)) = search.settle() {
+                if arc.head == self.to && best.is_none_or(|(cost, _)| totals.cost < cost) {
                     best = Some((totals.cost, label));
                 }
-                search.expand(self, label, |hop, _| Some(hop.cost));
+                search.scan(self, label, |arc, _| Some(arc.cost));
             }
             if let Some((cost, label)) = best {
                 observe!(Path { nodes: nodes_along(self.from, &search.path(label)), cost });
@@ -82,33 +82,34 @@ impl TinyCarpool {
 }
 
 impl Graph for TinyCarpool {
+    type Node = Node;
     type Arc = usize;
 
     fn node_count(&self) -> usize {
         self.links.iter().map(|link| link.head).fold(self.from, Node::max) as usize + 1
     }
 
-    fn for_each_hop(&self, tail: Node, time: Cost, mut visit: impl FnMut(Hop<usize>)) {
+    fn for_each_arc(&self, tail: Node, time: Cost, mut visit: impl FnMut(OutArc<usize>)) {
         for (arc, link) in self.links.iter().enumerate().filter(|(_, link)| link.tail == tail) {
             if let Some(leaves) = link.next_departure(time) {
-                visit(Hop { arc, head: link.head, cost: leaves + link.minutes });
+                visit(OutArc { id: arc, head: link.head, cost: leaves + link.minutes });
             }
         }
     }
 }
 
 impl Constrained for TinyCarpool {
-    type Spent = TimeAndCost;
+    type Resources = TimeAndCost;
 
-    fn spend(&self, spent: TimeAndCost, _: Node, time: Cost, hop: &Hop<usize>) -> Option<TimeAndCost> {
-        let passenger = hop.cost - time;
-        let driver = self.links[hop.arc].driver;
-        Some(TimeAndCost { time: hop.cost, cost: spent.cost + passenger + driver })
+    fn consume(&self, used: TimeAndCost, _: Node, time: Cost, arc: &OutArc<usize>) -> Option<TimeAndCost> {
+        let passenger = arc.cost - time;
+        let driver = self.links[arc.id].driver;
+        Some(TimeAndCost { time: arc.cost, cost: used.cost + passenger + driver })
     }
 
     /// The search has already checked that `a` is no later. An earlier passenger may only wait longer, so the exact
     /// rule compares the driver's part alone, which is `cost - time`.
-    fn no_worse(&self, a: TimeAndCost, b: TimeAndCost) -> bool {
+    fn dominates(&self, a: TimeAndCost, b: TimeAndCost) -> bool {
         match self.rule {
             Dominance::Exact => a.cost - a.time <= b.cost - b.time,
             Dominance::Heuristic => a.cost <= b.cost,

@@ -1,7 +1,7 @@
 //! A graph given as a list of arcs with fixed costs.
 
 use crate::search::{
-    Constrained, Cost, Graph, Hop, Node,
+    Constrained, Cost, Graph, Node, OutArc,
     k_paths::{Crossing, PathGraph},
 };
 
@@ -47,28 +47,29 @@ impl ListedGraph {
 }
 
 impl Graph for ListedGraph {
+    type Node = Node;
     type Arc = u32;
 
     fn node_count(&self) -> usize {
         self.starts.len() - 1
     }
 
-    fn for_each_hop(&self, tail: Node, cost: Cost, mut visit: impl FnMut(Hop<u32>)) {
+    fn for_each_arc(&self, tail: Node, cost: Cost, mut visit: impl FnMut(OutArc<u32>)) {
         for index in self.starts[tail as usize]..self.starts[tail as usize + 1] {
             let arc = &self.arcs[index];
-            visit(Hop { arc: index as u32, head: arc.head, cost: cost + arc.cost });
+            visit(OutArc { id: index as u32, head: arc.head, cost: cost + arc.cost });
         }
     }
 }
 
 impl Constrained for ListedGraph {
-    type Spent = ();
+    type Resources = ();
 
-    fn spend(&self, (): (), _: Node, _: Cost, _: &Hop<u32>) -> Option<()> {
+    fn consume(&self, (): (), _: Node, _: Cost, _: &OutArc<u32>) -> Option<()> {
         Some(())
     }
 
-    fn no_worse(&self, (): (), (): ()) -> bool {
+    fn dominates(&self, (): (), (): ()) -> bool {
         true
     }
 }
@@ -80,11 +81,11 @@ impl PathGraph for ListedGraph {
         Some(node)
     }
 
-    fn stays(&self, _: Node, _: &Hop<u32>) -> bool {
+    fn stays(&self, _: Node, _: &OutArc<u32>) -> bool {
         false
     }
 
-    fn reverse(&self, _: Node, cost: Cost, hop: &Hop<u32>, deadline: Cost) -> Crossing {
-        Crossing::fixed(hop.cost - cost, deadline)
+    fn reverse(&self, _: Node, cost: Cost, crossed: &OutArc<u32>, deadline: Cost) -> Crossing {
+        Crossing::fixed(crossed.cost - cost, deadline)
     }
 }

@@ -10,11 +10,11 @@ use super::{
 use crate::{
     api::Error,
     search::{
-        Budget, Capped, Cost, Dijkstra, Graph, Node, UNREACHED,
+        Budget, Capped, Cost, Dijkstra, Graph, Node, Potential, UNREACHED,
         bellman_ford::{PathOrCycle, bellman_ford},
         bidirectional::bidirectional,
-        bounds::{Landmarks, least_pace},
         k_paths::{Algorithm, Enumeration, nodes_along},
+        landmarks::{Landmarks, least_pace},
         observe,
         observer::{Event, watch},
     },
@@ -94,7 +94,7 @@ fn search(request: &TraceRequest, graph: &ListedGraph, bounds: &[Cost]) -> Resul
             bidirectional([graph, &graph.reversed()], [&[(from, 0)], &[(to, 0)]])
         }
         TraceAlgorithm::Dijkstra | TraceAlgorithm::AStar | TraceAlgorithm::Alt => {
-            a_star(graph, [from, to], |node| bounds.get(node as usize).copied().unwrap_or(0))?
+            a_star(graph, [from, to], |node: Node| bounds.get(node as usize).copied().unwrap_or(0))?
         }
         TraceAlgorithm::BellmanFord => match bellman_ford(graph, from, to) {
             PathOrCycle::Path(cost, nodes) => Some((cost, nodes)),
@@ -115,13 +115,13 @@ fn search(request: &TraceRequest, graph: &ListedGraph, bounds: &[Cost]) -> Resul
 fn a_star(
     graph: &ListedGraph,
     [from, to]: [Node; 2],
-    potential: impl Fn(Node) -> Cost,
+    mut potential: impl Potential,
 ) -> Result<Option<(Cost, Vec<Node>)>, Capped> {
-    let mut search = Dijkstra::default();
+    let mut search = Dijkstra::new(graph.node_count());
     let mut budget = BUDGET;
-    search.reset(graph.node_count());
-    search.seed(from, 0, potential(from));
-    while let Some((node, cost)) = search.take_below(UNREACHED) {
+
+    search.add_source_towards(from, 0, &mut potential);
+    while let Some((node, cost)) = search.settle_below(UNREACHED) {
         if node == to {
             // If the potential overestimates, a node on the path may have improved since `cost` was computed.
             let nodes = search.nodes_to(to);
@@ -129,7 +129,7 @@ fn a_star(
         }
         // A potential that overestimates can also have each node settled very many times.
         budget.work(STEPS_PER_NODE)?;
-        search.expand(graph, node, cost, &potential);
+        search.scan_towards(graph, node, cost, &mut potential);
     }
     Ok(None)
 }
@@ -138,10 +138,10 @@ fn enumerate(request: &TraceRequest, graph: &ListedGraph, algorithm: Algorithm) 
     let elementary_only = false;
     let mut paths = Enumeration::new(algorithm, [request.from, request.to], elementary_only, BUDGET);
     for _ in 0..request.k {
-        let Some(hops) = paths.next(graph)? else { break };
+        let Some(arcs) = paths.next(graph)? else { break };
         observe!(Path {
-            nodes: nodes_along(request.from, &hops),
-            cost: hops.last().map_or(0, |hop| hop.cost),
+            nodes: nodes_along(request.from, &arcs),
+            cost: arcs.last().map_or(0, |arc| arc.cost),
         });
     }
     Ok(())
@@ -173,7 +173,8 @@ fn landmark_bounds(request: &TraceRequest, graph: &ListedGraph) -> (Vec<Node>, V
         Some(nodes) => Landmarks::at(graphs, nodes.clone()),
         None => Landmarks::farthest(graphs, request.from, DEFAULT_LANDMARK_COUNT),
     };
-    let potential = landmarks.towards(&[(request.to, 0)]);
-    let bounds = (0..graph.node_count() as Node).map(|node| potential(node).min(NO_WAY)).collect();
+    let mut potential = landmarks.towards(&[(request.to, 0)]);
+    let bounds =
+        (0..graph.node_count() as Node).map(|node| potential.lower_bound(node).min(NO_WAY)).collect();
     (landmarks.nodes.clone(), bounds)
 }

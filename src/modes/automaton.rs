@@ -1,5 +1,7 @@
 //! A deterministic automaton over the legs of a journey.
 
+use std::ops::Range;
+
 use super::{alphabet::Symbol, error::ModesError};
 
 pub type State = u16;
@@ -38,7 +40,7 @@ impl Automaton {
         let alike = |state| {
             (0..state).find(|&other| rides().all(|ride| self.step(other, ride) == self.step(state, ride)))
         };
-        self.waiting = (0..self.state_count() as State).map(|state| alike(state).unwrap_or(state)).collect();
+        self.waiting = self.states().map(|state| alike(state).unwrap_or(state)).collect();
         Ok(self)
     }
 
@@ -48,6 +50,10 @@ impl Automaton {
 
     pub fn state_count(&self) -> usize {
         self.accepting.len()
+    }
+
+    pub fn states(&self) -> Range<State> {
+        0..self.state_count() as State
     }
 
     pub(super) fn symbol_count(&self) -> usize {
@@ -82,8 +88,17 @@ impl Automaton {
     }
 
     pub fn accepts(&self, legs: impl IntoIterator<Item = Symbol>) -> bool {
-        let end = legs.into_iter().try_fold(Self::START, |state, symbol| self.step(state, symbol));
+        self.accepts_from(Self::START, legs)
+    }
+
+    /// Whether a journey in `state` may end with `legs`.
+    pub fn accepts_from(&self, state: State, legs: impl IntoIterator<Item = Symbol>) -> bool {
+        let end = legs.into_iter().try_fold(state, |state, symbol| self.step(state, symbol));
         end.is_some_and(|state| self.is_accepting(state))
+    }
+
+    pub fn may_ride_from(&self, state: State) -> bool {
+        self.symbols_from(state).any(Symbol::is_ride)
     }
 
     /// The symbols that `state` can read.

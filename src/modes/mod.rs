@@ -5,14 +5,18 @@ mod automaton;
 mod error;
 mod expression;
 mod nfa;
+mod street_mode;
+mod street_words;
 mod words;
 
 pub use alphabet::{Alphabet, LineFacts, Symbol, lines_called};
 pub use automaton::{Automaton, State};
 pub use error::ModesError;
+pub use street_mode::StreetMode;
+pub use street_words::{StreetWord, StreetWords, states_ending_with};
 pub use words::word_for;
 
-use crate::network::Mode;
+use crate::{network::Mode, search::Direction};
 
 /// An expression, compiled for the lines of one network.
 #[derive(Clone)]
@@ -24,6 +28,8 @@ pub struct Modes {
     pub backward: Automaton,
     /// Transit modes that the expression names and no line has.
     pub absent: Vec<Mode>,
+    /// By direction.
+    street_words: [Option<StreetWords>; 2],
 }
 
 impl Modes {
@@ -34,12 +40,26 @@ impl Modes {
         let rough = nfa::Nfa::of(&expression, &alphabet)?.determinise_reversed()?;
         let forward = nfa::Nfa::from(&rough).determinise_reversed()?.within_limit()?;
         let backward = nfa::Nfa::from(&forward).determinise_reversed()?.within_limit()?;
-        Ok(Self { absent: alphabet.absent_modes(&expression), alphabet, forward, backward })
+        let street_words = [&forward, &backward].map(StreetWords::of);
+        Ok(Self { absent: alphabet.absent_modes(&expression), alphabet, forward, backward, street_words })
+    }
+
+    /// The automaton that reads legs in the order that a search in `direction` meets them.
+    pub fn automaton(&self, direction: Direction) -> &Automaton {
+        direction.pick(&self.forward, &self.backward)
+    }
+
+    /// The street legs that a search in `direction` can begin with. `None` if they cannot be listed.
+    pub fn street_words(&self, direction: Direction) -> Option<&StreetWords> {
+        self.street_words[direction as usize].as_ref()
     }
 
     /// For the same journeys travelled the other way.
     pub fn reversed(&self) -> Self {
-        Self { forward: self.backward.clone(), backward: self.forward.clone(), ..self.clone() }
+        let mut reversed = self.clone();
+        std::mem::swap(&mut reversed.forward, &mut reversed.backward);
+        reversed.street_words.reverse();
+        reversed
     }
 }
 

@@ -32,6 +32,21 @@ macro_rules! ids {
                 (self != Self::NONE).then_some(self)
             }
         }
+
+        // The searches number their nodes through these two.
+        impl From<u32> for $name {
+            #[inline(always)]
+            fn from(number: u32) -> Self {
+                Self(u32_le::from_native(number))
+            }
+        }
+
+        impl From<$name> for u32 {
+            #[inline(always)]
+            fn from(id: $name) -> Self {
+                id.0.to_native()
+            }
+        }
     )*};
 }
 

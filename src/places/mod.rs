@@ -1,4 +1,4 @@
-//! Places by name and by position, and what leaves from a stop. `docs/places.md` gives the rules.
+//! Places by name and by position. `docs/places.md` gives the rules.
 //!
 //! A search by name cuts text into folded [`words`], and prices each typed word against the [`vocabulary`] of all
 //! names ([`word_cost`]). It fits the typed words to each name in the [`index`] ([`matching`]), reads those left over
@@ -6,7 +6,6 @@
 
 mod clusters;
 mod codes;
-mod departures;
 mod descriptions;
 mod grid;
 mod houses;
@@ -26,7 +25,6 @@ mod word_set;
 mod words;
 
 pub use clusters::clusters;
-pub(crate) use departures::{Leaving, next_departures};
 pub(crate) use descriptions::descriptions;
 pub use houses::leading_number;
 pub(crate) use index::Index;

@@ -1,10 +1,10 @@
-//! Journeys that are put together from several routes.
+//! Journeys that are put together from the answers to several queries.
 
 use super::{
     journey::{Journey, TimedLeg},
     query::Query,
-    router::{Method, RouteError, Router},
 };
+use crate::units::{Instant, Seconds};
 
 /// A journey with the query that places it in time.
 #[derive(Clone)]
@@ -13,24 +13,21 @@ pub struct Part<'a> {
     pub journey: Journey,
 }
 
-impl<'a> Part<'a> {
-    /// The best that `route` finds.
-    pub fn find(query: Query<'a>, router: &mut Router) -> Result<Option<Self>, RouteError> {
-        Ok(router.route(&query, Method::Tuned)?.into_iter().next().map(|journey| Self { query, journey }))
+impl Part<'_> {
+    pub fn cost(&self) -> Seconds {
+        self.journey.cost(&self.query)
     }
 
-    pub fn cost(&self) -> i32 {
-        self.journey.cost(&self.query) as i32
+    pub fn start(&self) -> Instant {
+        self.journey.span(&self.query).0
     }
 
-    /// When it starts and ends, in Unix seconds.
-    pub fn span(&self) -> (i64, i64) {
-        self.journey.span(&self.query)
+    pub fn end(&self) -> Instant {
+        self.journey.span(&self.query).1
     }
 
-    pub fn duration(&self) -> i64 {
-        let (start, end) = self.span();
-        end - start
+    pub fn duration(&self) -> Seconds {
+        self.end() - self.start()
     }
 }
 
@@ -39,27 +36,26 @@ impl<'a> Part<'a> {
 pub struct Chain<'a>(pub Vec<Part<'a>>);
 
 impl<'a> Chain<'a> {
-    /// A query that describes its rides.
+    /// A query whose schedule holds its rides.
     pub fn query(&self) -> &Query<'a> {
-        &self.0.iter().find(|part| part.journey.boardings() > 0).unwrap_or(&self.0[0]).query
+        let with_ride = self.0.iter().find(|part| part.journey.boardings() > 0);
+        &with_ride.unwrap_or(&self.0[0]).query
     }
 
     /// Without the street legs that go nowhere, unless nothing else is left.
     pub fn legs(&self) -> Vec<TimedLeg<'_>> {
         let mut legs: Vec<TimedLeg> =
             self.0.iter().flat_map(|part| part.journey.timed(&part.query)).collect();
-        match legs.iter().any(|timed| timed.leg.moves()) {
-            true => legs.retain(|timed| timed.leg.moves()),
-            false => legs.truncate(1),
+        if legs.iter().any(|timed| timed.leg.moves()) {
+            legs.retain(|timed| timed.leg.moves());
+        } else {
+            legs.truncate(1);
         }
         legs
     }
 
-    pub fn boardings(&self) -> u32 {
-        self.0.iter().map(|part| part.journey.boardings()).sum()
-    }
-
     pub fn transfers(&self) -> u32 {
-        self.boardings().saturating_sub(1)
+        let boardings: u32 = self.0.iter().map(|part| part.journey.boardings()).sum();
+        boardings.saturating_sub(1)
     }
 }

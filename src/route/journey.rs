@@ -1,30 +1,36 @@
 //! A journey as the searches find it, before names and geometry are added.
 
-use super::{
-    options::{Direction, StreetMode, whole_seconds},
-    query::Query,
-    street::StreetPath,
-    transit::Ride,
-};
+use super::query::Query;
 use crate::{
-    modes::Symbol,
+    modes::{StreetMode, Symbol},
     network::{Mode, Point},
-    search::Cost,
+    search::{Cost, Direction},
+    street::StreetPath,
+    transit::TransitLeg,
+    units::{Instant, Seconds},
 };
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Leg {
+pub enum JourneyLeg {
     Street(StreetPath),
-    Ride(Ride),
+    Ride(TransitLeg),
 }
 
-impl Leg {
+impl JourneyLeg {
     pub fn mode(&self, query: &Query) -> Mode {
         match self {
             Self::Street(path) => path.mode.mode(),
             Self::Ride(ride) => {
-                query.network.timetable.line(query.view(Direction::Forward).line(ride.departure)).mode
+                query.network.timetable.line(query.view(Direction::Forward).line(ride.run)).mode
             }
+        }
+    }
+
+    /// What the automaton reads for it. `None` for a line that must not be ridden.
+    pub fn symbol(&self, query: &Query) -> Option<Symbol> {
+        match self {
+            Self::Street(path) => Some(path.mode.symbol()),
+            Self::Ride(ride) => query.modes.alphabet.of_line(query.view(Direction::Forward).line(ride.run)),
         }
     }
 
@@ -34,48 +40,57 @@ impl Leg {
 
     /// Its whole line, which may repeat points.
     pub fn points(&self, query: &Query) -> Vec<Point> {
-        match self {
-            Self::Street(path) => path.points(query.network.streets),
-            Self::Ride(ride) => {
-                let (table, mut line) = (query.network.timetable, Vec::new());
-                let calls = table.calls.get(query.view(Direction::Forward).pattern(ride.departure).index());
-                (ride.board..ride.alight).for_each(|hop| table.hop_line(calls, hop, &mut line));
-                line
-            }
+        let ride = match self {
+            Self::Street(path) => return path.points(query.network.streets),
+            Self::Ride(ride) => ride,
+        };
+        let table = query.network.timetable;
+        let calls = table.calls.get(query.schedule.run(ride.run).pattern.index());
+        let mut line = Vec::new();
+        for hop in ride.board..ride.alight {
+            table.hop_line(calls, hop, &mut line);
         }
+        line
     }
 }
 
 /// Legs in order of travel. There is at least one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Journey {
-    pub legs: Vec<Leg>,
+    pub legs: Vec<JourneyLeg>,
 }
 
 pub struct TimedLeg<'a> {
-    pub leg: &'a Leg,
-    /// Unix seconds.
-    pub start: i64,
-    pub end: i64,
+    pub leg: &'a JourneyLeg,
+    pub start: Instant,
+    pub end: Instant,
 }
 
 impl Journey {
-    pub fn rides(&self) -> impl Iterator<Item = &Ride> {
+    pub fn on_streets(paths: impl IntoIterator<Item = StreetPath>) -> Self {
+        Self { legs: paths.into_iter().map(JourneyLeg::Street).collect() }
+    }
+
+    pub fn rides(&self) -> impl DoubleEndedIterator<Item = &TransitLeg> {
         self.legs.iter().filter_map(|leg| match leg {
-            Leg::Ride(ride) => Some(ride),
-            Leg::Street(_) => None,
+            JourneyLeg::Ride(ride) => Some(ride),
+            JourneyLeg::Street(_) => None,
         })
     }
 
     pub fn street_paths(&self) -> impl Iterator<Item = &StreetPath> {
         self.legs.iter().filter_map(|leg| match leg {
-            Leg::Street(path) => Some(path),
-            Leg::Ride(_) => None,
+            JourneyLeg::Street(path) => Some(path),
+            JourneyLeg::Ride(_) => None,
         })
     }
 
     pub fn walking(&self) -> Cost {
         self.street_paths().filter(|path| path.mode == StreetMode::Walk).map(|path| path.cost).sum()
+    }
+
+    pub fn keeps_total_walk(&self, query: &Query) -> bool {
+        self.walking() <= query.options.most_walking()
     }
 
     pub fn boardings(&self) -> u32 {
@@ -87,43 +102,53 @@ impl Journey {
     }
 
     pub fn matches_modes(&self, query: &Query) -> bool {
-        let view = query.view(Direction::Forward);
-        let symbol = |leg: &Leg| -> Option<Symbol> {
-            match leg {
-                Leg::Street(path) => Some(path.mode.symbol()),
-                Leg::Ride(ride) => query.modes.alphabet.of_line(view.line(ride.departure)),
-            }
-        };
-        let word: Option<Vec<Symbol>> = self.legs.iter().map(symbol).collect();
+        let word: Option<Vec<Symbol>> = self.legs.iter().map(|leg| leg.symbol(query)).collect();
         word.is_some_and(|word| query.modes.forward.accepts(word))
+    }
+
+    /// When it first boards, and when it last alights. `None` if it has no ride.
+    pub fn time_aboard(&self, query: &Query) -> Option<(Instant, Instant)> {
+        let (boards, _) = ride_span(query, self.rides().next()?);
+        let (_, alights) = ride_span(query, self.rides().next_back()?);
+        Some((boards, alights))
     }
 
     /// Sets the street legs against the clock: just in time for the first ride, and at once after any ride.
     pub fn timed(&self, query: &Query) -> Vec<TimedLeg<'_>> {
-        let view = query.view(Direction::Forward);
-        let lead = self.legs.iter().map_while(|leg| match leg {
-            Leg::Street(path) => Some(path.cost),
-            Leg::Ride(_) => None,
+        // Street legs in a row are rounded together, or each could add a second. So each ends at the start of the row
+        // plus the row's cost so far.
+        let mut row_start = self.departure(query);
+        let mut row_cost = 0;
+        let mut timed = Vec::with_capacity(self.legs.len());
+        for leg in &self.legs {
+            let (start, end) = match leg {
+                JourneyLeg::Street(path) => {
+                    let start = row_start + Seconds::ceil(row_cost);
+                    row_cost += path.cost;
+                    (start, row_start + Seconds::ceil(row_cost))
+                }
+                JourneyLeg::Ride(ride) => {
+                    let (start, end) = ride_span(query, ride);
+                    row_start = end;
+                    row_cost = 0;
+                    (start, end)
+                }
+            };
+            timed.push(TimedLeg { leg, start, end });
+        }
+        timed
+    }
+
+    fn departure(&self, query: &Query) -> Instant {
+        let before_first_ride = self.legs.iter().map_while(|leg| match leg {
+            JourneyLeg::Street(path) => Some(path.cost),
+            JourneyLeg::Ride(_) => None,
         });
-        let lead = i64::from(whole_seconds(lead.sum()));
-        let mut origin = match self.rides().next() {
-            Some(ride) => view.instant(view.leaves(ride.departure, ride.board)) - lead,
-            None => query.time - query.direction.pick(0, lead),
-        };
-        // Street legs in a row are rounded together, or each could add a second.
-        let mut elapsed = 0;
-        let timed = self.legs.iter().map(|leg| match leg {
-            Leg::Street(path) => {
-                let start = origin + i64::from(whole_seconds(elapsed));
-                elapsed += path.cost;
-                TimedLeg { leg, start, end: origin + i64::from(whole_seconds(elapsed)) }
-            }
-            Leg::Ride(ride) => {
-                (origin, elapsed) = (view.instant(view.arrives(ride.departure, ride.alight)), 0);
-                TimedLeg { leg, start: view.instant(view.leaves(ride.departure, ride.board)), end: origin }
-            }
-        });
-        timed.collect()
+        let access = Seconds::ceil(before_first_ride.sum());
+        match self.rides().next() {
+            Some(ride) => ride_span(query, ride).0 - access,
+            None => query.direction.pick(query.time, query.time - access),
+        }
     }
 
     /// Gives each car leg its time in the traffic of the moment at which [`Self::timed`] places it.
@@ -131,48 +156,60 @@ impl Journey {
         if !query.meets_traffic() {
             return;
         }
-        let (view, count) = (query.view(Direction::Forward), self.legs.len());
-        let first_ride = self.legs.iter().position(|leg| matches!(leg, Leg::Ride(_)));
-        let stretches = match first_ride {
-            Some(first) => vec![(Direction::Backward, 0..first + 1), (Direction::Forward, first..count)],
-            None => vec![(query.direction, 0..count)],
-        };
-        for (direction, range) in stretches {
-            let (mut origin, mut elapsed) = (query.time, 0);
-            let mut legs: Vec<&mut Leg> = self.legs[range].iter_mut().collect();
-            direction.arrange(&mut legs);
-            for leg in legs {
-                match leg {
-                    Leg::Ride(ride) => {
-                        let times = view.times(ride.departure);
-                        let time = direction.pick(times.arrives(ride.alight), times.leaves(ride.board));
-                        (origin, elapsed) = (view.instant(time), 0);
-                    }
-                    Leg::Street(path) => {
-                        if path.mode == StreetMode::Car {
-                            path.retime(&query.streets_at(path.mode, direction, origin), elapsed);
-                        }
-                        elapsed += path.cost;
-                    }
-                }
+        match self.legs.iter().position(|leg| matches!(leg, JourneyLeg::Ride(_))) {
+            None => retime_drives(&mut self.legs, query, query.direction),
+            Some(first_ride) => {
+                retime_drives(&mut self.legs[..=first_ride], query, Direction::Backward);
+                retime_drives(&mut self.legs[first_ride..], query, Direction::Forward);
             }
         }
     }
 
-    /// When it starts and ends, in Unix seconds.
-    pub fn span(&self, query: &Query) -> (i64, i64) {
+    /// When it starts, and when it ends.
+    pub fn span(&self, query: &Query) -> (Instant, Instant) {
         let legs = self.timed(query);
         (legs[0].start, legs[legs.len() - 1].end)
     }
 
-    /// Seconds from the requested departure to arrival, or from departure to the requested arrival.
-    pub fn cost(&self, query: &Query) -> i64 {
+    /// From the requested departure to its arrival, or from its departure to the requested arrival.
+    pub fn cost(&self, query: &Query) -> Seconds {
         self.elapsed(query).1
     }
 
-    /// The seconds from the requested time to its near end and to its far end, counted the way that the search runs.
-    pub fn elapsed(&self, query: &Query) -> (i64, i64) {
+    /// From the requested time to when it leaves the search's source, and to when it reaches the target.
+    pub fn elapsed(&self, query: &Query) -> (Seconds, Seconds) {
         let (start, end) = self.span(query);
-        query.direction.pick((start - query.time, end - query.time), (query.time - end, query.time - start))
+        let (at_source, at_target) = query.direction.order(start, end);
+        let since_request = |instant: Instant| instant.elapsed_since(query.time, query.direction);
+        (since_request(at_source), since_request(at_target))
+    }
+}
+
+fn ride_span(query: &Query, ride: &TransitLeg) -> (Instant, Instant) {
+    let view = query.view(Direction::Forward);
+    let times = view.times(ride.run);
+    (view.instant(times.leaves(ride.board)), view.instant(times.arrives(ride.alight)))
+}
+
+/// Goes through `legs` in `direction`, timing each drive from the last ride passed, or else from the query's time.
+fn retime_drives(legs: &mut [JourneyLeg], query: &Query, direction: Direction) {
+    let mut row_start = query.time;
+    let mut row_cost = 0;
+    let mut in_order: Vec<&mut JourneyLeg> = legs.iter_mut().collect();
+    direction.arrange(&mut in_order);
+    for leg in in_order {
+        match leg {
+            JourneyLeg::Ride(ride) => {
+                let (start, end) = ride_span(query, ride);
+                row_start = direction.pick(end, start);
+                row_cost = 0;
+            }
+            JourneyLeg::Street(path) => {
+                if path.mode == StreetMode::Car {
+                    path.retime(&query.streets_at(path.mode, direction, row_start), row_cost);
+                }
+                row_cost += path.cost;
+            }
+        }
     }
 }

@@ -1,28 +1,28 @@
-//! Journeys through streets and timetables.
+//! Journeys through streets and timetables: access, then the timetable, then egress.
 //!
-//! Any mode expression is answered by search on the [`multimodal`] graph. The [`Router`] sends the common ones
-//! to faster searches that give the same answers.
+//! The search of the [`multimodal`] graph answers any mode expression, and defines the right answer. The [`Router`]
+//! gives most queries to faster searches, which find the same.
 
-mod adjacency;
-pub mod chain;
-pub mod closures;
-pub mod fan;
-pub mod journey;
+mod access;
+mod chain;
+mod changes;
+mod direct;
+mod door_to_door;
+mod error;
+mod first_leg;
+mod journey;
+mod later_legs;
 pub mod multimodal;
-pub mod options;
-pub mod query;
-pub mod round_trip;
-pub mod router;
-pub mod street;
-pub mod transit;
+pub mod one_to_all;
+mod profile;
+mod query;
+mod router;
 pub mod via;
-mod window;
 
+pub use access::{Access, AccessAndEgress};
 pub use chain::{Chain, Part};
-pub use closures::{Avoided, Closures};
-pub use journey::{Journey, Leg, TimedLeg};
-pub use options::{
-    Direction, HORIZON, LONGEST_JOURNEY, Options, Paces, Parking, SECOND, StreetMode, TENTH, whole_seconds,
-};
+pub use direct::{fastest_leg, local_cost};
+pub use error::RouteError;
+pub use journey::{Journey, JourneyLeg, TimedLeg};
 pub use query::Query;
-pub use router::{Method, RouteError, Router};
+pub use router::Router;

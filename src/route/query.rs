@@ -2,98 +2,98 @@
 
 use std::sync::Arc;
 
-use super::{
-    closures::Closures,
-    options::{Direction, Options, Parking, StreetMode},
-    street::{Clock, End, Side, StreetGraph, Terminal},
-    transit::{Schedule, View},
-};
 use crate::{
-    modes::{Automaton, Modes, Symbol},
+    modes::{Automaton, Modes, StreetMode, Symbol},
     network::{Network, NodeId, Point},
+    search::Direction,
+    street::{Clock, Endpoint, SnappedLocation, StreetGraph},
+    transit::{Offset, RaptorQuery, Schedule, TimetableView},
+    traveller::{Closures, Options, Parking},
+    units::{HORIZON, Instant, Seconds},
 };
 
+/// A forward search runs from the origin to the destination, and a backward one the other way. The location that a
+/// search starts from is its *source*, and the other its *target*.
 #[derive(Clone)]
 pub struct Query<'a> {
     pub network: &'a Network<'a>,
-    /// Covers a day either side of `time`.
+    /// Covers the horizon either side of `time`.
     pub schedule: Arc<Schedule>,
     pub modes: Arc<Modes>,
     pub closures: Arc<Closures>,
     pub options: Options,
-    pub start: Terminal,
-    pub end: Terminal,
-    /// Unix seconds: the earliest departure going forward, the latest arrival going backward.
-    pub time: i64,
+    pub origin: SnappedLocation,
+    pub destination: SnappedLocation,
+    /// The earliest departure going forward, and the latest arrival going backward.
+    pub time: Instant,
     pub direction: Direction,
 }
 
 impl Query<'_> {
-    /// `point` as the terminal that a search in `direction` sets out from, for these modes.
-    pub fn terminal_at(&self, point: Point, direction: Direction) -> Terminal {
-        self.terminal_for(End { point, stop: None }, direction)
+    pub fn source(&self, direction: Direction) -> &SnappedLocation {
+        direction.pick(&self.origin, &self.destination)
     }
 
-    pub fn terminal_for(&self, place: End, direction: Direction) -> Terminal {
-        let wanted = |mode: StreetMode| self.automaton(direction).may_begin_with(mode.symbol());
-        let side = direction.pick(Side::Start, Side::End);
-        Terminal::new(self.network, &self.closures, place, side, self.options.paces, wanted)
+    pub fn source_mut(&mut self, direction: Direction) -> &mut SnappedLocation {
+        direction.pick(&mut self.origin, &mut self.destination)
     }
 
-    /// The same query, with `terminal` as the one that a search in `direction` sets out from.
-    pub fn with_terminal(&self, terminal: Terminal, direction: Direction) -> Self {
-        let (start, end) = direction.order(terminal, self.terminals(direction).1.clone());
-        Self { start, end, ..self.clone() }
+    pub fn target(&self, direction: Direction) -> &SnappedLocation {
+        self.source(direction.opposite())
     }
 
-    pub fn at_point(&self, point: Point, direction: Direction) -> Self {
-        self.with_terminal(self.terminal_at(point, direction), direction)
+    /// `endpoint` as the source of a search in `direction`, for the street modes that it may begin with.
+    pub fn snap(&self, endpoint: Endpoint, direction: Direction) -> SnappedLocation {
+        let own_stops =
+            endpoint.stop.map_or(&[][..], |stop| self.network.timetable.members.get(stop.index()));
+        let graphs = self.first_modes(direction).map(|mode| self.free_flow_streets(mode, direction));
+        SnappedLocation::new(endpoint, own_stops, graphs)
     }
 
-    pub fn at_node(&self, node: NodeId, direction: Direction) -> Self {
-        let side = direction.pick(Side::Start, Side::End);
-        self.with_terminal(Terminal::at_node(self.network.streets, node, side), direction)
+    pub fn snap_point(&self, point: Point, direction: Direction) -> SnappedLocation {
+        self.snap(Endpoint::at_point(point), direction)
     }
 
-    /// The same query, with nothing to find at the end that its search runs towards.
-    pub fn without_destination(&self) -> Self {
-        let point = self.terminals(self.direction).1.place.point;
-        self.with_terminal(Terminal::nowhere(point), self.direction.opposite())
+    /// The same query, with `location` as the source of a search in `direction`.
+    pub fn with_source(&self, location: SnappedLocation, direction: Direction) -> Self {
+        let mut query = self.clone();
+        *query.source_mut(direction) = location;
+        query
     }
 
-    /// Where a search in `direction` sets out from, and what it looks for.
-    pub fn terminals(&self, direction: Direction) -> (&Terminal, &Terminal) {
-        direction.order(&self.start, &self.end)
+    pub fn with_source_point(&self, point: Point, direction: Direction) -> Self {
+        self.with_source(self.snap_point(point, direction), direction)
     }
 
-    /// Whether a bike or a car can be part of a journey without being all of it. The tuned searches cannot do that.
-    pub fn mixes_vehicles(&self) -> bool {
-        self.modes.forward.mixes(Symbol::BIKE) || self.modes.forward.mixes(Symbol::CAR)
+    pub fn with_source_node(&self, node: NodeId, direction: Direction) -> Self {
+        let graphs = StreetMode::ALL.map(|mode| self.free_flow_streets(mode, direction));
+        self.with_source(SnappedLocation::at_node(node, graphs), direction)
     }
 
-    /// Whether only the general search finds its journeys with rides.
-    pub fn needs_general_search(&self) -> bool {
-        self.mixes_vehicles() || (self.options.max_total_walk.is_some() && self.has_rides())
+    /// The same query, with nothing to find at its target.
+    pub fn without_target(&self) -> Self {
+        let nowhere = SnappedLocation::nowhere(self.target(self.direction).point());
+        self.with_source(nowhere, self.direction.opposite())
     }
 
-    /// Whether a car leg's time depends on when it is driven.
-    pub fn meets_traffic(&self) -> bool {
-        self.options.traffic
-            && !self.network.traffic.is_empty()
-            && self.modes.forward.uses(|symbol| symbol == Symbol::CAR)
+    pub fn without_rides(&self) -> Self {
+        Self { options: Options { max_rides: 0, ..self.options }, ..self.clone() }
     }
 
-    /// Whether a leg by `mode` can begin or end at `node` in the middle of a journey.
-    #[inline]
-    pub fn can_change_at(&self, node: NodeId, mode: StreetMode) -> bool {
-        mode != StreetMode::Car
-            || self.options.parking == Parking::Anywhere
-            || self.network.parking.at(node).is_some()
+    /// The same query, `delay` later in the direction of its search.
+    pub fn delayed(&self, delay: Seconds) -> Self {
+        Self { time: self.time.advanced(delay, self.direction), ..self.clone() }
     }
 
-    /// The same query, `seconds` later in the direction of its search.
-    pub fn delayed(&self, seconds: i64) -> Self {
-        Self { time: self.time + self.direction.pick(seconds, -seconds), ..self.clone() }
+    pub fn automaton(&self, direction: Direction) -> &Automaton {
+        self.modes.automaton(direction)
+    }
+
+    /// The street modes that a search in `direction` may begin with.
+    pub fn first_modes(&self, direction: Direction) -> impl Iterator<Item = StreetMode> {
+        StreetMode::ALL
+            .into_iter()
+            .filter(move |mode| self.automaton(direction).may_begin_with(mode.symbol()))
     }
 
     /// The street modes that can be a whole journey.
@@ -103,30 +103,78 @@ impl Query<'_> {
             .filter(|mode| self.modes.forward.ends_with(Automaton::START, mode.symbol()))
     }
 
+    /// Whether the expression allows rides, whatever the limit on their number.
     pub fn has_rides(&self) -> bool {
         self.modes.forward.uses(Symbol::is_ride)
     }
 
-    pub fn automaton(&self, direction: Direction) -> &Automaton {
-        direction.pick(&self.modes.forward, &self.modes.backward)
+    pub fn has_vehicles(&self) -> bool {
+        self.modes.forward.uses(|symbol| symbol == Symbol::BIKE || symbol == Symbol::CAR)
     }
 
-    pub fn view(&self, direction: Direction) -> View<'_> {
-        View::new(self.network, &self.schedule, &self.options, direction)
+    /// Whether a bike or a car can be part of a journey without being all of it.
+    pub fn mixes_vehicles(&self) -> bool {
+        self.modes.forward.mixes(Symbol::BIKE) || self.modes.forward.mixes(Symbol::CAR)
+    }
+
+    /// Whether a car leg's time depends on when it is driven.
+    pub fn meets_traffic(&self) -> bool {
+        self.options.traffic
+            && !self.network.traffic.is_empty()
+            && self.modes.forward.uses(|symbol| symbol == Symbol::CAR)
+    }
+
+    /// Whether a leg by `mode` can begin or end only at a car park, in the middle of a journey.
+    pub fn needs_car_park(&self, mode: StreetMode) -> bool {
+        mode == StreetMode::Car && self.options.parking == Parking::CarParks
+    }
+
+    /// Whether a leg by `mode` can begin or end at `node`, in the middle of a journey.
+    #[inline]
+    pub fn can_change_at(&self, node: NodeId, mode: StreetMode) -> bool {
+        !self.needs_car_park(mode) || self.network.parking.at(node).is_some()
+    }
+
+    pub fn view(&self, direction: Direction) -> TimetableView<'_> {
+        TimetableView::new(self.network, &self.schedule, &self.options, direction)
+    }
+
+    /// A search of the timetable from `sources` to every stop, in the query's direction and as far as the horizon.
+    pub fn raptor_query<'q>(&'q self, sources: &'q [Offset]) -> RaptorQuery<'q> {
+        let view = self.view(self.direction);
+        let start = view.time(self.time);
+        RaptorQuery {
+            view,
+            alphabet: &self.modes.alphabet,
+            automaton: self.automaton(self.direction),
+            sources,
+            targets: &[],
+            start,
+            limit: start + HORIZON + Seconds::ONE,
+            max_rides: self.options.max_rides,
+            lines: &[],
+        }
     }
 
     /// Costs count from the query's time. Against its direction that means nothing, so there a car meets no traffic.
     pub fn streets(&self, mode: StreetMode, direction: Direction) -> StreetGraph<'_> {
-        let graph = self.streets_at(mode, direction, self.time);
-        StreetGraph { clock: graph.clock.filter(|_| direction == self.direction), ..graph }
+        if direction == self.direction {
+            self.streets_at(mode, direction, self.time)
+        } else {
+            self.free_flow_streets(mode, direction)
+        }
     }
 
-    /// Costs count from `time`, in Unix seconds.
-    pub fn streets_at(&self, mode: StreetMode, direction: Direction, time: i64) -> StreetGraph<'_> {
-        let is_timed = mode == StreetMode::Car && self.options.traffic;
-        StreetGraph {
-            clock: is_timed.then(|| Clock::new(self.network, time, direction)).flatten(),
-            ..StreetGraph::new(self.network.streets, &self.closures, mode, self.options.paces, direction)
+    /// Costs count from `time`.
+    pub fn streets_at(&self, mode: StreetMode, direction: Direction, time: Instant) -> StreetGraph<'_> {
+        let mut graph = self.free_flow_streets(mode, direction);
+        if mode == StreetMode::Car && self.options.traffic {
+            graph.clock = Clock::new(self.network, time, direction);
         }
+        graph
+    }
+
+    fn free_flow_streets(&self, mode: StreetMode, direction: Direction) -> StreetGraph<'_> {
+        StreetGraph::new(self.network, &self.closures, mode, self.options.paces, direction)
     }
 }

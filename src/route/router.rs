@@ -1,48 +1,66 @@
-//! Chooses the search for a query, and keeps the memory that searches reuse.
+//! Chooses the search for a query, and keeps the memory that searches reuse. Nothing else makes that choice.
+//!
+//! The searches by offsets take the streets at each end apart from the timetable. The general search is left with
+//! what cannot be taken apart:
+//!
+//! - an expression with a bike or a car between two rides, or with too many street words to list;
+//! - a drive in traffic whose time is not known before the timetable is searched;
+//! - a limit on the total walk, where it rules out what the other searches find.
 
 use super::{
-    journey::{Journey, Leg},
+    access::AccessAndEgress,
+    chain::Part,
+    changes::ease_changes,
+    direct::{DirectSearch, shortest_leg},
+    door_to_door::DoorToDoor,
+    error::RouteError,
+    journey::Journey,
     multimodal::GeneralSearch,
-    options::{LONGEST_JOURNEY, SECOND},
+    one_to_all::{OneToAll, OneToAllByOffsets},
+    profile::{Profile, ProfileJourney, journeys_with_rides},
     query::Query,
-    street::{HierarchyError, StreetSearch},
-    transit::{TransitSearch, ease_changes},
 };
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Method {
-    /// The fastest search that can answer.
-    Tuned,
-    /// Search on graph x automaton, which defines the right answer.
-    General,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum RouteError {
-    #[error("The mode expression needs a larger search than this network allows. Try a simpler one.")]
-    TooLarge,
-    #[error(transparent)]
-    Hierarchy(#[from] HierarchyError),
-}
+use crate::{
+    modes::StreetMode,
+    search::Direction,
+    street::StreetSearch,
+    transit::LineName,
+    units::{LONGEST_JOURNEY, Seconds},
+};
 
 #[derive(Default)]
 pub struct Router {
     pub streets: StreetSearch,
-    pub transit: TransitSearch,
-    pub general: GeneralSearch,
+    /// Sends every route to the general search, for tests and benchmarks to compare with.
+    pub is_general_only: bool,
+    ends: AccessAndEgress,
+    door_to_door: DoorToDoor,
+    direct: DirectSearch,
+    one_to_all: OneToAllByOffsets,
+    general: GeneralSearch,
 }
 
 impl Router {
-    /// The journeys that no other beats on both time and transfers, best time first.
-    pub fn route(&mut self, query: &Query, method: Method) -> Result<Vec<Journey>, RouteError> {
-        let is_tuned = method == Method::Tuned && !query.mixes_vehicles();
-        let tuned = is_tuned.then(|| self.tuned(query)).transpose()?;
-        // The tuned searches do not count the total walk. If their journeys keep to its limit anyway, they are best.
-        let keep_limit =
-            |all: &Vec<Journey>| all.iter().all(|one| one.walking() <= query.options.longest_walk());
-        let mut journeys = match tuned.filter(keep_limit) {
-            Some(journeys) => journeys,
-            None => self.general.pareto_set(query, &mut self.streets, 0).ok_or(RouteError::TooLarge)?,
+    /// The journeys that no other dominates in time and transfers, the best time first.
+    pub fn route(&mut self, query: &Query) -> Result<Vec<Journey>, RouteError> {
+        self.with_own_ends(|router, ends| router.route_with(query, ends))
+    }
+
+    /// The same with the access and egress that `ends` already has for this query, and adding what it lacks.
+    pub fn route_with(
+        &mut self,
+        query: &Query,
+        ends: &mut AccessAndEgress,
+    ) -> Result<Vec<Journey>, RouteError> {
+        let mut by_offsets = None;
+        // A drive at the far end would begin at a time that only the timetable can tell.
+        if self.may_use_offsets(query) && !drives_in_traffic(query, query.direction.opposite()) {
+            by_offsets = Some(self.route_by_offsets(query, ends)?);
+        }
+        // Offsets do not count the total walk. If their journeys keep to its limit anyway, they are the best.
+        let mut journeys = match by_offsets {
+            Some(journeys) if journeys.iter().all(|journey| journey.keeps_total_walk(query)) => journeys,
+            _ => self.general.pareto_set(query, &mut self.streets)?,
         };
         keep_pareto_set(&mut journeys, query);
         for journey in &mut journeys {
@@ -51,40 +69,128 @@ impl Router {
         Ok(journeys)
     }
 
-    /// The single leg of the least length, and among those the fastest.
-    pub fn shortest(&mut self, query: &Query) -> Option<Journey> {
-        let paths = query.lone_modes().filter_map(|mode| self.streets.shortest(query, mode));
-        let paths = paths.filter(|path| path.cost <= query.options.longest_leg(path.mode));
-        paths
-            .min_by_key(|path| (path.length, path.cost))
-            .map(|path| Journey { legs: vec![Leg::Street(path)] })
+    /// The journey with the best time.
+    pub fn best<'a>(&mut self, query: Query<'a>) -> Result<Option<Part<'a>>, RouteError> {
+        let best = self.route(&query)?.into_iter().next();
+        Ok(best.map(|journey| Part { query, journey }))
     }
 
-    /// For expressions in which a bike or a car is only ever the whole journey.
-    fn tuned(&mut self, query: &Query) -> Result<Vec<Journey>, RouteError> {
+    /// The single leg of the least length, and among those the fastest.
+    pub fn shortest(&mut self, query: &Query) -> Option<Journey> {
+        shortest_leg(query, &mut self.streets).map(|path| Journey::on_streets([path]))
+    }
+
+    /// The best journey that boards exactly `lines`, given in order of search, for a query that only walks and rides.
+    pub fn along_lines(
+        &mut self,
+        query: &Query,
+        ends: &AccessAndEgress,
+        lines: &[LineName],
+    ) -> Result<Option<Journey>, RouteError> {
+        let Some(mut journey) = self.door_to_door.along(query, ends, &mut self.streets, lines)? else {
+            return Ok(None);
+        };
+        ease_changes(&mut journey, query, &mut self.streets);
+        Ok(Some(journey))
+    }
+
+    /// Every journey within `window` of the query's time that no other dominates in departure, arrival and transfers.
+    pub fn profile<'a>(&mut self, query: &Query<'a>, window: Seconds) -> Result<Profile<'a>, RouteError> {
+        let with_rides = if query.has_rides() { self.profile_with_rides(query, window)? } else { Vec::new() };
+        let mut profile = Profile::new(query, window, with_rides, |query| Ok(self.route(query)?.pop()))?;
+        for part in &mut profile.parts {
+            ease_changes(&mut part.journey, query, &mut self.streets);
+        }
+        Ok(profile)
+    }
+
+    /// The search from the query's source to everywhere.
+    pub fn one_to_all(&mut self, query: &Query) -> &mut dyn OneToAll {
+        if Self::has_offsets_to_all(query) { &mut self.one_to_all } else { &mut self.general }
+    }
+
+    /// Whether offsets give the best time to every place, with no journey in hand to check against the total walk.
+    pub fn has_offsets_to_all(query: &Query) -> bool {
+        let may_walk_twice = query.has_rides() || query.mixes_vehicles();
+        has_street_words(query) && !(query.options.max_total_walk.is_some() && may_walk_twice)
+    }
+
+    /// How many routes and profiles the general search has worked on.
+    pub fn general_search_count(&self) -> usize {
+        self.general.search_count
+    }
+
+    fn may_use_offsets(&self, query: &Query) -> bool {
+        !self.is_general_only && has_street_words(query)
+    }
+
+    fn with_own_ends<T>(&mut self, search: impl FnOnce(&mut Self, &mut AccessAndEgress) -> T) -> T {
+        let mut ends = std::mem::take(&mut self.ends);
+        ends.reset();
+        let result = search(self, &mut ends);
+        self.ends = ends;
+        result
+    }
+
+    fn route_by_offsets(
+        &mut self,
+        query: &Query,
+        ends: &mut AccessAndEgress,
+    ) -> Result<Vec<Journey>, RouteError> {
         let mut journeys = Vec::new();
         if query.has_rides() && query.options.max_rides > 0 {
-            journeys = self.transit.pareto_set(query, &mut self.streets);
+            journeys = self.door_to_door.pareto_set(query, ends, &mut self.streets, &|_, _| true)?;
         }
+        // A journey with no ride has as few transfers as one with a single ride, so it must be at least as fast.
         let single_ride = journeys.iter().find(|journey| journey.transfers() == 0);
-        let mut limit = single_ride.map_or(LONGEST_JOURNEY, |journey| journey.cost(query) * SECOND + 1);
-        // The fastest mode goes first, to bound the others.
-        for mode in query.lone_modes().rev() {
-            if let Some(path) = self.streets.fastest(query, mode, limit)? {
-                limit = path.cost;
-                journeys.push(Journey { legs: vec![Leg::Street(path)] });
-            }
-        }
+        let limit = single_ride.map_or(LONGEST_JOURNEY, |journey| journey.cost(query).cost() + 1);
+        journeys.extend(self.direct.journeys(query, &mut self.streets, limit)?);
         Ok(journeys)
     }
+
+    fn profile_with_rides(
+        &mut self,
+        query: &Query,
+        window: Seconds,
+    ) -> Result<Vec<ProfileJourney>, RouteError> {
+        // In traffic, a drive at either end would take another time for each departure.
+        if self.may_use_offsets(query)
+            && !Direction::BOTH.into_iter().any(|end| drives_in_traffic(query, end))
+        {
+            let found = self.with_own_ends(|router, ends| {
+                journeys_with_rides(query, window, |later, is_new| {
+                    router.door_to_door.pareto_set(later, ends, &mut router.streets, is_new)
+                })
+            })?;
+            if found.iter().all(|found| found.journey.keeps_total_walk(query)) {
+                return Ok(found);
+            }
+        }
+        journeys_with_rides(query, window, |later, is_new| {
+            self.general.latest_with_rides(later, &mut self.streets, is_new)
+        })
+    }
+}
+
+fn has_street_words(query: &Query) -> bool {
+    Direction::BOTH.into_iter().all(|direction| query.modes.street_words(direction).is_some())
+}
+
+/// Whether a car can meet traffic between a ride and the source of a search in `direction`.
+fn drives_in_traffic(query: &Query, direction: Direction) -> bool {
+    let has_car = query
+        .modes
+        .street_words(direction)
+        .is_some_and(|words| words.access_uses(|mode| mode == StreetMode::Car));
+    has_car && query.options.max_rides > 0 && query.meets_traffic()
 }
 
 fn keep_pareto_set(journeys: &mut Vec<Journey>, query: &Query) {
     journeys.sort_by_key(|journey| (journey.cost(query), journey.transfers(), journey.legs.len()));
-    let mut fewest = u32::MAX;
+    let mut fewest_transfers = u32::MAX;
     journeys.retain(|journey| {
-        let improves = journey.transfers() < fewest;
-        fewest = fewest.min(journey.transfers());
-        improves
+        let has_fewer = journey.transfers() < fewest_transfers;
+        fewest_transfers = fewest_transfers.min(journey.transfers());
+        has_fewer
     });
 }

@@ -11,7 +11,7 @@ pub enum PathOrCycle {
 }
 
 /// Relaxes every arc, round after round, until no cost improves. Costs must not depend on time.
-pub fn bellman_ford(graph: &impl Graph, source: Node, target: Node) -> PathOrCycle {
+pub fn bellman_ford(graph: &impl Graph<Node = Node>, source: Node, target: Node) -> PathOrCycle {
     let mut costs = vec![UNREACHED; graph.node_count()];
     let mut parents = vec![None; graph.node_count()];
     costs[source as usize] = 0;
@@ -24,19 +24,19 @@ pub fn bellman_ford(graph: &impl Graph, source: Node, target: Node) -> PathOrCyc
             if costs[tail as usize] == UNREACHED {
                 continue;
             }
-            graph.for_each_hop(tail, costs[tail as usize], |hop| {
-                let head = hop.head as usize;
-                if hop.cost >= costs[head] {
-                    observe!(Keep { tail, head: hop.head, cost: hop.cost });
+            graph.for_each_arc(tail, costs[tail as usize], |arc| {
+                let head = arc.head as usize;
+                if arc.cost >= costs[head] {
+                    observe!(Keep { tail, head: arc.head, cost: arc.cost });
                     return;
                 }
                 if costs[head] == UNREACHED {
                     reached_count += 1;
                 }
-                costs[head] = hop.cost;
+                costs[head] = arc.cost;
                 parents[head] = Some(tail);
-                last_improved = Some(hop.head);
-                observe!(Improve { tail: Some(tail), head: hop.head, cost: hop.cost, key: hop.cost });
+                last_improved = Some(arc.head);
+                observe!(Improve { tail: Some(tail), head: arc.head, cost: arc.cost, key: arc.cost });
             });
         }
         let Some(improved) = last_improved else { break };

@@ -1,60 +1,103 @@
 //! A queue that is only roughly in order, and so needs no heap (after Dial, 1969).
 
-use super::{
-    graph::{Cost, Node},
-    node_map::NodeMap,
-};
+use super::{graph::Cost, node_map::NodeMap, queue::Queue};
+
+/// Keys share a bucket if they differ only in this many low bits. In microseconds that is about two seconds. Few
+/// streets are travelled in less, so few nodes are scanned too soon and then again.
+const WIDTH_BITS: u32 = 21;
+/// There are buckets for the keys within this of 0, which in microseconds is over three days.
+const RANGE: Cost = 1 << 38;
+const BUCKET_COUNT: usize = ((2 * RANGE) >> WIDTH_BITS) as usize;
+
+/// One more than an index into the entries, or 0 at the end of a list.
+type EntryLink = u32;
 
 /// Yields an entry of the lowest bucket first. It suits a search that may correct its labels.
 pub struct Buckets<T> {
-    /// Keys lie within this of 0.
-    reach: Cost,
-    /// Keys share a bucket if they differ only in this many low bits.
-    bits: u32,
-    /// By bucket: its last entry, counting from 1.
-    last: NodeMap<u32>,
-    /// Each with the one before it in its bucket, or in the list of free entries.
-    entries: Vec<(T, u32)>,
-    free: u32,
+    /// By bucket: its newest entry.
+    newest: NodeMap<EntryLink>,
+    /// Each with the next in its bucket, or in the list of free entries.
+    entries: Vec<(T, EntryLink)>,
+    first_free: EntryLink,
+    /// Of the entries in buckets.
     count: usize,
     /// No entry lies in a lower bucket.
-    lowest: Node,
+    lowest: u32,
+    /// The entries beyond the last bucket, in exact order.
+    overflow: Queue<T>,
+}
+
+impl<T> Default for Buckets<T> {
+    fn default() -> Self {
+        Self {
+            newest: NodeMap::default(),
+            entries: Vec::new(),
+            first_free: 0,
+            count: 0,
+            lowest: 0,
+            overflow: Queue::default(),
+        }
+    }
 }
 
 impl<T: Copy> Buckets<T> {
-    /// A key further than `reach` from 0 joins the first or the last bucket.
-    pub fn new(reach: Cost, bits: u32) -> Self {
-        let last = NodeMap::new(((2 * reach) >> bits) as usize + 1);
-        Self { reach, bits, last, entries: Vec::new(), free: 0, count: 0, lowest: 0 }
+    /// Empties the queue. It must be called before the first push.
+    pub fn reset(&mut self) {
+        self.newest.reset(BUCKET_COUNT);
+        self.entries.clear();
+        self.first_free = 0;
+        self.count = 0;
+        self.overflow.clear();
     }
 
     #[inline(always)]
     pub fn push(&mut self, key: Cost, item: T) {
-        let bucket = ((key.max(-self.reach).min(self.reach) + self.reach) >> self.bits) as Node;
+        if key >= RANGE {
+            return self.push_to_overflow(key, item);
+        }
+        let bucket = ((key.max(-RANGE) + RANGE) >> WIDTH_BITS) as u32;
         self.lowest = if self.count == 0 { bucket } else { self.lowest.min(bucket) };
         self.count += 1;
-        let last = self.last.get_mut(bucket);
-        match self.free.checked_sub(1) {
+        let newest = self.newest.get_mut(bucket);
+        match self.first_free.checked_sub(1) {
             Some(index) => {
-                self.free = std::mem::replace(&mut self.entries[index as usize], (item, *last)).1;
-                *last = index + 1;
+                let entry = &mut self.entries[index as usize];
+                self.first_free = entry.1;
+                *entry = (item, *newest);
+                *newest = index + 1;
             }
             None => {
-                self.entries.push((item, *last));
-                *last = self.entries.len() as u32;
+                self.entries.push((item, *newest));
+                *newest = self.entries.len() as EntryLink;
             }
         }
     }
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<T> {
-        self.count = self.count.checked_sub(1)?;
-        while *self.last.get(self.lowest) == 0 {
+        if self.count == 0 {
+            return self.pop_from_overflow();
+        }
+        self.count -= 1;
+        while *self.newest.get(self.lowest) == 0 {
             self.lowest += 1;
         }
-        let last = self.last.get_mut(self.lowest);
-        let (item, before) = &mut self.entries[*last as usize - 1];
-        (*last, *before, self.free) = (*before, self.free, *last);
+        let newest = self.newest.get_mut(self.lowest);
+        let popped = *newest;
+        let (item, next) = &mut self.entries[popped as usize - 1];
+        *newest = *next;
+        *next = self.first_free;
+        self.first_free = popped;
         Some(*item)
+    }
+
+    #[cold]
+    fn push_to_overflow(&mut self, key: Cost, item: T) {
+        self.overflow.push(key, item);
+    }
+
+    #[cold]
+    fn pop_from_overflow(&mut self) -> Option<T> {
+        self.overflow.pop().map(|(_, item)| item)
     }
 }

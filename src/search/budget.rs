@@ -13,12 +13,13 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// Accounts for `steps` more steps.
     pub fn work(&mut self, steps: usize) -> Result<(), Capped> {
         self.steps = self.steps.checked_sub(steps).ok_or(Capped)?;
         Ok(())
     }
 
-    /// For `count` values of `T` that are soon freed again.
+    /// Checks that there is room for `count` values of `T`, which are soon freed again.
     pub fn check_room<T>(&self, count: usize) -> Result<(), Capped> {
         if count * size_of::<T>() <= self.bytes { Ok(()) } else { Err(Capped) }
     }

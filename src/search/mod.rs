@@ -4,25 +4,29 @@
 pub mod bellman_ford;
 #[cfg(feature = "lab")]
 pub mod bidirectional;
-#[cfg(feature = "lab")]
-pub mod bounds;
 mod buckets;
 mod budget;
 mod dijkstra;
+mod direction;
 mod graph;
 mod hook;
 pub mod k_paths;
+#[cfg(feature = "lab")]
+pub mod landmarks;
 mod node_map;
 #[cfg(feature = "lab")]
 pub mod observer;
 mod pareto;
+mod potential;
 mod queue;
 
 pub use buckets::Buckets;
 pub use budget::{Budget, Capped};
 pub use dijkstra::Dijkstra;
-pub use graph::{Constrained, Cost, Graph, Hop, Node, UNREACHED};
+pub use direction::Direction;
+pub use graph::{Constrained, Cost, Graph, Node, OutArc, UNREACHED};
 pub(crate) use hook::observe;
-pub use node_map::NodeMap;
+pub use node_map::{NodeLists, NodeMap};
 pub use pareto::ParetoSearch;
+pub use potential::{Potential, ZeroPotential};
 pub use queue::Queue;

@@ -6,7 +6,7 @@ use std::{cell::RefCell, rc::Rc};
 
 use serde::Serialize;
 
-use super::{Cost, Node};
+use super::graph::{Cost, Node};
 
 /// `js/src/lab/types.ts` describes each to users.
 #[derive(Serialize, Clone, Debug, PartialEq)]

@@ -5,17 +5,15 @@ mod ellipse;
 mod penalty;
 mod plateaus;
 
-use ellipse::{Ellipse, Trees};
-use penalty::Penalties;
-use plateaus::Plateaus;
+pub use ellipse::EllipseTrees;
 
+use self::{ellipse::Ellipse, penalty::Penalties, plateaus::Plateaus};
 use super::halt::Halt;
 use crate::{
-    route::{
-        Direction, Journey, Leg, Query, StreetMode,
-        street::{Anchor, StreetGraph, StreetPath, StreetSearch},
-    },
-    search::{Cost, Node},
+    modes::StreetMode,
+    route::{Journey, JourneyLeg, Query},
+    search::{Cost, Direction},
+    street::{SnappedLocation, StreetGraph, StreetPath, StreetSearch, VirtualArc},
 };
 
 /// An alternative takes at most this many percent longer.
@@ -28,11 +26,6 @@ pub enum StreetMethod {
     Penalty,
 }
 
-#[derive(Default)]
-pub struct StreetMemory {
-    trees: Trees,
-}
-
 enum Proposer {
     Plateaus(Plateaus),
     Penalties(Box<Penalties>),
@@ -41,7 +34,8 @@ enum Proposer {
 /// Varies the longest leg of a journey, which is usually its only one.
 pub struct StreetAlternatives<'a> {
     query: &'a Query<'a>,
-    best: &'a Journey,
+    best: Journey,
+    /// The index of that leg.
     varied: usize,
     /// `None` where the leg follows no street.
     search: Option<(Ellipse<'a>, Proposer)>,
@@ -51,38 +45,40 @@ impl<'a> StreetAlternatives<'a> {
     /// `best` has no rides.
     pub fn new(
         query: &'a Query<'a>,
-        best: &'a Journey,
+        best: Journey,
         method: StreetMethod,
-        memory: &'a mut StreetMemory,
+        trees: &'a mut EllipseTrees,
     ) -> Self {
         let longest = best.street_paths().enumerate().max_by_key(|(_, path)| path.length);
         let Some((varied, path)) = longest.filter(|(_, path)| !path.pieces.is_empty()) else {
             return Self { query, best, varied: 0, search: None };
         };
         // The methods need steady times, so they see the traffic of the middle of the journey.
-        let halfway = query.delayed(best.cost(query) / 2).time;
-        let (graph, mut path) =
-            (query.streets_at(path.mode, Direction::Forward, halfway).at_best(0), path.clone());
+        let halfway = query.time.advanced(best.cost(query) / 2, query.direction);
+        let graph = query.streets_at(path.mode, Direction::Forward, halfway).at_best(0);
+        let mut path = path.clone();
         if graph.clock.is_some() {
             path.retime(&graph, 0);
         }
-        let mut limit = path.cost + path.cost * STRETCH / 100;
-        if path.mode == StreetMode::Walk {
-            let spare = query.options.longest_walk() - best.walking();
-            limit = limit.min(path.cost + spare).min(if best.legs.len() > 1 {
-                query.options.max_walk
-            } else {
-                limit
-            });
-        }
-        let ends = [
-            ends(query, &graph, &path, Direction::Forward, varied == 0),
-            ends(query, &graph, &path, Direction::Backward, varied + 1 == best.legs.len()),
-        ];
-        let ellipse = Ellipse::grow(query.network, graph, ends, path, limit, &mut memory.trees);
+        let sources = if varied == 0 {
+            timed_arcs(&graph, &query.origin)
+        } else {
+            VirtualArc::from_node(&graph, graph.streets.tail(path.pieces[0].arc))
+        };
+        let targets = if varied + 1 == best.legs.len() {
+            timed_arcs(&graph, &query.destination)
+        } else {
+            VirtualArc::from_node(
+                &graph.reversed(),
+                graph.streets.head(path.pieces[path.pieces.len() - 1].arc),
+            )
+        };
+        let limit = longest_alternative(query, &best, &path);
+        let ellipse = Ellipse::grow(graph, sources, targets, path, limit, trees);
         let proposer = match method {
+            StreetMethod::Via => Proposer::Plateaus(Plateaus::of_any_length(&ellipse)),
+            StreetMethod::Plateau => Proposer::Plateaus(Plateaus::long_ones(&ellipse)),
             StreetMethod::Penalty => Proposer::Penalties(Box::new(Penalties::new(&ellipse.best))),
-            _ => Proposer::Plateaus(Plateaus::find(&ellipse, method == StreetMethod::Via)),
         };
         Self { query, best, varied, search: Some((ellipse, proposer)) }
     }
@@ -96,32 +92,39 @@ impl<'a> StreetAlternatives<'a> {
             };
             let Some(path) = path else { return Ok(None) };
             let mut journey = self.best.clone();
-            journey.legs[self.varied] = Leg::Street(path);
+            journey.legs[self.varied] = JourneyLeg::Street(path);
             journey.retime_drives(self.query);
-            let most = self.best.cost(self.query) * (100 + STRETCH) / 100;
-            if !self.query.meets_traffic() || journey.cost(self.query) <= most {
+            // The real traffic can stretch it further than the steady traffic did.
+            let longest = stretched(self.best.cost(self.query).cost());
+            if !self.query.meets_traffic() || journey.cost(self.query).cost() <= longest {
                 return Ok(Some(journey));
             }
         }
     }
 }
 
-/// The anchors that a search in `direction` sets out from: the terminal's, or the junction where the mode changes.
-fn ends(
-    query: &Query,
-    graph: &StreetGraph,
-    path: &StreetPath,
-    direction: Direction,
-    is_terminal: bool,
-) -> Vec<Anchor> {
-    if is_terminal {
-        let anchors = query.terminals(direction).0.anchors(path.mode).iter();
-        return anchors.map(|anchor| Anchor { cost: anchor.pass(graph, 0), ..*anchor }).collect();
+fn stretched(cost: Cost) -> Cost {
+    cost + cost * STRETCH / 100
+}
+
+/// The most that an alternative to the leg `path` of `journey` may cost.
+fn longest_alternative(query: &Query, journey: &Journey, path: &StreetPath) -> Cost {
+    let mut limit = stretched(path.cost);
+    if path.mode == StreetMode::Walk {
+        let spare_walking = query.options.most_walking() - journey.walking();
+        limit = limit.min(path.cost + spare_walking);
     }
-    let (first, last) = (path.pieces[0].arc, path.pieces[path.pieces.len() - 1].arc);
-    let node = direction.pick(graph.streets.tail(first), graph.streets.head(last));
-    StreetGraph { direction, ..*graph }
-        .entries(node)
-        .map(|state: Node| Anchor::at_node(graph, state))
+    if journey.legs.len() > 1 {
+        limit = limit.min(query.options.longest_leg(path.mode));
+    }
+    limit
+}
+
+/// The virtual arcs of `location`, with their costs in the steady traffic of `graph`.
+fn timed_arcs(graph: &StreetGraph, location: &SnappedLocation) -> Vec<VirtualArc> {
+    location
+        .arcs(graph.mode)
+        .iter()
+        .map(|arc| VirtualArc { cost: arc.cost_after(graph, 0), ..*arc })
         .collect()
 }

@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ellipse::Ellipse;
 use crate::{
-    network::{ArcId, EdgeId, NodeId},
-    route::street::{Anchor, StreetPath},
-    search::{Cost, Dijkstra, Graph, Hop, Node, UNREACHED},
+    network::{ArcId, EdgeId, NodeId, VertexId},
+    search::{Cost, Graph, OutArc, UNREACHED},
+    street::{PathEnds, StreetDijkstra, StreetGraph, StreetPath, StreetView, VirtualArc, a_star},
 };
 
 const ROUNDS: usize = 20;
@@ -18,74 +18,96 @@ const PENALTY: Cost = 15;
 const JUNCTION_PENALTY: Cost = 8;
 
 pub struct Penalties {
+    /// How many of the routes so far take each edge.
     uses: FxHashMap<EdgeId, Cost>,
+    /// The ends of those edges.
     junctions: FxHashSet<NodeId>,
-    search: Dijkstra<ArcId>,
+    search: StreetDijkstra,
     round: usize,
 }
 
 impl Penalties {
     pub fn new(best: &StreetPath) -> Self {
         let uses = best.pieces.iter().map(|piece| (piece.arc.edge(), 1)).collect();
-        Self { uses, junctions: FxHashSet::default(), search: Dijkstra::default(), round: 0 }
+        Self { uses, junctions: FxHashSet::default(), search: StreetDijkstra::default(), round: 0 }
     }
 
     pub fn next(&mut self, ellipse: &Ellipse) -> Option<StreetPath> {
         let streets = ellipse.graph.streets;
         while self.round < ROUNDS {
             self.round += 1;
-            let ends = self.uses.keys().flat_map(|&edge| [streets.edge(edge).from, streets.edge(edge).to]);
-            self.junctions.extend(ends);
-            let (last, last_cost) = self.search(ellipse)?;
-            let (first, mut arcs) = self.search.trace_back(last);
-            arcs.reverse();
-            let cost = true_cost(ellipse, first, &arcs)? + last_cost;
-            arcs.iter().for_each(|arc| *self.uses.entry(arc.edge()).or_default() += 1);
-            if let Some(path) = ellipse.path(first, arcs, last, cost).filter(|_| cost <= ellipse.limit) {
+            for &edge in self.uses.keys() {
+                self.junctions.extend([streets.edge(edge).from, streets.edge(edge).to]);
+            }
+            let graph = Penalised { ellipse, uses: &self.uses, junctions: &self.junctions };
+            let ends = PathEnds { sources: &ellipse.sources, targets: &ellipse.targets };
+            let mut potential = |vertex| ellipse.trees.backward.cost(vertex);
+            let found = a_star(&mut self.search, &graph, ends, UNREACHED, &mut potential)?;
+            for arc in &found.arcs {
+                *self.uses.entry(arc.edge()).or_default() += 1;
+            }
+            let cost = true_cost(&ellipse.graph, found.first, &found.arcs)? + found.last.cost;
+            if cost <= ellipse.limit
+                && let Some(path) = ellipse.path(found.first.vertex, found.arcs, found.last.vertex, cost)
+            {
                 return Some(path);
             }
         }
         None
     }
+}
 
-    /// A* inside the ellipse. Returns the state and cost of the anchor that it ends by.
-    fn search(&mut self, ellipse: &Ellipse) -> Option<(Node, Cost)> {
-        let Self { uses, junctions, search, .. } = self;
-        let (graph, ahead) = (&ellipse.graph, |node| ellipse.trees.backward.cost(node));
-        search.reset(graph.node_count());
-        ellipse.ends[0].iter().for_each(|anchor| search.seed(anchor.state, anchor.cost, ahead(anchor.state)));
-        let (mut last, mut limit) = (None, UNREACHED);
-        while let Some((tail, cost)) = search.take_below(limit) {
-            for anchor in &ellipse.ends[1] {
-                if anchor.state == tail && cost + anchor.cost < limit {
-                    (last, limit) = (Some((tail, anchor.cost)), cost + anchor.cost);
-                }
-            }
-            let toll = ellipse.best.cost * JUNCTION_PENALTY / 1000;
-            let junction = |state| if junctions.contains(&graph.node_of(state)) { toll } else { 0 };
-            graph.for_each_hop(tail, cost, |hop| {
-                if ahead(hop.head) < UNREACHED {
-                    let penalty = match uses.get(&hop.arc.edge()) {
-                        Some(uses) => (hop.cost - cost) * uses * PENALTY / 100,
-                        None => junction(tail) + junction(hop.head),
-                    };
-                    search.offer(tail, Hop { cost: hop.cost + penalty, ..hop }, ahead);
-                }
-            });
-        }
-        last
+/// The streets inside the ellipse, with their penalties.
+struct Penalised<'a> {
+    ellipse: &'a Ellipse<'a>,
+    uses: &'a FxHashMap<EdgeId, Cost>,
+    junctions: &'a FxHashSet<NodeId>,
+}
+
+impl Penalised<'_> {
+    fn junction_penalty(&self, vertex: VertexId) -> Cost {
+        let is_on_a_route = self.junctions.contains(&self.ellipse.graph.node_of(vertex));
+        if is_on_a_route { self.ellipse.best.cost * JUNCTION_PENALTY / 1000 } else { 0 }
     }
 }
 
-/// Without penalties, up to the end of `arcs`.
-fn true_cost(ellipse: &Ellipse, first: Node, arcs: &[ArcId]) -> Option<Cost> {
-    let start = Anchor::best_at(&ellipse.ends[0], first)?;
-    let end = arcs.iter().try_fold((first, start.cost), |(tail, cost), &arc| {
-        let mut next = None;
-        ellipse
-            .graph
-            .for_each_hop(tail, cost, |hop| next = next.or((hop.arc == arc).then_some((hop.head, hop.cost))));
-        next
-    });
-    end.map(|(_, cost)| cost)
+impl Graph for Penalised<'_> {
+    type Node = VertexId;
+    type Arc = ArcId;
+
+    fn node_count(&self) -> usize {
+        self.ellipse.graph.node_count()
+    }
+
+    fn for_each_arc(&self, tail: VertexId, cost: Cost, mut visit: impl FnMut(OutArc<ArcId, VertexId>)) {
+        self.ellipse.graph.for_each_arc(tail, cost, |arc| {
+            if self.ellipse.trees.backward.cost(arc.head) == UNREACHED {
+                return;
+            }
+            let penalty = match self.uses.get(&arc.id.edge()) {
+                Some(uses) => (arc.cost - cost) * uses * PENALTY / 100,
+                None => self.junction_penalty(tail) + self.junction_penalty(arc.head),
+            };
+            visit(OutArc { cost: arc.cost + penalty, ..arc });
+        });
+    }
+}
+
+impl StreetView for Penalised<'_> {}
+
+/// The cost without penalties, from the source `first` to the end of `arcs`.
+fn true_cost(graph: &StreetGraph, first: &VirtualArc, arcs: &[ArcId]) -> Option<Cost> {
+    let mut vertex = first.vertex;
+    let mut cost = first.cost;
+    for &id in arcs {
+        let mut crossed = None;
+        graph.for_each_arc(vertex, cost, |arc| {
+            if arc.id == id {
+                crossed = Some(arc);
+            }
+        });
+        vertex = crossed?.head;
+        cost = crossed?.cost;
+    }
+    Some(cost)
 }

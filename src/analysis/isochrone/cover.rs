@@ -3,18 +3,16 @@
 use std::ops::Range;
 
 use crate::{
-    network::{ArcId, ArchivedStreets, Bounds, DETOUR_FACTOR, EdgeId, Plane, Point, way_flags},
-    route::{
-        Direction, Query, StreetMode,
-        fan::Endings,
-        street::{Anchor, Piece, STRAIGHT_REACH},
-    },
-    search::{Cost, Graph, Node, NodeMap},
+    modes::StreetMode,
+    network::{ArcId, ArchivedStreets, Bounds, DETOUR_FACTOR, EdgeId, Plane, Point, VertexId, way_flags},
+    route::{Query, one_to_all::LabelStore},
+    search::{Cost, Direction, Graph, NodeMap},
+    street::{Piece, STRAIGHT_REACH, VirtualArc},
 };
 
 /// What one cutoff adds to those before it.
 #[derive(Clone)]
-pub struct Layer {
+pub struct Band {
     points: Vec<Point>,
     /// Ranges of `points`. One of a single point is a dot.
     lines: Vec<Range<u32>>,
@@ -23,7 +21,7 @@ pub struct Layer {
     pub bounds: Bounds,
 }
 
-impl Layer {
+impl Band {
     pub fn lines(&self) -> impl Iterator<Item = &[Point]> {
         self.lines.iter().map(|line| &self.points[line.start as usize..line.end as usize])
     }
@@ -35,167 +33,197 @@ impl Layer {
     }
 }
 
-pub struct Cover<'a> {
-    streets: &'a ArchivedStreets,
-    /// By the rank of the cutoff.
-    layers: Vec<Layer>,
-    /// By edge: how many of the cutoffs, from the highest down, reach all of it.
-    whole_in: NodeMap<u8>,
-    parts: Vec<(usize, Piece)>,
+#[derive(Clone, Copy)]
+pub struct Cutoff {
+    /// Its index among all the cutoffs, which rise.
+    pub rank: usize,
+    pub limit: Cost,
 }
 
-/// A steady move that starts at the cost `start` and would end at `end`, but must stop by `expiry`.
+/// Travel at a steady speed that starts at the cost `start` and would end at `end`, but must stop by `expiry`.
 #[derive(Clone, Copy)]
-struct Move {
+struct Traversal {
     start: Cost,
     end: Cost,
     expiry: Cost,
 }
 
-impl Move {
-    /// How much of it is made by `limit`, from 0 to 1.
+impl Traversal {
+    /// How much of it is done by `limit`, from 0 to 1. `None` if it has not started.
     #[inline]
     fn share(self, limit: Cost) -> Option<f64> {
-        match limit.min(self.expiry) {
-            until if until >= self.end => Some(1.0),
-            until if until >= self.start => {
-                Some((until - self.start) as f64 / (self.end - self.start) as f64)
-            }
-            _ => None,
+        let until = limit.min(self.expiry);
+        if until >= self.end {
+            return Some(1.0);
         }
+        (until >= self.start).then(|| (until - self.start) as f64 / (self.end - self.start) as f64)
     }
 }
 
-/// The ranks of some cutoffs, each with its cost.
-type Limits<'a> = &'a [(usize, Cost)];
+pub struct Cover<'a> {
+    streets: &'a ArchivedStreets,
+    /// By the rank of the cutoff.
+    bands: Vec<Band>,
+    /// By edge: the rank of the first cutoff that reaches all of it.
+    whole_edges: NodeMap<Option<u8>, EdgeId>,
+    /// Each with the rank of a cutoff that reaches that much.
+    pieces: Vec<(usize, Piece)>,
+}
 
 impl<'a> Cover<'a> {
-    pub fn new(streets: &'a ArchivedStreets, cutoffs: usize) -> Self {
-        let layer =
-            Layer { points: Vec::new(), lines: Vec::new(), circles: Vec::new(), bounds: Bounds::EMPTY };
-        let whole_in = NodeMap::new(streets.edges.len());
-        Self { streets, layers: vec![layer; cutoffs], whole_in, parts: Vec::new() }
+    pub fn new(streets: &'a ArchivedStreets, cutoff_count: usize) -> Self {
+        let empty =
+            Band { points: Vec::new(), lines: Vec::new(), circles: Vec::new(), bounds: Bounds::EMPTY };
+        Self {
+            streets,
+            bands: vec![empty; cutoff_count],
+            whole_edges: NodeMap::new(streets.edges.len()),
+            pieces: Vec::new(),
+        }
     }
 
-    /// Takes in a search, for the cutoffs from the rank `first` on.
-    pub fn add(&mut self, query: &Query, endings: &Endings, first: usize, limits: &[Cost]) {
-        let limits: Limits = &(first..).zip(limits.iter().copied()).collect::<Vec<_>>();
-        let (direction, table) = (query.direction, query.network.timetable);
-        let terminal = query.terminals(direction).0;
+    /// Takes in the labels of one search, for the `cutoffs` that it was for.
+    pub fn add(&mut self, query: &Query, labels: &LabelStore, cutoffs: &[Cutoff]) {
+        let source = query.source(query.direction);
         for mode in query.lone_modes() {
-            terminal.anchors(mode).iter().for_each(|anchor| self.set_out(query, mode, anchor, limits));
-            if mode == StreetMode::Walk && terminal.anchors(mode).is_empty() {
-                self.add_circles(query, terminal.place.point, 0, query.options.longest_walk(), limits);
+            for arc in source.arcs(mode) {
+                self.add_virtual_arc(query, mode, arc, cutoffs);
+            }
+            if mode == StreetMode::Walk && source.arcs(mode).is_empty() {
+                self.add_circles(query, source.point(), 0, query.options.most_walking(), cutoffs);
             }
         }
-        let graphs = StreetMode::ALL.map(|mode| query.streets(mode, direction));
-        // By node: the cost of a walker who was free to finish every street there. Later ones add nothing.
-        let mut finished = NodeMap::<Option<Cost>>::new(self.streets.node_count());
-        for leg in endings.legs() {
-            let (is_walk, expiry) = (leg.mode == StreetMode::Walk, leg.cost + leg.allowance);
-            if is_walk && finished.get(leg.state).is_some_and(|cost| cost <= leg.cost) {
+        self.add_streets(query, labels, cutoffs);
+        self.add_stops(query, labels, cutoffs);
+    }
+
+    fn add_streets(&mut self, query: &Query, labels: &LabelStore, cutoffs: &[Cutoff]) {
+        let graphs = StreetMode::ALL.map(|mode| query.streets(mode, query.direction));
+        // By vertex: the cost of a walker who was free to finish every street there. Later ones add nothing.
+        let mut finished: NodeMap<Option<Cost>, VertexId> = NodeMap::new(self.streets.node_count());
+        for label in labels.street_labels() {
+            let is_walk = label.mode == StreetMode::Walk;
+            if is_walk && finished.get(label.vertex).is_some_and(|cost| cost <= label.cost) {
                 continue;
             }
-            let mut furthest = 0;
-            graphs[leg.mode as usize].for_each_hop(leg.state, leg.cost, |hop| {
-                let step = Move { start: leg.cost, end: hop.cost, expiry };
-                self.add_piece(Piece::whole(self.streets, hop.arc), direction, step, limits);
-                furthest = furthest.max(hop.cost);
+            let expiry = label.cost + label.allowance;
+            let mut finishes_all = true;
+            graphs[label.mode as usize].for_each_arc(label.vertex, label.cost, |arc| {
+                let traversal = Traversal { start: label.cost, end: arc.cost, expiry };
+                self.add_piece(Piece::whole(self.streets, arc.id), query.direction, traversal, cutoffs);
+                finishes_all &= arc.cost <= expiry;
             });
-            if is_walk && furthest <= expiry {
-                *finished.get_mut(leg.state) = Some(leg.cost);
-            }
-        }
-        for last in endings.stops().filter(|last| last.is_end || last.allowance >= 0) {
-            let stop = table.stop(last.stop);
-            if stop.node.some().is_none() && last.allowance > 0 {
-                self.add_circles(query, stop.point, last.cost, last.allowance, limits);
-            }
-            if let Some(&(rank, _)) = limits.iter().find(|&&(_, limit)| last.cost <= limit) {
-                self.layers[rank].add_line(|points| points.push(stop.point));
+            if is_walk && finishes_all {
+                *finished.get_mut(label.vertex) = Some(label.cost);
             }
         }
     }
 
-    /// The way from the terminal to the street, and along it to the first node.
-    fn set_out(&mut self, query: &Query, mode: StreetMode, anchor: &Anchor, limits: Limits) {
-        let graph = query.streets(mode, query.direction);
-        let (on_street, expiry) = (graph.paces.walking(anchor.gap), query.options.longest_leg(mode));
-        let mut line = vec![self.streets.point(graph.node_of(anchor.state))];
-        if let Some(piece) = anchor.piece {
-            line.clear();
-            piece.trace(self.streets, &mut line);
-            query.direction.arrange(&mut line);
-            self.add_piece(
-                piece,
-                query.direction,
-                Move { start: on_street, end: anchor.pass(&graph, 0), expiry },
-                limits,
-            );
+    fn add_stops(&mut self, query: &Query, labels: &LabelStore, cutoffs: &[Cutoff]) {
+        for label in labels.stop_labels().filter(|label| label.is_end || label.walk_allowance.is_some()) {
+            let stop = query.network.timetable.stop(label.stop);
+            let allowance = label.walk_allowance.unwrap_or(0);
+            if stop.node.some().is_none() && allowance > 0 {
+                self.add_circles(query, stop.point, label.cost, allowance, cutoffs);
+            }
+            if let Some(first) = cutoffs.iter().find(|cutoff| label.cost <= cutoff.limit) {
+                self.bands[first.rank].add_line(|points| points.push(stop.point));
+            }
         }
-        let (from, gap) = (anchor.end.point, Move { start: 0, end: on_street, expiry });
-        for &(rank, limit) in limits {
-            let to = from.towards(*line.first().unwrap_or(&from), gap.share(limit).unwrap_or(0.0));
-            self.layers[rank].add_line(|points| points.extend([from, to]));
+    }
+
+    /// The way from the source to the street, and along it to the first vertex.
+    fn add_virtual_arc(&mut self, query: &Query, mode: StreetMode, arc: &VirtualArc, cutoffs: &[Cutoff]) {
+        let graph = query.streets(mode, query.direction);
+        let expiry = query.options.longest_lone_leg(mode);
+        let to_street = Traversal { start: 0, end: graph.paces.walking(arc.gap), expiry };
+        let from = arc.endpoint.point;
+        let mut on_street = self.streets.point(graph.node_of(arc.vertex));
+        if let Some(piece) = arc.piece {
+            let mut line = Vec::new();
+            piece.trace(self.streets, &mut line);
+            on_street = *query.direction.pick(line.first(), line.last()).unwrap_or(&from);
+            let along_street = Traversal { start: to_street.end, end: arc.cost_after(&graph, 0), expiry };
+            self.add_piece(piece, query.direction, along_street, cutoffs);
+        }
+        for cutoff in cutoffs {
+            let to = from.towards(on_street, to_street.share(cutoff.limit).unwrap_or(0.0));
+            self.bands[cutoff.rank].add_line(|points| points.extend([from, to]));
         }
     }
 
     /// A backward search enters `piece` at its end.
     #[inline]
-    fn add_piece(&mut self, piece: Piece, direction: Direction, step: Move, limits: Limits) {
-        let (edge, count) = (piece.arc.edge(), self.layers.len());
-        let known = usize::from(*self.whole_in.get(edge.index() as Node));
-        for &(rank, limit) in limits.iter().take_while(|&&(rank, _)| rank + known < count) {
-            let Some(share) = step.share(limit) else { continue };
+    fn add_piece(&mut self, piece: Piece, direction: Direction, traversal: Traversal, cutoffs: &[Cutoff]) {
+        let edge = piece.arc.edge();
+        let whole_from = self.first_reaching_all_of(edge);
+        for cutoff in cutoffs.iter().take_while(|cutoff| cutoff.rank < whole_from) {
+            let Some(share) = traversal.share(cutoff.limit) else { continue };
             let length = (f64::from(piece.length()) * share) as u32;
             if length == self.streets.edge(edge).length.to_native() {
-                *self.whole_in.get_mut(edge.index() as Node) = (count - rank) as u8;
+                *self.whole_edges.get_mut(edge) = Some(cutoff.rank as u8);
                 return;
             }
             let start = direction.pick(piece.start, piece.end - length);
-            self.parts.push((rank, Piece { start, end: start + length, ..piece }));
-            if limit >= step.end.min(step.expiry) {
+            self.pieces.push((cutoff.rank, Piece { start, end: start + length, ..piece }));
+            if cutoff.limit >= traversal.end.min(traversal.expiry) {
                 return;
             }
         }
     }
 
-    fn add_circles(&mut self, query: &Query, centre: Point, start: Cost, allowance: Cost, limits: Limits) {
-        for &(rank, limit) in limits.iter().filter(|&&(_, limit)| limit > start) {
-            let decimetres =
-                ((limit - start).min(allowance) / query.options.paces.walk).min(STRAIGHT_REACH.into());
+    /// The rank of a cutoff, or the number of cutoffs if there is none.
+    #[inline]
+    fn first_reaching_all_of(&self, edge: EdgeId) -> usize {
+        self.whole_edges.get(edge).map_or(self.bands.len(), usize::from)
+    }
+
+    /// Straight walks from `centre`, which begin at the cost `start`.
+    fn add_circles(
+        &mut self,
+        query: &Query,
+        centre: Point,
+        start: Cost,
+        allowance: Cost,
+        cutoffs: &[Cutoff],
+    ) {
+        for cutoff in cutoffs.iter().filter(|cutoff| cutoff.limit > start) {
+            let walk = allowance.min(cutoff.limit - start);
+            let decimetres = (walk / query.options.paces.walk).min(STRAIGHT_REACH.into());
             let metres = decimetres as f64 / 10.0 / DETOUR_FACTOR;
-            let layer = &mut self.layers[rank];
-            layer.circles.push((centre, metres));
-            layer.bounds = layer.bounds.union(Plane::around(centre).bounds(metres));
-            if limit - start >= allowance {
+            let band = &mut self.bands[cutoff.rank];
+            band.circles.push((centre, metres));
+            band.bounds = band.bounds.union(Plane::around(centre).bounds(metres));
+            if walk == allowance {
                 return;
             }
         }
     }
 
-    pub fn into_layers(mut self) -> Vec<Layer> {
-        let (streets, count) = (self.streets, self.layers.len());
+    pub fn into_bands(mut self) -> Vec<Band> {
+        let streets = self.streets;
         // Passing under a place, or by it on a ferry, does not reach it.
-        let is_reached =
-            |edge: EdgeId| streets.way(edge).ferry_pace == 0 && !streets.way(edge).has(way_flags::TUNNEL);
-        // In this order neighbours follow each other, in the file and on the lattice.
-        self.whole_in.written().for_each(|(edge, &cutoffs)| {
-            let edge = EdgeId::new(edge as usize);
-            if cutoffs > 0 && is_reached(edge) {
-                self.layers[count - usize::from(cutoffs)]
-                    .add_line(|points| streets.trace(ArcId::along(edge), points));
+        let is_on_the_ground = |edge: EdgeId| {
+            let way = streets.way(edge);
+            way.ferry_pace == 0 && !way.has(way_flags::TUNNEL)
+        };
+        // In the order of the file, neighbours on the lattice follow each other.
+        for (edge, &rank) in self.whole_edges.written() {
+            if let Some(rank) = rank
+                && is_on_the_ground(edge)
+            {
+                self.bands[usize::from(rank)].add_line(|points| streets.trace(ArcId::along(edge), points));
             }
-        });
-        for (rank, piece) in self.parts {
+        }
+        for (rank, piece) in std::mem::take(&mut self.pieces) {
             let edge = piece.arc.edge();
-            if rank + usize::from(*self.whole_in.get(edge.index() as Node)) < count && is_reached(edge) {
-                self.layers[rank].add_line(|points| piece.trace(streets, points));
+            if rank < self.first_reaching_all_of(edge) && is_on_the_ground(edge) {
+                self.bands[rank].add_line(|points| piece.trace(streets, points));
             }
         }
-        for layer in &mut self.layers {
-            layer.bounds = layer.bounds.union(Bounds::around(layer.points.iter().copied()));
+        for band in &mut self.bands {
+            band.bounds = band.bounds.union(Bounds::around(band.points.iter().copied()));
         }
-        self.layers
+        self.bands
     }
 }

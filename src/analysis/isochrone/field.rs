@@ -9,7 +9,7 @@ use std::ops::Range;
 use wide::i16x8;
 
 use super::{
-    cover::Layer,
+    cover::Band,
     distances::{Distances, FAR, blocks},
     lattice::{CELL, Lattice, Subgrid},
 };
@@ -18,14 +18,14 @@ use crate::network::{Bounds, Plane, Point};
 /// Distances from the edge of a circle are capped at this many cells, as only those near it shape the outline.
 const MAX_CIRCLE_CELLS: f32 = 4.0;
 
-/// The area only grows as layers are added, so the areas of the cutoffs are nested.
+/// The area only grows as bands are added, so the areas of the cutoffs are nested.
 pub struct Field<'a> {
     lattice: &'a Lattice,
     /// The distance outside the area. It is negative inside.
     pub outside: Distances<'a>,
     /// Holds the area, and a border outside it.
     pub subgrid: Subgrid,
-    /// Around the layers so far.
+    /// Around the bands so far.
     bounds: Bounds,
     /// The distance to the nearest street reached, up to [`Lattice::max_cells`].
     to_streets: Distances<'a>,
@@ -51,18 +51,18 @@ impl<'a> Field<'a> {
     }
 
     /// Adds what the next cutoff reaches.
-    pub fn add(&mut self, layer: &Layer) {
-        self.bounds = self.bounds.union(layer.bounds);
+    pub fn add(&mut self, band: &Band) {
+        self.bounds = self.bounds.union(band.bounds);
         self.subgrid = self.lattice.subgrid(self.bounds);
-        if layer.lines().next().is_some() {
-            for line in layer.lines() {
+        if band.lines().next().is_some() {
+            for line in band.lines() {
                 self.to_streets.draw(line);
             }
             self.to_streets.propagate(&self.subgrid);
             self.widen();
             self.narrow();
         }
-        for &(centre, metres) in &layer.circles {
+        for &(centre, metres) in &band.circles {
             self.add_circle(centre, metres);
         }
     }

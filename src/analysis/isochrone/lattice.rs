@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::cover::Layer;
+use super::cover::Band;
 use crate::network::{Bounds, METRES_PER_MICRODEGREE, Point};
 
 /// The distance between neighbouring samples, in the unit of all distances on the lattice.
@@ -68,17 +68,16 @@ pub struct Subgrid {
 }
 
 impl Lattice {
-    /// A lattice around all the layers, whose cells are square at the middle of `network`. `None` if they are empty.
-    pub fn over(layers: &[Layer], network: Bounds) -> Option<Self> {
-        let bounds = layers.iter().fold(Bounds::EMPTY, |all, layer| all.union(layer.bounds));
+    /// A lattice around all the bands, whose cells are square at the middle of `network`. `None` if they are empty.
+    pub fn over(bands: &[Band], network: Bounds) -> Option<Self> {
+        let bounds = bands.iter().fold(Bounds::EMPTY, |all, band| all.union(band.bounds));
         if bounds == Bounds::EMPTY {
             return None;
         }
         let low = microdegrees(bounds.south_west);
         let high = microdegrees(bounds.north_east);
         let longitude_scale = network.middle().lat().to_radians().cos().max(LEAST_LONGITUDE_SCALE);
-        let cell =
-            cell_size((high.x - low.x) as f64 * longitude_scale, (high.y - low.y) as f64, layers.len());
+        let cell = cell_size((high.x - low.x) as f64 * longitude_scale, (high.y - low.y) as f64, bands.len());
         let step = Microdegrees { x: (cell / longitude_scale) as i64, y: cell as i64 };
         let metres_per_cell = cell.floor() * METRES_PER_MICRODEGREE;
         let at_least =

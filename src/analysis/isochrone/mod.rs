@@ -13,14 +13,15 @@ mod simplify;
 mod water;
 
 use contour::Contours;
-use cover::Cover;
+use cover::{Cover, Cutoff};
 use field::Field;
 use lattice::Lattice;
 
 use crate::{
     network::{Plane, Point},
-    route::{Direction, Query, RouteError, SECOND, fan::Endings},
-    search::Cost,
+    route::{Query, RouteError, Router, one_to_all::LabelStore},
+    search::Direction,
+    units::Seconds,
 };
 
 pub const MAX_CUTOFFS: usize = 60;
@@ -39,59 +40,75 @@ pub struct Totals {
     pub unlocated: Vec<u32>,
 }
 
-/// The areas around the terminal that a search in `direction` sets out from, and the weights of the `points` within
-/// each time. `cutoffs` are seconds, and rise.
+/// The areas around the source of a search in `direction`, and the weights of the `points` within each of the rising
+/// `times`.
 pub fn isochrones(
     query: &Query,
     direction: Direction,
-    cutoffs: &[u32],
+    times: &[Seconds],
     points: &[(Point, f64)],
 ) -> Result<(Vec<Area>, Totals), RouteError> {
-    let limits: Vec<Cost> = cutoffs.iter().map(|&seconds| Cost::from(seconds) * SECOND).collect();
-    let mut totals = Totals { weights: vec![0.0; limits.len()], unlocated: Vec::new() };
-    let (mut endings, mut cover) = (Endings::default(), Cover::new(query.network.streets, limits.len()));
-    // Where the time is that of the far ends, each cutoff has a time of its own at the terminal, and so a search.
-    let is_timed_here = direction == query.direction;
-    let per_search = if is_timed_here { limits.len() } else { 1 };
-    for (first, limits) in (0..).step_by(per_search).zip(limits.chunks(per_search)) {
-        let shift = if is_timed_here { 0 } else { limits[0] / SECOND };
-        let query = &Query { direction, time: query.time + direction.pick(-shift, shift), ..query.clone() };
-        endings.search(query, limits[limits.len() - 1])?;
-        cover.add(query, &endings, first, limits);
-        for (index, &(point, weight)) in (0..).zip(points) {
-            let far = query.terminal_at(point, direction.opposite());
-            if query.closures.crosses([point]) {
-                continue;
-            }
-            if !far.is_located() {
-                totals.unlocated.extend((first == 0).then_some(index));
-                continue;
-            }
-            let cost = endings.cost_to(query, &far);
-            let within = totals.weights[first..].iter_mut().zip(limits).filter(|(_, limit)| cost <= **limit);
-            within.for_each(|(total, _)| *total += weight);
+    let cutoffs: Vec<Cutoff> =
+        times.iter().enumerate().map(|(rank, time)| Cutoff { rank, limit: time.cost() }).collect();
+    let mut totals = Totals { weights: vec![0.0; cutoffs.len()], unlocated: Vec::new() };
+    let mut cover = Cover::new(query.network.streets, cutoffs.len());
+    let mut router = Router::default();
+    let mut labels = LabelStore::default();
+    let mut search = |time, cutoffs: &[Cutoff]| -> Result<(), RouteError> {
+        let query = &Query { direction, time, ..query.clone() };
+        labels.fill(router.one_to_all(query), query, cutoffs[cutoffs.len() - 1].limit)?;
+        cover.add(query, &labels, cutoffs);
+        totals.add(query, &labels, cutoffs, points);
+        Ok(())
+    };
+    if direction == query.direction {
+        search(query.time, &cutoffs)?;
+    } else {
+        // The query's time is that at the far ends. So each cutoff has a time of its own at the centre.
+        for (&time, &cutoff) in times.iter().zip(&cutoffs) {
+            search(query.time.advanced(time, query.direction), &[cutoff])?;
         }
     }
-    drop(endings);
+    // Drawing takes much memory too.
+    drop((router, labels));
     Ok((outline(query, cover), totals))
 }
 
+impl Totals {
+    fn add(&mut self, query: &Query, labels: &LabelStore, cutoffs: &[Cutoff], points: &[(Point, f64)]) {
+        self.unlocated.clear();
+        for (index, &(point, weight)) in (0..).zip(points) {
+            if query.closures.crosses([point]) {
+                continue;
+            }
+            let target = query.snap_point(point, query.direction.opposite());
+            if !target.is_located() {
+                self.unlocated.push(index);
+                continue;
+            }
+            let cost = labels.cost_to(query, &target);
+            for cutoff in cutoffs.iter().filter(|cutoff| cost <= cutoff.limit) {
+                self.weights[cutoff.rank] += weight;
+            }
+        }
+    }
+}
+
 fn outline(query: &Query, cover: Cover) -> Vec<Area> {
-    let layers = cover.into_layers();
-    let mut areas = vec![Area::default(); layers.len()];
-    let Some(lattice) = Lattice::over(&layers, query.network.bounds()) else { return areas };
+    let bands = cover.into_bands();
+    let mut areas = vec![Area::default(); bands.len()];
+    let Some(lattice) = Lattice::over(&bands, query.network.bounds()) else { return areas };
     let mut field = Field::new(&lattice, water::inland(query, &lattice));
-    let mut contours = Contours::new(&lattice, layers.len());
-    for (rank, layer) in layers.iter().enumerate() {
-        field.add(layer);
+    let mut contours = Contours::new(&lattice, bands.len());
+    for (rank, band) in bands.iter().enumerate() {
+        field.add(band);
         contours.trace(&field, rank);
     }
     let mut rings = contours.rings;
     simplify::simplify(&lattice, &mut rings);
     for ring in rings {
-        let (area, points) =
-            (&mut areas[ring.rank], ring.corners.iter().map(|&corner| lattice.point(corner)));
-        let points: Vec<Point> = points.collect();
+        let area = &mut areas[ring.rank];
+        let points: Vec<Point> = ring.corners.iter().map(|&corner| lattice.point(corner)).collect();
         area.square_metres += signed_area(&points);
         area.polygons.resize(area.polygons.len().max(ring.polygon + 1), Vec::new());
         area.polygons[ring.polygon].push(points);
@@ -105,10 +122,13 @@ fn signed_area(ring: &[Point]) -> f64 {
         let east = Plane::around(Point::new(point.y(), ring[0].x())).project(*point).x;
         (east, Plane::around(Point::default()).project(*point).y)
     };
-    let mut last = project(&ring[ring.len() - 1]);
-    let strips = ring.iter().map(project).map(|next| {
-        let from = std::mem::replace(&mut last, next);
-        (from.0 + next.0) / 2.0 * (next.1 - from.1)
-    });
-    strips.sum()
+    // The shoelace formula, as a sum of strips between each side and the first point's meridian.
+    let mut area = 0.0;
+    let (mut last_east, mut last_north) = project(&ring[ring.len() - 1]);
+    for (east, north) in ring.iter().map(project) {
+        area += (last_east + east) / 2.0 * (north - last_north);
+        last_east = east;
+        last_north = north;
+    }
+    area
 }

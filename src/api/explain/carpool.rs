@@ -3,8 +3,8 @@
 use crate::{
     api::{error::Error, request::DriverRequest},
     carpool::{Dominance, Party, Solver},
-    route::{Direction, HORIZON},
-    search::Capped,
+    search::{Capped, Direction},
+    units::{HORIZON, Instant},
 };
 
 /// A limit that a request sets, which could be raised.
@@ -97,7 +97,7 @@ fn deadline_too_soon(party: &Party) -> Result<Option<Error>, Capped> {
     else {
         return Ok(None);
     };
-    let has_a_whole_day = deadline.time - departure.time >= HORIZON.into();
+    let has_a_whole_day = deadline.time - departure.time >= HORIZON;
     if has_a_whole_day || !can_meet(&without_deadlines(party, departure.time))? {
         return Ok(None);
     }
@@ -145,7 +145,7 @@ fn without_limits<'a>(party: &Party<'a>, limits: &[PartyLimit]) -> Party<'a> {
 }
 
 /// Those who had a deadline leave at `departure` instead, or at their deadline if that is earlier.
-fn without_deadlines<'a>(party: &Party<'a>, departure: i64) -> Party<'a> {
+fn without_deadlines<'a>(party: &Party<'a>, departure: Instant) -> Party<'a> {
     let mut party = party.clone();
     let passenger_queries = party.passengers.iter_mut().map(|passenger| &mut passenger.query);
     for query in passenger_queries.chain([&mut party.driver.query]) {

@@ -5,21 +5,23 @@ use crate::{
         error::{Error, ErrorCode},
         time,
     },
-    modes::{Symbol, word_for},
-    route::{
-        Avoided, Direction, Parking, Query, Router, SECOND, StreetMode, round_trip::RoundTrip, via::Stretch,
-    },
+    modes::{StreetMode, Symbol, word_for},
+    round_trip::RoundTrip,
+    route::{Access, Query, via::Stretch},
+    search::Direction,
+    traveller::Avoided,
+    units::{Instant, SECOND},
 };
 
 /// The most telling reason why `query` has no journey.
-pub(crate) fn no_route(query: &Query, router: &mut Router) -> Error {
+pub(crate) fn no_route(query: &Query) -> Error {
     if needs_car_park(query) && query.network.parking.car_parks.is_empty() {
         return no_car_parks();
     }
     if !query.modes.forward.uses(|_| true) {
         return no_usable_modes(query);
     }
-    let mut error = no_connection(query, router);
+    let mut error = no_connection(query);
     let restrictions = restricting_fields(query);
     if !restrictions.is_empty() {
         error.message += &format!(" The journey is also limited by {}.", restrictions.join(" and "));
@@ -28,19 +30,19 @@ pub(crate) fn no_route(query: &Query, router: &mut Router) -> Error {
 }
 
 /// `stretches` are in the order in which they were searched, and `failed` is the index of the one with no journey.
-pub(crate) fn no_route_via(stretches: &[Stretch], failed: usize, router: &mut Router) -> Error {
+pub(crate) fn no_route_via(stretches: &[Stretch], failed: usize) -> Error {
     let query = &stretches[failed].query;
     let last = stretches.len() - 1;
     let in_travel_order = query.direction.pick(failed, last - failed);
     let start =
         if in_travel_order == 0 { "from".to_owned() } else { format!("via[{}]", in_travel_order - 1) };
     let end = if in_travel_order == last { "to".to_owned() } else { format!("via[{in_travel_order}]") };
-    let cause = no_route(query, router).message;
+    let cause = no_route(query).message;
     Error::no_route("via", format!("Between {start} and {end}: {cause}"))
 }
 
 /// `nearest` is the Unix time of the first journey beyond the window.
-pub(crate) fn empty_window(query: &Query, nearest: i64) -> Error {
+pub(crate) fn empty_window(query: &Query, nearest: Instant) -> Error {
     let time = time::format(nearest, query.network.zone());
     let message = match query.direction {
         Direction::Forward => {
@@ -57,7 +59,7 @@ pub(crate) fn empty_window(query: &Query, nearest: i64) -> Error {
 
 pub(crate) fn no_parking_place(trip: &RoundTrip) -> Error {
     let query = &trip.to_parking;
-    let needs_car_park = trip.vehicle == StreetMode::Car && query.options.parking == Parking::CarParks;
+    let needs_car_park = query.needs_car_park(trip.vehicle);
     if needs_car_park && query.network.parking.car_parks.is_empty() {
         return no_car_parks();
     }
@@ -70,7 +72,7 @@ pub(crate) fn no_parking_place(trip: &RoundTrip) -> Error {
 }
 
 fn needs_car_park(query: &Query) -> bool {
-    query.modes.forward.mixes(Symbol::CAR) && query.options.parking == Parking::CarParks
+    query.modes.forward.mixes(Symbol::CAR) && query.needs_car_park(StreetMode::Car)
 }
 
 fn no_car_parks() -> Error {
@@ -92,15 +94,15 @@ fn no_usable_modes(query: &Query) -> Error {
     Error::no_route("modes", message)
 }
 
-fn no_connection(query: &Query, router: &mut Router) -> Error {
+fn no_connection(query: &Query) -> Error {
     if !query.has_rides() {
         return Error::new(
             ErrorCode::NoRoute,
             "No way along the streets joins these places by the modes given.",
         );
     }
-    for direction in [Direction::Forward, Direction::Backward] {
-        if let Some(error) = no_stop_in_reach(query, direction, router) {
+    for direction in Direction::BOTH {
+        if let Some(error) = no_stop_in_reach(query, direction) {
             return error;
         }
     }
@@ -110,9 +112,9 @@ fn no_connection(query: &Query, router: &mut Router) -> Error {
 }
 
 /// The error, if the journey has no access to the timetable (forward) or no egress from it (backward).
-fn no_stop_in_reach(query: &Query, direction: Direction, router: &mut Router) -> Option<Error> {
+fn no_stop_in_reach(query: &Query, direction: Direction) -> Option<Error> {
     let allows = |mode: StreetMode| query.automaton(direction).may_begin_with(mode.symbol());
-    let (place, _) = query.terminals(direction);
+    let place = query.source(direction);
     // No limit applies to a bike or car leg, and a place that is a stop needs no street leg at all.
     if allows(StreetMode::Bike) || allows(StreetMode::Car) || !place.stops.is_empty() {
         return None;
@@ -124,8 +126,7 @@ fn no_stop_in_reach(query: &Query, direction: Direction, router: &mut Router) ->
             format!("The modes must {verb} with a ride, so \"{field}\" must be a stop where vehicles call.");
         return Some(Error::no_route(field, message));
     }
-    router.streets.explore(query, direction);
-    if !router.streets.reach(direction).walks.is_empty() {
+    if Access::has_walk_to_a_stop(query, direction) {
         return None;
     }
     let seconds = query.options.max_walk / SECOND;

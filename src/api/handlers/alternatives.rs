@@ -10,7 +10,7 @@ use crate::{
         reply::{ItinerariesReply, Itinerary, describe},
         request::AlternativesRequest,
     },
-    route::{Journey, Method, Query, Router},
+    route::{Journey, Query, Router},
 };
 
 /// The filter gives up after this many candidates.
@@ -47,10 +47,10 @@ pub(crate) fn answer_by<W>(
 ) -> Result<ItinerariesReply, Error> {
     let count = request.resolve_count()?;
     let method = request.resolve_method(query)?;
-    let best = router.route(query, Method::Tuned)?;
-    let Some(optimum) = best.first() else { return Err(explain::no_route(query, router)) };
+    let Some((optimum, mut next_candidate)) = candidates(method, query, router, workspace)? else {
+        return Err(explain::no_route(query));
+    };
 
-    let mut next_candidate = candidates(method, query, &best, router, workspace);
     let mut drawn = 0;
     // Why the candidates ended early, if they did.
     let mut halt = None;
@@ -65,7 +65,7 @@ pub(crate) fn answer_by<W>(
             }
         }
     });
-    let optimum_first = iter::once(optimum.clone()).chain(others.filter(|other| other != optimum));
+    let optimum_first = iter::once(optimum.clone()).chain(others.filter(|other| *other != optimum));
     let mut kept = select(optimum_first, count, word, distance, threshold);
     let truncated = match halt {
         None => false,

@@ -15,9 +15,11 @@ use crate::{
         },
     },
     carpool::{Dominance, Driver, MAX_PASSENGERS, Party, Passenger, Solver, best_offers},
+    modes::StreetMode,
     network::Network,
-    route::{HORIZON, LONGEST_JOURNEY, Part, RouteError, Router, StreetMode, whole_seconds},
+    route::{Router, fastest_leg},
     search::Capped,
+    units::{HORIZON, LONGEST_JOURNEY, Seconds},
 };
 
 const MAX_OFFERS: u32 = 10_000;
@@ -36,10 +38,9 @@ pub(crate) fn answer<'a>(
     router: &mut Router,
 ) -> Result<CarpoolReply, Error> {
     let party = resolve_party(network, request, resolver, router)?;
-    let mut alone =
-        SoloJourneys { driver: Part::find(party.driver.query.clone(), router)?, passengers: Vec::new() };
+    let mut alone = SoloJourneys { driver: router.best(party.driver.query.clone())?, passengers: Vec::new() };
     for passenger in &party.passengers {
-        alone.passengers.push(Part::find(passenger.query.clone(), router)?);
+        alone.passengers.push(router.best(passenger.query.clone())?);
     }
 
     let solution = Solver::with(&party, |solver| -> Result<_, Capped> {
@@ -91,7 +92,7 @@ pub(crate) fn match_offers<'a>(
         }
     }
 
-    let passenger_alone = Part::find(passenger.query.clone(), router)?;
+    let passenger_alone = router.best(passenger.query.clone())?;
     let mut matches = Vec::new();
     for (index, meeting) in best_offers(&drivers, &passenger, count as usize)? {
         let party = Party {
@@ -100,7 +101,7 @@ pub(crate) fn match_offers<'a>(
             dominance: Dominance::Exact,
         };
         let alone = SoloJourneys {
-            driver: Part::find(party.driver.query.clone(), router)?,
+            driver: router.best(party.driver.query.clone())?,
             passengers: vec![passenger_alone.clone()],
         };
         let carpool = describe_carpool::carpool(&party, &meeting, &alone, router)?;
@@ -145,9 +146,9 @@ fn resolve_driver<'a>(
         within("maxDetourRatio", ratio, 0.0..=1000.0)?;
     }
     let query = resolver.query(network, &request.journey())?;
-    let drive = router.streets.fastest(&query, StreetMode::Car, LONGEST_JOURNEY).map_err(RouteError::from)?;
-    let Some(drive) = drive else { return Err(explain::no_route(&query, router)) };
-    let alone = whole_seconds(drive.cost);
+    let drive = fastest_leg(&query, &mut router.streets, StreetMode::Car, LONGEST_JOURNEY)?;
+    let Some(drive) = drive else { return Err(explain::no_route(&query)) };
+    let alone = Seconds::ceil(drive.cost).get();
 
     // In floating point 0.29 × 100 is just under 29, and would be cut to 28 without the small addition.
     let detour_by_ratio = request.max_detour_ratio.map(|ratio| (ratio * f64::from(alone) + 1e-6) as u32);
@@ -176,7 +177,7 @@ fn resolve_passenger<'a>(
 
 /// A longer limit could never bind, and sums with it might overflow.
 fn capped_at_two_days(seconds: u32) -> i32 {
-    seconds.min(2 * HORIZON as u32) as i32
+    seconds.min(2 * HORIZON.unsigned()) as i32
 }
 
 impl From<Capped> for Error {

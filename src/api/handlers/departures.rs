@@ -8,8 +8,9 @@ use crate::{
         service_period, stop_names, time,
     },
     network::Network,
-    places::{Leaving, next_departures},
-    route::Direction,
+    search::Direction,
+    transit::{Leaving, next_departures},
+    units::Instant,
 };
 
 const DEFAULT_COUNT: u32 = 10;
@@ -18,7 +19,7 @@ const MAX_COUNT: u32 = 500;
 pub(crate) fn answer(
     network: &Network,
     request: &DeparturesRequest,
-    now: i64,
+    now: Instant,
 ) -> Result<DeparturesReply, Error> {
     let count = from_one_to("count", request.count.unwrap_or(DEFAULT_COUNT), MAX_COUNT)?;
     let stop = stop_names::find(network.timetable, &request.stop).map_err(|error| error.at("stop"))?;

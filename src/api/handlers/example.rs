@@ -11,6 +11,7 @@ use std::{
 use crate::{
     api::{coordinates::Coordinates, reply::ExampleJourney, service_period, time},
     network::{DAY, EdgeId, Network, Point, RoadClass, ServiceId, way_flags},
+    units::Instant,
 };
 
 /// A busy day is looked for in this many feeds, and in this many days of each.
@@ -45,7 +46,7 @@ struct Percentiles {
 
 impl ExampleCache {
     /// `None` if the network has neither stops nor residential streets.
-    pub fn journey(&self, network: &Network, now: i64) -> Option<ExampleJourney> {
+    pub fn journey(&self, network: &Network, now: Instant) -> Option<ExampleJourney> {
         let [from, to] = (*self.places.get_or_init(|| choose_places(network)))?;
         Some(ExampleJourney {
             from: Coordinates::new(from.lat(), from.lon()),
@@ -55,18 +56,18 @@ impl ExampleCache {
     }
 
     /// Now if the timetable covers it, otherwise a busy morning.
-    fn departure(&self, network: &Network, now: i64) -> i64 {
+    fn departure(&self, network: &Network, now: Instant) -> Instant {
         if network.timetable.feeds.is_empty() || service_period::covers(network, now) {
             return now;
         }
-        let today = network.zone().day_at(now);
+        let today = network.zone().day_at(now.unix());
         let mut cached = self.busy_day.lock().unwrap_or_else(PoisonError::into_inner);
         let day = match *cached {
             Some(choice) if choice.made_on == today => choice.day,
             _ => choose_busy_day(network, today).unwrap_or(today),
         };
         *cached = Some(DayChoice { made_on: today, day });
-        network.zone().instant_of(day * DAY + MORNING)
+        Instant::from_unix(network.zone().instant_of(day * DAY + MORNING))
     }
 }
 

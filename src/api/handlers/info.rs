@@ -8,9 +8,10 @@ use crate::{
         time::format_day,
     },
     network::{ArchivedFeed, Bounds, FORMAT_VERSION, Mode, Network, NetworkFile, way_flags},
+    units::Instant,
 };
 
-pub(crate) fn answer(file: &NetworkFile, example: &ExampleCache, now: i64) -> Info {
+pub(crate) fn answer(file: &NetworkFile, example: &ExampleCache, now: Instant) -> Info {
     let network = file.network();
     let Bounds { south_west, north_east } = network.bounds();
     Info {

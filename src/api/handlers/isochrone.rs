@@ -22,7 +22,7 @@ pub(crate) fn answer(
     let mut features = Vec::new();
     for (index, area) in areas.iter().enumerate() {
         let properties = IsochroneProperties {
-            cutoff: resolved.cutoffs[index],
+            cutoff: resolved.cutoffs[index].unsigned(),
             area: area.square_metres.round(),
             weight: has_points.then_some(totals.weights[index]),
         };

@@ -9,6 +9,7 @@ use crate::{
         request::KShortestRequest,
     },
     route::{Query, Router},
+    units::Instant,
 };
 
 /// This is low because each paused enumeration can hold as much memory as a search is allowed.
@@ -34,7 +35,7 @@ pub(crate) fn answer(
     for rank in next_rank..wanted.end {
         let path = match paths.next(query, &mut router.streets) {
             Ok(Some(path)) => path,
-            Ok(None) if rank == 0 => return Err(explain::no_route(query, router)),
+            Ok(None) if rank == 0 => return Err(explain::no_route(query)),
             Ok(None) => return Ok(ItinerariesReply { itineraries, truncated: false }),
             Err(Halt::Capped) => return Ok(ItinerariesReply { itineraries, truncated: true }),
             Err(Halt::Failed(cause)) => return Err(cause.into()),
@@ -62,13 +63,13 @@ struct PausedEnumeration {
     /// The request that would continue it, without its `k`.
     next_request: KShortestRequest,
     /// The time of the query. Equal requests can differ in it, because the default is now.
-    time: i64,
+    time: Instant,
     paths: RawPaths,
 }
 
 impl PausedEnumerations {
     /// Removes and returns the enumeration that stopped where `request` begins.
-    fn take(&mut self, request: &KShortestRequest, time: i64) -> Option<RawPaths> {
+    fn take(&mut self, request: &KShortestRequest, time: Instant) -> Option<RawPaths> {
         let request = KShortestRequest { k: None, ..request.clone() };
         let index = self.0.iter().position(|paused| paused.next_request == request && paused.time == time)?;
         Some(self.0.remove(index).paths)

@@ -8,7 +8,10 @@ use crate::{
         request::{Location, MatrixRequest, Resolver, When, location, time_field},
     },
     network::Network,
-    route::{Direction, Query, street::Terminal},
+    route::Query,
+    search::Direction,
+    street::SnappedLocation,
+    units::Seconds,
 };
 
 /// The two lists of places, as [`OnRefusal`] numbers them.
@@ -68,7 +71,7 @@ impl<'a> MatrixSearches<'a> {
 
     /// The durations in seconds from one origin, or under `arriveBy` to one destination.
     pub fn search(&self, index: usize, memory: &mut MatrixMemory) -> Result<Vec<Option<u32>>, Error> {
-        Ok(self.0.row(index, memory)?)
+        Ok(self.0.row(index, memory)?.into_iter().map(|time| time.map(Seconds::unsigned)).collect())
     }
 }
 
@@ -78,16 +81,13 @@ fn snap_all(
     places: &[Location],
     direction: Direction,
     on_refusal: OnRefusal,
-) -> Result<Vec<Terminal>, Error> {
-    let options = &query.options;
+) -> Result<Vec<SnappedLocation>, Error> {
     let mut all = Vec::new();
     for (index, place) in places.iter().enumerate() {
         match location::snap(query, place, direction) {
             Ok(mut snapped) => {
                 // In a network without streets, each place would otherwise hold every stop for kilometres around.
-                snapped
-                    .straight_walks
-                    .retain(|&(_, decimetres)| options.paces.walking(decimetres) <= options.max_walk);
+                snapped.straight_walks.retain(|walk| walk.cost <= query.options.max_walk);
                 snapped.straight_walks.shrink_to_fit();
                 all.push(snapped);
             }

@@ -6,8 +6,11 @@ use crate::{
         explain,
         reply::{Itinerary, Place, RoundTripReply, describe},
     },
+    modes::StreetMode,
     network::{Network, NodeId},
-    route::{Chain, Router, StreetMode, round_trip::RoundTrip},
+    round_trip::RoundTrip,
+    route::{Chain, Router},
+    units::Seconds,
 };
 
 pub(crate) fn answer(trip: &RoundTrip, router: &mut Router) -> Result<RoundTripReply, Error> {
@@ -15,17 +18,17 @@ pub(crate) fn answer(trip: &RoundTrip, router: &mut Router) -> Result<RoundTripR
     let parking = parking_place(trip.to_parking.network, parked.node, trip.vehicle);
     let [outbound_cost, inbound_cost] = parked.costs;
     Ok(RoundTripReply {
-        outbound: one_way(&parked.outbound, outbound_cost as u32, &parking),
-        inbound: one_way(&parked.inbound, inbound_cost as u32, &parking),
+        outbound: one_way(&parked.outbound, outbound_cost, &parking),
+        inbound: one_way(&parked.inbound, inbound_cost, &parking),
         parking,
-        cost: parked.cost() as u32,
+        cost: parked.cost().unsigned(),
     })
 }
 
 /// The way out or the way back. The legs that meet at the parking place call it by its name.
-fn one_way(chain: &Chain, cost: u32, parking: &Place) -> Itinerary {
+fn one_way(chain: &Chain, cost: Seconds, parking: &Place) -> Itinerary {
     let mut itinerary = describe::itinerary_of_chain(chain);
-    itinerary.cost = Some(cost);
+    itinerary.cost = Some(cost.unsigned());
     for leg in &mut itinerary.legs {
         for place in [&mut leg.from, &mut leg.to] {
             if place.stop_id.is_none() && place.lat == parking.lat && place.lon == parking.lon {

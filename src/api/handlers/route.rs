@@ -7,55 +7,45 @@ use crate::{
         reply::{Itinerary, RouteReply, describe},
         request::{Minimize, RouteRequest, ViaPlaces},
     },
-    route::{Journey, Method, Query, RouteError, Router, via},
+    route::{Journey, Query, RouteError, Router, via},
+    units::Seconds,
 };
 
 pub(crate) fn answer(
     query: &Query,
     request: &RouteRequest,
     router: &mut Router,
-    method: Method,
 ) -> Result<RouteReply, Error> {
     let minimize = request.resolve_minimize(query)?;
     let window = request.resolve_window()?;
     let via = request.resolve_via()?;
 
     let itineraries = if let Some(via) = via {
-        by_way_of(query, &via, router, minimize, method)?
-    } else if let Some(seconds) = window
+        by_way_of(query, &via, router, minimize)?
+    } else if let Some(window) = window
         // The shortest way is the same at any time, so it needs no window.
         && minimize == Minimize::Time
     {
-        in_window(query, seconds, router, method)?
+        in_window(query, window, router)?
     } else {
-        let journeys = best_journeys(query, router, minimize, method)?;
+        let journeys = best_journeys(query, router, minimize)?;
         journeys.iter().map(|journey| describe::itinerary(query, journey)).collect()
     };
     if itineraries.is_empty() {
-        return Err(explain::no_route(query, router));
+        return Err(explain::no_route(query));
     }
     Ok(RouteReply { itineraries })
 }
 
-fn best_journeys(
-    query: &Query,
-    router: &mut Router,
-    minimize: Minimize,
-    method: Method,
-) -> Result<Vec<Journey>, RouteError> {
+fn best_journeys(query: &Query, router: &mut Router, minimize: Minimize) -> Result<Vec<Journey>, RouteError> {
     match minimize {
-        Minimize::Time => router.route(query, method),
+        Minimize::Time => router.route(query),
         Minimize::Distance => Ok(Vec::from_iter(router.shortest(query))),
     }
 }
 
-fn in_window(
-    query: &Query,
-    seconds: u32,
-    router: &mut Router,
-    method: Method,
-) -> Result<Vec<Itinerary>, Error> {
-    let found = router.window(query, seconds.into(), method)?;
+fn in_window(query: &Query, window: Seconds, router: &mut Router) -> Result<Vec<Itinerary>, Error> {
+    let found = router.profile(query, window)?;
     if found.parts.is_empty()
         && let Some(next) = found.next
     {
@@ -69,12 +59,11 @@ fn by_way_of(
     places: &ViaPlaces,
     router: &mut Router,
     minimize: Minimize,
-    method: Method,
 ) -> Result<Vec<Itinerary>, Error> {
     let stretches = places.stretches(query)?;
-    let find = |router: &mut Router, stretch: &Query| best_journeys(stretch, router, minimize, method);
+    let find = |router: &mut Router, stretch: &Query| best_journeys(stretch, router, minimize);
     match via::through(router, &stretches, &find)? {
         Ok(chains) => Ok(chains.iter().map(describe::itinerary_of_chain).collect()),
-        Err(failed) => Err(explain::no_route_via(&stretches, failed, router)),
+        Err(failed) => Err(explain::no_route_via(&stretches, failed)),
     }
 }

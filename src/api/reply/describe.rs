@@ -7,12 +7,12 @@ use super::{
 use crate::{
     api::{stop_names, time},
     directions,
+    modes::StreetMode,
     network::{ArchivedTimetable, Network, PatternId, Plane, Point, RunId, StopId},
-    route::{
-        self, Chain, Direction, Journey, Query, StreetMode, TimedLeg,
-        street::{End, Piece, StreetPath},
-        transit,
-    },
+    route::{Chain, Journey, JourneyLeg, Query, TimedLeg},
+    search::Direction,
+    street::{Endpoint, Piece, StreetPath},
+    transit::TransitLeg,
 };
 
 /// The end of a street leg takes its name from one of this many pieces of street nearest to it.
@@ -25,7 +25,7 @@ pub(crate) fn itinerary(query: &Query, journey: &Journey) -> Itinerary {
 }
 
 pub(crate) fn itinerary_with_cost(query: &Query, journey: &Journey) -> Itinerary {
-    Itinerary { cost: Some(journey.cost(query) as u32), ..itinerary(query, journey) }
+    Itinerary { cost: Some(journey.cost(query).unsigned()), ..itinerary(query, journey) }
 }
 
 pub(crate) fn itinerary_of_chain(chain: &Chain) -> Itinerary {
@@ -52,7 +52,7 @@ pub(crate) fn itinerary_of_legs(query: &Query, timed: &[TimedLeg], transfers: u3
     Itinerary {
         start_time: legs[0].start_time.clone(),
         end_time: legs[last].end_time.clone(),
-        duration: (timed[last].end - timed[0].start) as u32,
+        duration: (timed[last].end - timed[0].start).unsigned(),
         distance: round_to_decimetre(legs.iter().map(|leg| leg.distance).sum()),
         transfers,
         legs,
@@ -72,8 +72,8 @@ fn only_name<'a>(first: &'a Place, second: &'a Place) -> Option<&'a str> {
 }
 
 /// The name of the car park where a car is left or fetched between two street legs, if it has one.
-fn car_park_between<'a>(network: &Network<'a>, before: &route::Leg, after: &route::Leg) -> Option<&'a str> {
-    let (route::Leg::Street(before), route::Leg::Street(after)) = (before, after) else { return None };
+fn car_park_between<'a>(network: &Network<'a>, before: &JourneyLeg, after: &JourneyLeg) -> Option<&'a str> {
+    let (JourneyLeg::Street(before), JourneyLeg::Street(after)) = (before, after) else { return None };
     let leaves_or_fetches_car = (before.mode == StreetMode::Car) != (after.mode == StreetMode::Car);
     let node = network.streets.head(before.pieces.last()?.arc);
     if !leaves_or_fetches_car || network.streets.point(node) != before.to.point {
@@ -85,8 +85,8 @@ fn car_park_between<'a>(network: &Network<'a>, before: &route::Leg, after: &rout
 
 fn leg(query: &Query, timed: &TimedLeg) -> Leg {
     match timed.leg {
-        route::Leg::Street(path) => street_leg(query, timed, path),
-        route::Leg::Ride(ride) => ride_leg(query, timed, ride),
+        JourneyLeg::Street(path) => street_leg(query, timed, path),
+        JourneyLeg::Ride(ride) => ride_leg(query, timed, ride),
     }
 }
 
@@ -100,7 +100,7 @@ fn street_leg(query: &Query, timed: &TimedLeg, path: &StreetPath) -> Leg {
         to: street_place(network, path.to, path.pieces.iter().rev()),
         start_time: time::format(timed.start, zone(path.from.stop.or(path.to.stop))),
         end_time: time::format(timed.end, zone(path.to.stop.or(path.from.stop))),
-        duration: (timed.end - timed.start) as u32,
+        duration: (timed.end - timed.start).unsigned(),
         distance: path.length as f64 / 10.0,
         leg_geometry: polyline::encode(&timed.leg.points(query)),
         steps: Some(directions::steps(network.streets, path)),
@@ -109,11 +109,11 @@ fn street_leg(query: &Query, timed: &TimedLeg, path: &StreetPath) -> Leg {
     }
 }
 
-fn ride_leg(query: &Query, timed: &TimedLeg, ride: &transit::Ride) -> Leg {
+fn ride_leg(query: &Query, timed: &TimedLeg, ride: &TransitLeg) -> Leg {
     let network = query.network;
     let view = query.view(Direction::Forward);
-    let from = view.stop(ride.departure, ride.board);
-    let to = view.stop(ride.departure, ride.alight);
+    let from = view.stop(ride.run, ride.board);
+    let to = view.stop(ride.run, ride.alight);
     let points = timed.leg.points(query);
     Leg {
         mode: timed.leg.mode(query),
@@ -121,7 +121,7 @@ fn ride_leg(query: &Query, timed: &TimedLeg, ride: &transit::Ride) -> Leg {
         to: stop_place(network, to),
         start_time: time::format(timed.start, network.zone_at(from)),
         end_time: time::format(timed.end, network.zone_at(to)),
-        duration: (timed.end - timed.start) as u32,
+        duration: (timed.end - timed.start).unsigned(),
         distance: round_to_decimetre(metres_along(&points)),
         leg_geometry: polyline::encode(&points),
         steps: None,
@@ -130,13 +130,13 @@ fn ride_leg(query: &Query, timed: &TimedLeg, ride: &transit::Ride) -> Leg {
     }
 }
 
-fn ride_details(query: &Query, ride: &transit::Ride) -> Ride {
+fn ride_details(query: &Query, ride: &TransitLeg) -> Ride {
     let table = query.network.timetable;
     let strings = &table.strings;
-    let departure = &query.schedule.departures.items[ride.departure as usize];
-    let line_id = table.line_of(departure.pattern);
+    let dated_run = query.schedule.run(ride.run);
+    let line_id = table.line_of(dated_run.pattern);
     let line = table.line(line_id);
-    let trip = &table.trips[table.runs.items[departure.run.index()].trip.index()];
+    let trip = &table.trips[table.runs.items[dated_run.run.index()].trip.index()];
     Ride {
         route_id: strings.get(line.id).to_owned(),
         trip_id: strings.get(trip.id).to_owned(),
@@ -146,16 +146,16 @@ fn ride_details(query: &Query, ride: &transit::Ride) -> Ride {
         route_text_color: strings.text(line.text_color),
         agency_name: strings.text(line.agency),
         trip_short_name: strings.text(trip.short_name),
-        headsign: headsign(table, departure.pattern, departure.run, ride.board),
-        intermediate_stops: intermediate_stops(query, ride, departure.pattern),
+        headsign: headsign(table, dated_run.pattern, dated_run.run, ride.board),
+        intermediate_stops: intermediate_stops(query, ride, dated_run.pattern),
         interline_with_previous_leg: ride.seated,
     }
 }
 
-fn intermediate_stops(query: &Query, ride: &transit::Ride, pattern: PatternId) -> Vec<Place> {
+fn intermediate_stops(query: &Query, ride: &TransitLeg, pattern: PatternId) -> Vec<Place> {
     let network = query.network;
     let view = query.view(Direction::Forward);
-    let times = view.times(ride.departure);
+    let times = view.times(ride.run);
     let calls = network.timetable.calls.get(pattern.index());
     let mut stops = Vec::new();
     for (position, call) in calls.iter().enumerate().take(ride.alight).skip(ride.board + 1) {
@@ -206,7 +206,7 @@ pub(crate) fn stop_place(network: &Network, id: StopId) -> Place {
 
 /// One end of a street leg, whose `pieces` are given from that end. Unless it is a stop, it takes the name of the
 /// nearest named street.
-fn street_place<'a>(network: &Network, end: End, pieces: impl Iterator<Item = &'a Piece>) -> Place {
+fn street_place<'a>(network: &Network, end: Endpoint, pieces: impl Iterator<Item = &'a Piece>) -> Place {
     if let Some(stop) = end.stop {
         return Place { lat: end.point.lat(), lon: end.point.lon(), ..stop_place(network, stop) };
     }

@@ -12,7 +12,9 @@ use crate::{
     },
     carpool::{Meeting, Party, Plan, Trip, name_of},
     network::Point,
-    route::{Direction, Part, Query, Router},
+    route::{Part, Query, Router},
+    search::Direction,
+    units::Instant,
 };
 
 /// The best journey that each member of a party could make alone, where there is one.
@@ -24,9 +26,9 @@ pub(crate) struct SoloJourneys<'a> {
 impl SoloJourneys<'_> {
     /// The sum of everyone's cost in seconds, or `None` if someone cannot go alone.
     pub fn cost(&self) -> Option<i32> {
-        let mut total = self.driver.as_ref()?.cost();
+        let mut total = self.driver.as_ref()?.cost().get();
         for passenger in &self.passengers {
-            total += passenger.as_ref()?.cost();
+            total += passenger.as_ref()?.cost().get();
         }
         Some(total)
     }
@@ -87,7 +89,7 @@ pub(crate) fn trade_off_point(party: &Party, meeting: &Meeting, alone: &SoloJour
     }
 }
 
-fn meeting_place(party: &Party, point: Point, instant: i64) -> MeetingPlace {
+fn meeting_place(party: &Party, point: Point, instant: Instant) -> MeetingPlace {
     let query = &party.driver.query;
     MeetingPlace {
         lat: point.lat(),
@@ -109,7 +111,7 @@ fn shared_itinerary(asked: &Query, trip: &Trip, pickup: &MeetingPlace, dropoff: 
         Direction::Forward => timed[timed.len() - 1].end - asked.time,
         Direction::Backward => asked.time - timed[0].start,
     };
-    itinerary.cost = Some(cost as u32);
+    itinerary.cost = Some(cost.unsigned());
 
     let legs = &mut itinerary.legs;
     legs[shared].shared = Some(true);

@@ -11,7 +11,7 @@ use crate::{
     api::{error::Error, stop_names},
     modes::lines_called,
     network::{ArchivedTimetable, LineId},
-    route::Avoided,
+    traveller::Avoided,
 };
 
 /// This is low because each corner is tested against every street near its polygon.

@@ -12,7 +12,9 @@ use crate::{
     analysis::MAX_CUTOFFS,
     api::error::Error,
     network::{Network, Point},
-    route::{Direction, HORIZON, Query},
+    route::Query,
+    search::Direction,
+    units::{HORIZON, Seconds},
 };
 
 /// This applies only to JSON requests. The `waymeet` command and other Rust callers may give more.
@@ -59,7 +61,7 @@ pub(crate) struct IsochroneQuery<'a> {
     /// Forward if journeys start at the place, and backward if they end there.
     pub direction: Direction,
     /// In seconds, from the lowest.
-    pub cutoffs: Vec<u32>,
+    pub cutoffs: Vec<Seconds>,
     /// Each with its weight.
     pub points: Vec<(Point, f64)>,
 }
@@ -113,23 +115,23 @@ impl IsochroneRequest {
         let place_field = direction.pick("from", "to");
         let centre = location::snap(&query, place, direction).map_err(|error| error.at(place_field))?;
         query.schedule = resolver.schedule(&query).map_err(|error| error.at(time_field(query.direction)))?;
-        Ok(IsochroneQuery { query: query.with_terminal(centre, direction), direction, cutoffs, points })
+        Ok(IsochroneQuery { query: query.with_source(centre, direction), direction, cutoffs, points })
     }
 
-    fn sorted_cutoffs(&self) -> Result<Vec<u32>, Error> {
+    fn sorted_cutoffs(&self) -> Result<Vec<Seconds>, Error> {
         if self.cutoffs.is_empty() {
             return Err(Error::invalid("cutoffs", "Give at least one cutoff, in seconds."));
         }
         at_most_items("cutoffs", self.cutoffs.len(), MAX_CUTOFFS)?;
         for &cutoff in &self.cutoffs {
-            from_one_to("cutoffs", cutoff, HORIZON as u32)?;
+            from_one_to("cutoffs", cutoff, HORIZON.unsigned())?;
         }
         let mut cutoffs = self.cutoffs.clone();
         cutoffs.sort();
         if let Some(pair) = cutoffs.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(Error::invalid("cutoffs", format!("The cutoff {} is given twice.", pair[0])));
         }
-        Ok(cutoffs)
+        Ok(cutoffs.into_iter().map(Seconds::saturating).collect())
     }
 }
 

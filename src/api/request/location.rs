@@ -9,11 +9,11 @@ use crate::{
         error::{Error, ErrorCode},
         stop_names,
     },
+    modes::StreetMode,
     network::{Bounds, Network, Point},
-    route::{
-        Direction, Query, StreetMode,
-        street::{End, SNAP_RADIUS, Terminal},
-    },
+    route::Query,
+    search::Direction,
+    street::{Endpoint, SNAP_RADIUS, SnappedLocation},
 };
 
 /// Where a journey starts or ends.
@@ -50,24 +50,27 @@ impl FromFields for Location {
 }
 
 /// Joins `location` to the network, as the place that a search in `direction` sets out from.
-pub(crate) fn snap(query: &Query, location: &Location, direction: Direction) -> Result<Terminal, Error> {
+pub(crate) fn snap(
+    query: &Query,
+    location: &Location,
+    direction: Direction,
+) -> Result<SnappedLocation, Error> {
     let network = query.network;
     let place = match location {
-        Location::Point { lat, lon } => End { point: checked_point(*lat, *lon)?, stop: None },
+        Location::Point { lat, lon } => Endpoint::at_point(checked_point(*lat, *lon)?),
         Location::Stop { stop } => {
             let stop = stop_names::find(network.timetable, stop).map_err(|error| error.at("stop"))?;
-            End::at_stop(network.timetable, stop)
+            Endpoint::at_stop(network.timetable, stop)
         }
     };
     if query.closures.crosses([place.point]) {
         return Err(Error::new(ErrorCode::NoRoute, "The place lies in one of the polygons to avoid."));
     }
-    let snapped = query.terminal_for(place, direction);
+    let snapped = query.snap(place, direction);
     if snapped.is_located() {
         return Ok(snapped);
     }
-    let automaton = query.automaton(direction);
-    match StreetMode::ALL.into_iter().find(|mode| automaton.may_begin_with(mode.symbol())) {
+    match query.first_modes(direction).next() {
         // The modes allow no street leg here, so the lack of a street is not what is wrong.
         None => Ok(snapped),
         Some(_) if !network.bounds().contains(place.point) => {

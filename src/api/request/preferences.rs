@@ -10,7 +10,8 @@ use super::{
 use crate::{
     api::error::Error,
     network::ArchivedTimetable,
-    route::{Avoided, HORIZON, LONGEST_JOURNEY, Options, Paces, Parking, SECOND},
+    traveller::{Avoided, Options, Paces, Parking},
+    units::{HORIZON, LONGEST_JOURNEY, Seconds},
 };
 
 const DEFAULT_MODES: &str = "(walk|transit)*";
@@ -70,10 +71,10 @@ impl Preferences {
         let max_transfers =
             at_most("maxTransfers", self.max_transfers.unwrap_or(DEFAULT_MAX_TRANSFERS), MAX_TRANSFERS)?;
         let min_transfer = capped_at_horizon(self.min_transfer_time.unwrap_or(DEFAULT_MIN_TRANSFER_TIME));
-        let max_walk_seconds = capped_at_horizon(self.max_walk_time.unwrap_or(DEFAULT_MAX_WALK_TIME));
+        let mut max_walk = capped_at_horizon(self.max_walk_time.unwrap_or(DEFAULT_MAX_WALK_TIME)).cost();
         let max_total_walk =
-            self.max_total_walk_time.map(|seconds| (i64::from(seconds) * SECOND).min(LONGEST_JOURNEY));
-        let mut max_walk = i64::from(max_walk_seconds) * SECOND;
+            self.max_total_walk_time.map(|seconds| Seconds::saturating(seconds).cost().min(LONGEST_JOURNEY));
+
         if let Some(max_total_walk) = max_total_walk {
             max_walk = max_walk.min(max_total_walk);
         }
@@ -101,8 +102,8 @@ impl Preferences {
 }
 
 /// Nothing in a search takes longer than its horizon, so all longer times mean the same.
-fn capped_at_horizon(seconds: u32) -> i32 {
-    seconds.min(HORIZON as u32 + 1) as i32
+fn capped_at_horizon(seconds: u32) -> Seconds {
+    Seconds::saturating(seconds).min(HORIZON + Seconds::ONE)
 }
 
 impl FromFields for Preferences {

@@ -12,7 +12,12 @@ use crate::{
     api::{error::Error, service_period},
     modes::Modes,
     network::{Network, Point},
-    route::{Avoided, Closures, Direction, Query, street::Terminal, transit::Schedule},
+    route::Query,
+    search::Direction,
+    street::SnappedLocation,
+    transit::Schedule,
+    traveller::{Avoided, Closures},
+    units::Instant,
 };
 
 const CACHE_SIZE: usize = 4;
@@ -24,7 +29,7 @@ pub(crate) struct Resolver {
     modes: LruCache<String, Modes>,
     closures: LruCache<Avoided, Closures>,
     /// By epoch and closures.
-    schedules: LruCache<(i64, Arc<Closures>), Schedule>,
+    schedules: LruCache<(Instant, Arc<Closures>), Schedule>,
 }
 
 impl Resolver {
@@ -32,8 +37,8 @@ impl Resolver {
         Self { clock, modes: LruCache::new(), closures: LruCache::new(), schedules: LruCache::new() }
     }
 
-    pub fn now(&self) -> i64 {
-        (self.clock)()
+    pub fn now(&self) -> Instant {
+        Instant::from_unix((self.clock)())
     }
 
     /// The query for a journey between two places.
@@ -43,9 +48,9 @@ impl Resolver {
         request: &JourneyRequest,
     ) -> Result<Query<'a>, Error> {
         let mut query = self.partial_query(network, &request.preferences, request.when())?;
-        query.start =
+        query.origin =
             location::snap(&query, &request.from, Direction::Forward).map_err(|error| error.at("from"))?;
-        query.end =
+        query.destination =
             location::snap(&query, &request.to, Direction::Backward).map_err(|error| error.at("to"))?;
         query.schedule = self.schedule(&query).map_err(|error| error.at(time_field(query.direction)))?;
         Ok(query)
@@ -73,8 +78,8 @@ impl Resolver {
             modes,
             closures,
             options,
-            start: Terminal::nowhere(Point::default()),
-            end: Terminal::nowhere(Point::default()),
+            origin: SnappedLocation::nowhere(Point::default()),
+            destination: SnappedLocation::nowhere(Point::default()),
             time,
             direction,
         })

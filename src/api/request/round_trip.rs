@@ -11,9 +11,11 @@ use super::{
 };
 use crate::{
     api::{error::Error, time},
-    modes::Symbol,
+    modes::StreetMode,
     network::Network,
-    route::{Direction, Query, StreetMode, round_trip::RoundTrip},
+    round_trip::RoundTrip,
+    route::Query,
+    search::Direction,
 };
 
 request_types! {
@@ -60,7 +62,7 @@ impl RoundTripRequest {
         resolver: &mut Resolver,
     ) -> Result<RoundTrip<'a>, Error> {
         let onward = resolver.query(network, &self.journey_to(&self.to))?;
-        if onward.modes.forward.uses(|symbol| symbol == Symbol::BIKE || symbol == Symbol::CAR) {
+        if onward.has_vehicles() {
             let message =
                 "These modes are for the way on from the parking place, so they can have no bike or car.";
             return Err(Error::invalid("modes", message));
@@ -98,7 +100,7 @@ impl RoundTripRequest {
         }
         let mut back = Query { time, modes: onward.modes.reversed().into(), ..onward.clone() };
         back.schedule = resolver.schedule(&back).map_err(|error| error.at("returnAt"))?;
-        back.start = location::snap(&back, &self.to, Direction::Forward).map_err(|error| error.at("to"))?;
+        back.origin = location::snap(&back, &self.to, Direction::Forward).map_err(|error| error.at("to"))?;
         Ok(back)
     }
 }

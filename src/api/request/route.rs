@@ -11,7 +11,8 @@ use super::{
 };
 use crate::{
     api::error::Error,
-    route::{HORIZON, Query},
+    route::Query,
+    units::{HORIZON, Seconds},
 };
 
 request_types! {
@@ -61,8 +62,10 @@ impl RouteRequest {
     }
 
     /// In seconds.
-    pub(crate) fn resolve_window(&self) -> Result<Option<u32>, Error> {
-        self.window.map(|seconds| at_most("window", seconds, HORIZON as u32)).transpose()
+    pub(crate) fn resolve_window(&self) -> Result<Option<Seconds>, Error> {
+        self.window
+            .map(|seconds| at_most("window", seconds, HORIZON.unsigned()).map(Seconds::saturating))
+            .transpose()
     }
 
     /// `None` if there is nothing to visit.

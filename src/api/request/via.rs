@@ -6,7 +6,9 @@ use super::{
 };
 use crate::{
     api::error::Error,
-    route::{Direction, HORIZON, Query, via::Stretch},
+    route::{Query, via::Stretch},
+    search::Direction,
+    units::{HORIZON, Seconds},
 };
 
 const MAX_PLACES: u32 = 20;
@@ -32,17 +34,17 @@ impl<'r> ViaPlaces<'r> {
     /// under `arriveBy` is from last to first.
     pub fn stretches<'a>(&self, whole: &Query<'a>) -> Result<Vec<Stretch<'a>>, Error> {
         let mut stretches = Vec::new();
-        let mut arriving = Stretch { query: whole.clone(), stay: 0 };
+        let mut arriving = Stretch { query: whole.clone(), stay: Seconds::ZERO };
         for (index, (place, &stay)) in self.places.iter().zip(&self.stays).enumerate() {
             let snap = |direction| {
                 location::snap(whole, place, direction).map_err(|error| error.at_item("via", index))
             };
-            let mut leaving = Stretch { query: whole.clone(), stay: 0 };
-            arriving.query.end = snap(Direction::Backward)?;
-            leaving.query.start = snap(Direction::Forward)?;
+            let mut leaving = Stretch { query: whole.clone(), stay: Seconds::ZERO };
+            arriving.query.destination = snap(Direction::Backward)?;
+            leaving.query.origin = snap(Direction::Forward)?;
 
             // The stay delays whichever of the two stretches is searched second.
-            let stay = at_most("viaMinimumStay", stay, HORIZON as u32)?.into();
+            let stay = Seconds::saturating(at_most("viaMinimumStay", stay, HORIZON.unsigned())?);
             match whole.direction {
                 Direction::Forward => leaving.stay = stay,
                 Direction::Backward => arriving.stay = stay,

@@ -3,7 +3,8 @@
 use crate::{
     api::{error::Error, time},
     network::ArchivedZone,
-    route::Direction,
+    search::Direction,
+    units::Instant,
 };
 
 /// The time of a request, as it was written.
@@ -15,9 +16,9 @@ pub(crate) struct When<'r> {
 
 impl When<'_> {
     /// The direction of the search, and the Unix seconds that it starts from. With neither field it leaves now.
-    pub fn resolve(self, zone: &ArchivedZone, clock: fn() -> i64) -> Result<(Direction, i64), Error> {
+    pub fn resolve(self, zone: &ArchivedZone, clock: fn() -> i64) -> Result<(Direction, Instant), Error> {
         let (direction, text) = match (self.depart_at, self.arrive_by) {
-            (None, None) => return Ok((Direction::Forward, clock())),
+            (None, None) => return Ok((Direction::Forward, Instant::from_unix(clock()))),
             (Some(text), None) => (Direction::Forward, text),
             (None, Some(text)) => (Direction::Backward, text),
             (Some(_), Some(_)) => {

@@ -11,7 +11,7 @@ mod traffic;
 use super::{
     congestion::Congestion,
     driving::{Drives, Driving},
-    heuristic::{Label, survivors},
+    heuristic::{DropOff, survivors},
     meeting_points::MeetingPoints,
     party::{Dominance, MAX_PASSENGERS, Meeting, Party},
     prospect::Prospect,
@@ -19,11 +19,14 @@ use super::{
     rider::Rider,
 };
 use crate::{
+    modes::StreetMode,
+    network::VertexId,
     route::{
-        Direction, HORIZON, Router, SECOND, StreetMode,
-        fan::{Fan, Profile},
+        Router,
+        one_to_all::{NodeProfiles, TravelTimes},
     },
-    search::{Budget, Capped, Cost, Node, observe},
+    search::{Budget, Capped, Cost, Direction, observe},
+    units::{HORIZON, SECOND, Seconds},
 };
 
 const SAMPLES: usize = 8;
@@ -52,8 +55,8 @@ pub struct Sweep<'a> {
     riders: Vec<Rider<'a>>,
     fits_the_times: bool,
     /// The rest describes the last run. These two are by rider.
-    near: Vec<Fan>,
-    far: Vec<Option<Profile>>,
+    near: Vec<TravelTimes>,
+    far: Vec<Option<NodeProfiles>>,
     seeds: Vec<Seed>,
 }
 
@@ -67,7 +70,7 @@ impl<'a> Sweep<'a> {
     ) -> Self {
         let driver = &party.driver.query;
         let riders = party.passengers.iter().zip(prospects).map(|(passenger, prospect)| {
-            let offset = (passenger.query.time - driver.time) as i32;
+            let offset = (passenger.query.time - driver.time).get();
             Rider::new(passenger, prospect, points, direction, direction.pick(offset, -offset))
         });
         let (driver_leads, driving) =
@@ -99,8 +102,8 @@ impl<'a> Sweep<'a> {
             let far = self.far[index].insert(rider.far_part(self.points, window, budget)?);
             rides.retain_mut(|(_, (ride, least))| {
                 let start = rider.elapsed(ride.end());
-                let Some(end) = far.end(ride.site, start) else { return false };
-                *least += end - start - rider.last_part.seconds(ride.site);
+                let Some(end) = far.end(ride.site, Seconds::new(start)) else { return false };
+                *least += end.get() - start - rider.last_part.seconds(ride.site);
                 *least < bounds.cost
             });
         }
@@ -138,7 +141,7 @@ impl<'a> Sweep<'a> {
         let spare = bounds.cost - self.driving.least;
         // Most requests end near the passenger's door in the first run, and need no bounds far from it.
         if !self.near.is_empty() || self.riders.len() > 1 || bounds.detour.is_some() {
-            let radius = (spare / self.riders.len() as i32).min(HORIZON);
+            let radius = (spare / self.riders.len() as i32).min(HORIZON.get());
             self.riders
                 .iter_mut()
                 .filter(|rider| rider.leads)
@@ -173,8 +176,8 @@ impl<'a> Sweep<'a> {
         if self.congestion.is_some() {
             return self.easiest_in_traffic((best, ride), bounds).unwrap_or(best);
         }
-        let hierarchy = &self.party.driver.query.network.car_hierarchy;
-        let mut drives = Drives::of_site(self.points, hierarchy, ride.site, self.direction.opposite());
+
+        let mut drives = Drives::of_site(self.points, ride.site, self.direction.opposite());
         self.easiest_of((best, ride), bounds, |seed| {
             drives.seconds(seed.site).map(|seconds| Ride { seed, seconds, ..ride })
         })
@@ -216,23 +219,25 @@ impl<'a> Sweep<'a> {
         Ok(rides?.into_iter().filter_map(|ride| Some((ride, self.least_cost(&ride, bounds)?))).collect())
     }
 
-    /// Whether a ride from a seed that is at a state at a time, in microseconds, can still keep the bounds.
-    fn hope(&mut self, bounds: Bounds) -> impl FnMut(&Seed, Node, Cost) -> bool {
+    /// Whether a ride from a seed that is at a vertex at a time, in microseconds, can still keep the bounds.
+    fn hope(&mut self, bounds: Bounds) -> impl FnMut(&Seed, VertexId, Cost) -> bool {
         let Self { party, driver_leads, driving, congestion, riders, .. } = self;
         let congestion = congestion.as_ref().filter(|_| *driver_leads);
         let (driver, micros) = (&party.driver, |seconds: i32| Cost::from(seconds) * SECOND);
         let beyond_alone = |extra: Option<i32>| extra.map_or(Cost::MAX, |extra| micros(driver.alone + extra));
         let last_end = if *driver_leads { beyond_alone(driver.max_delay) } else { 0 };
         let most_driving = beyond_alone(bounds.detour);
-        move |seed: &Seed, state: Node, time: Cost| {
-            let end = congestion
-                .map_or_else(|| time + driving.ahead(state), |congestion| congestion.least_end(state, time));
+        move |seed: &Seed, vertex: VertexId, time: Cost| {
+            let end = congestion.map_or_else(
+                || time + driving.ahead(vertex),
+                |congestion| congestion.least_end(vertex, time),
+            );
             if end > last_end || end + micros(seed.driven - seed.time) > most_driving {
                 return false;
             }
             let mut cost = micros(seed.settled) + if *driver_leads { end } else { 0 };
             for rider in riders.iter() {
-                let past_own_time = time + rider.ahead(state) - micros(rider.time(0));
+                let past_own_time = time + rider.ahead(vertex) - micros(rider.time(0));
                 match rider.leads {
                     true => cost += past_own_time,
                     false if past_own_time > 0 => return false,
@@ -264,14 +269,14 @@ impl<'a> Sweep<'a> {
     /// With the leaders' last parts at their lower bounds. `None` if the ride breaks a bound or a limit.
     fn least_cost(&mut self, ride: &Ride, bounds: Bounds) -> Option<i32> {
         let after = self.least_after(ride)?;
-        observe!(Reach { search: 3, site: ride.site, seconds: after });
+        observe!(Reach { search: 3, site: ride.site.into(), seconds: after });
         let end = ride.end() + after;
         let mut cost = ride.seed.settled + if self.driver_leads { end } else { 0 };
         for (rider, near) in self.riders.iter().zip(&self.near) {
             let elapsed = rider.elapsed(ride.end());
             if rider.leads {
                 cost += elapsed + rider.last_part.seconds(ride.site);
-            } else if near.get(ride.site)? > elapsed {
+            } else if near.get(ride.site)?.get() > elapsed {
                 return None;
             }
         }
@@ -286,7 +291,7 @@ impl<'a> Sweep<'a> {
         }) else {
             return vec![true; rides.len()];
         };
-        let label = |(ride, least): &(Ride, i32)| Label {
+        let label = |(ride, least): &(Ride, i32)| DropOff {
             site: ride.site,
             time: ride.end(),
             cost: least - rider.last_part.seconds(ride.site),
@@ -304,12 +309,12 @@ impl<'a> Sweep<'a> {
             } else {
                 (ride.site, seed.site, seed.time)
             };
-            let (far, start) = (self.far[index].as_ref()?, rider.elapsed(time));
+            let (far, start) = (self.far[index].as_ref()?, Seconds::new(rider.elapsed(time)));
             let is_held_back = rider.leads && !std::mem::replace(&mut may_ride_on, true);
             let end =
                 if is_held_back { far.end_without_rides(far_site, start) } else { far.end(far_site, start) };
-            passenger_costs[index] = end.filter(|&end| end <= HORIZON)?;
-            effort += self.near[index].get(near_site)? + passenger_costs[index] - start;
+            passenger_costs[index] = end.filter(|&end| end <= HORIZON)?.get();
+            effort += self.near[index].get(near_site)?.get() + passenger_costs[index] - start.get();
         }
         let most = self.most_after(ride, bounds);
         let after = match &mut self.congestion {
@@ -321,7 +326,7 @@ impl<'a> Sweep<'a> {
         };
         let driver_cost = if self.driver_leads { ride.end() + after } else { seed.driven - seed.time };
         let place = |site, time: i32| {
-            (self.points.point(site), driver.query.time + i64::from(self.direction.pick(time, -time)))
+            (self.points.point(site), driver.query.time.advanced(Seconds::new(time), self.direction))
         };
         let ((pickup, pickup_time), (dropoff, dropoff_time)) =
             self.direction.order(place(seed.site, seed.time), place(ride.site, ride.end()));

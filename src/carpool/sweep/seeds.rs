@@ -2,12 +2,11 @@
 
 use super::{Bounds, Sweep};
 use crate::{
-    carpool::{prospect::Optimism, ride::Seed},
-    route::{
-        HORIZON, SECOND,
-        fan::{Fan, Site, Window},
-    },
-    search::{Budget, Capped, Cost, Dijkstra, Graph},
+    carpool::{prospect::Optimism, ride::Seed, rider::range_window},
+    route::one_to_all::{QueryNode, RangeWindow, TravelTimes},
+    search::{Budget, Capped, Cost},
+    street::StreetTree,
+    units::{HORIZON, SECOND, Seconds},
 };
 
 impl Sweep<'_> {
@@ -24,7 +23,7 @@ impl Sweep<'_> {
     /// A seed at each meeting point, for when the last leader gets there. Trailing passengers cost nothing yet.
     pub(super) fn earliest_seeds(&mut self, latest: i32, bounds: Bounds) -> Vec<Seed> {
         let sites = match self.riders.iter().position(|rider| rider.leads) {
-            Some(leader) => self.near[leader].sites.clone(),
+            Some(leader) => self.near[leader].reached.clone(),
             None => self.driver_sites(latest, bounds),
         };
         let most_driving = self.party.driver.max_delay.map(|delay| self.party.driver.alone + delay);
@@ -36,8 +35,9 @@ impl Sweep<'_> {
             .map(|(congestion, most)| congestion.taking(most));
         let seeds = sites.into_iter().filter(|&site| self.points.allows(site)).filter_map(|site| {
             let mut leaders = self.riders.iter().zip(&self.near).filter(|(rider, _)| rider.leads);
-            let ready = leaders
-                .try_fold(i32::MIN, |ready, (rider, near)| Some(ready.max(rider.time(near.get(site)?))))?;
+            let ready = leaders.try_fold(i32::MIN, |ready, (rider, near)| {
+                Some(ready.max(rider.time(near.get(site)?.get())))
+            })?;
             let (time, driven) = match &self.congestion {
                 Some(congestion) if self.driver_leads => {
                     congestion.near.seconds(site).map(|driven| (driven, driven))?
@@ -74,8 +74,8 @@ impl Sweep<'_> {
     }
 
     /// Where a leading driver can be by `latest`.
-    fn driver_sites(&mut self, latest: i32, bounds: Bounds) -> Vec<Site> {
-        let (driver, taps) = (&self.party.driver, self.points.taps(self.direction));
+    fn driver_sites(&mut self, latest: i32, bounds: Bounds) -> Vec<QueryNode> {
+        let (driver, virtual_nodes) = (&self.party.driver, self.points.virtual_nodes(self.direction));
         let graph = driver.query.streets(self.points.graph.mode, self.direction);
         let most = bounds
             .detour
@@ -83,16 +83,13 @@ impl Sweep<'_> {
             .chain(driver.max_delay)
             .map(|extra| driver.alone + extra)
             .fold(bounds.cost, i32::min);
-        let mut reached = Fan::new(taps.site_count());
-        let mut search = Dijkstra::default();
-        search.reset(graph.node_count());
-        let anchors = driver.query.terminals(self.direction).0.anchors(graph.mode);
-        anchors.iter().for_each(|anchor| search.seed(anchor.state, anchor.cost, 0));
-        while let Some((state, cost)) = search.take_below(Cost::from(latest.min(most)) * SECOND + 1) {
-            reached.improve(graph.node_of(state).index() as Site, 0);
-            search.expand(&graph, state, cost, |_| 0);
+        let mut reached = TravelTimes::empty(virtual_nodes.query_node_count());
+        let mut tree = StreetTree::default();
+        tree.grow(&graph, driver.query.source(self.direction), Cost::from(latest.min(most)) * SECOND);
+        for &vertex in tree.reached() {
+            reached.improve(QueryNode::of(graph.node_of(vertex)), Seconds::ZERO);
         }
-        reached.sites.into_iter().chain(taps.extras().map(|(site, _)| site)).collect()
+        reached.reached.into_iter().chain(virtual_nodes.iter().map(|(site, _)| site)).collect()
     }
 
     /// Settles the trailing passengers' costs, and adds a later seed for each of their vehicles worth waiting for.
@@ -107,11 +104,14 @@ impl Sweep<'_> {
             || self.riders.iter().zip(&self.far).filter_map(|(rider, far)| Some((rider, far.as_ref()?)));
         let mut seeds = Vec::new();
         for seed in &self.seeds {
-            let later =
-                trailers().flat_map(|(rider, far)| far.steps(seed.site).map(|step| rider.time(step.start)));
+            let later = trailers()
+                .flat_map(|(rider, far)| far.entries(seed.site).map(|entry| rider.time(entry.start.get())));
             for time in [seed.time].into_iter().chain(later.filter(|&time| time > seed.time)) {
-                let costs: Option<i32> =
-                    trailers().map(|(rider, far)| far.end(seed.site, rider.elapsed(time))).sum();
+                let costs: Option<i32> = trailers()
+                    .map(|(rider, far)| {
+                        far.end(seed.site, Seconds::new(rider.elapsed(time))).map(Seconds::get)
+                    })
+                    .sum();
                 // A trailing driver who comes later meets other traffic.
                 let congestion = self.congestion.as_ref().filter(|_| !self.driver_leads);
                 let driven =
@@ -129,7 +129,7 @@ impl Sweep<'_> {
 
     /// The times at which a trailer's first part could make a meeting cheaper than `cost`. Drops the seeds that it
     /// cannot.
-    fn first_part_window(&mut self, trailer: usize, cost: i32) -> Window {
+    fn first_part_window(&mut self, trailer: usize, cost: i32) -> RangeWindow {
         let Self { points, direction, driver_leads, driving, riders, seeds, .. } = self;
         let leaders = riders.iter().filter(|rider| rider.leads).map(|rider| rider.time(0));
         // A leader's cost and a trailer's cover the time between their two given times. The trailer's first part
@@ -137,19 +137,19 @@ impl Sweep<'_> {
         let spare =
             cost - riders[trailer].elapsed(leaders.chain(driver_leads.then_some(0)).min().unwrap_or(0));
         let query = &riders[trailer].passenger.query;
-        let first_part = Optimism::new(query, *direction, spare.clamp(0, HORIZON)).with_kerbs(
+        let first_part = Optimism::new(query, *direction, spare.clamp(0, HORIZON.get())).with_kerbs(
             query,
             *direction,
             &points.kerbs,
         );
         let (mut longest, mut last) = (0, 0);
         seeds.retain(|seed| {
-            // Between two kerbs of one street, a ride passes no state that the bounds know of.
+            // Between two kerbs of one street, a ride passes no vertex that the bounds know of.
             let mut rest = if points.shares_street(seed.site, *direction) { 0 } else { Cost::MAX };
-            points.for_each_root(seed.site, *direction, |state, _| {
-                let passengers = riders.iter().filter(|rider| rider.leads).map(|rider| rider.ahead(state));
-                rest =
-                    rest.min(passengers.sum::<Cost>() + if *driver_leads { driving.ahead(state) } else { 0 });
+            points.for_each_root(seed.site, *direction, |vertex, _| {
+                let passengers = riders.iter().filter(|rider| rider.leads).map(|rider| rider.ahead(vertex));
+                rest = rest
+                    .min(passengers.sum::<Cost>() + if *driver_leads { driving.ahead(vertex) } else { 0 });
             });
             let room = (Cost::from(spare) - rest / SECOND).max(-1) as i32;
             let fits = first_part.seconds(seed.site) <= room;
@@ -158,10 +158,7 @@ impl Sweep<'_> {
             }
             fits
         });
-        Window {
-            ends: 0..=last.min(cost - driving.least),
-            starts: seeds.iter().map(|seed| (seed.site, 0)).collect(),
-            longest,
-        }
+        let starts = seeds.iter().map(|seed| (seed.site, Seconds::ZERO)).collect();
+        range_window(0, last.min(cost - driving.least), starts, longest)
     }
 }

@@ -10,14 +10,15 @@ use crate::{
         party::Meeting,
         ride::{Ride, Seed},
     },
-    route::{HORIZON, SECOND, StreetMode},
+    modes::StreetMode,
     search::{Budget, Capped, Cost, Queue},
+    units::{HORIZON, SECOND, Seconds},
 };
 
 impl Sweep<'_> {
     /// The driver alone cannot take longer than everyone together.
     pub(super) fn meet_traffic(&mut self, cost: i32) {
-        let (query, reach) = (&self.party.driver.query, cost.min(2 * HORIZON));
+        let (query, reach) = (&self.party.driver.query, cost.min(2 * HORIZON.get()));
         if query.meets_traffic() {
             self.congestion.get_or_insert_with(|| Congestion::new(self.points, query, reach)).extend(reach);
         }
@@ -49,8 +50,8 @@ impl Sweep<'_> {
         seeds.retain(|seed| {
             let (start, mut hopeful) =
                 (Cost::from(seed.time) * SECOND, points.shares_street(seed.site, direction));
-            points.for_each_root(seed.site, direction, |state, cost| {
-                hopeful |= is_hopeful(seed, state, start + cost)
+            points.for_each_root(seed.site, direction, |vertex, cost| {
+                hopeful |= is_hopeful(seed, vertex, start + cost)
             });
             hopeful
         });
@@ -97,7 +98,7 @@ impl Sweep<'_> {
     /// See [`Self::easiest`]. A search back from the end of `ride` shows which seeds can make it.
     pub(super) fn easiest_in_traffic(&mut self, (best, ride): Found, bounds: Bounds) -> Option<Meeting> {
         let (query, direction) = (&self.party.driver.query, self.direction);
-        let end = query.time + i64::from(direction.pick(ride.end(), -ride.end()));
+        let end = query.time.advanced(Seconds::new(ride.end()), direction);
         let first = self.seeds.iter().map(|seed| seed.time).min()?;
         let back = query.streets_at(StreetMode::Car, direction.opposite(), end);
         let drives = TimedDrives::of_site(self.points, back, ride.site, ride.end() - first);

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::{
-    Memory, Trip,
-    space::{Space, Steps},
+    LessonJourney, Memory,
+    space::{Space, Strokes},
 };
 use crate::{
     api::{
@@ -46,10 +46,11 @@ impl Memory {
     /// Shows the sweep that finds every meeting within `slack` seconds of the best.
     pub fn carpool(&mut self, network: &Network, mut fields: Fields) -> Result<Searches, Error> {
         let slack = at_most("slack", fields.optional("slack")?.unwrap_or(0), MAX_SLACK)? as i32;
-        let (driver, passenger): (Trip, Trip) = (fields.required("driver")?, fields.required("passenger")?);
+        let driver: LessonJourney = fields.required("driver")?;
+        let passenger: LessonJourney = fields.required("passenger")?;
         fields.finish::<()>()?;
         let query = self.query(network, driver.by("car")?)?;
-        let alone = self.route(&query)?[0].cost(&query) as i32;
+        let alone = self.route(&query)?[0].cost(&query).get();
         let passenger = Passenger { query: self.query(network, passenger)?, max_access: None };
         let driver = Driver { query, alone, max_detour: None, max_delay: None };
         let no_meeting = || Error::new(ErrorCode::NoRoute, "The driver and the passenger cannot meet.");
@@ -75,7 +76,9 @@ fn in_order(network: &Network, seconds: &[i32]) -> Space {
     let mut junctions: Vec<(i32, Node)> =
         seconds.iter().copied().zip(0..).filter(|&(at, _)| at < i32::MAX).collect();
     junctions.sort_unstable();
-    let mut steps = Steps::default();
-    junctions.into_iter().for_each(|(_, junction)| steps.push(junction, junction));
-    steps.draw(|junction| network.streets.point(NodeId::new(junction as usize)))
+    let mut strokes = Strokes::default();
+    for (_, junction) in junctions {
+        strokes.push(junction, junction);
+    }
+    strokes.draw(|junction| network.streets.point(NodeId::new(junction as usize)))
 }

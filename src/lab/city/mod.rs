@@ -23,9 +23,9 @@ use crate::{
             fields::{Fields, FromFields},
         },
     },
-    network::{EdgeId, Network, way_flags},
-    route::{Journey, Method, Query, Router},
-    search::{Node, bounds::Landmarks},
+    network::{EdgeId, Network, NodeId, VertexId, way_flags},
+    route::{Journey, Query, Router},
+    search::landmarks::Landmarks,
 };
 
 /// What outlasts a request. Landmarks are computed when first needed, so that the network file holds none.
@@ -33,7 +33,7 @@ pub struct Memory {
     resolver: Resolver,
     router: Router,
     /// For the race: the least pace of any street, and the landmarks.
-    car: Option<(f64, Landmarks)>,
+    car: Option<(f64, Landmarks<VertexId>)>,
     relaxed: relaxed::Tables,
 }
 
@@ -48,29 +48,30 @@ impl Memory {
     }
 
     /// A departure without traffic, whose speeds and streets are those that the landmarks were computed for.
-    fn query<'a>(&mut self, network: &'a Network<'a>, trip: Trip) -> Result<Query<'a>, Error> {
-        let mut journey = JourneyRequest::new(trip.from, trip.to);
-        journey.depart_at = trip.depart_at;
-        (journey.preferences.modes, journey.preferences.traffic) = (trip.modes, Some(false));
+    fn query<'a>(&mut self, network: &'a Network<'a>, lesson: LessonJourney) -> Result<Query<'a>, Error> {
+        let mut journey = JourneyRequest::new(lesson.from, lesson.to);
+        journey.depart_at = lesson.depart_at;
+        journey.preferences.modes = lesson.modes;
+        journey.preferences.traffic = Some(false);
         self.resolver.query(network, &journey)
     }
 
     /// What the planner answers, best time first. It is never empty.
     fn route(&mut self, query: &Query) -> Result<Vec<Journey>, Error> {
-        let journeys = self.router.route(query, Method::Tuned)?;
-        if journeys.is_empty() { Err(explain::no_route(query, &mut self.router)) } else { Ok(journeys) }
+        let journeys = self.router.route(query)?;
+        if journeys.is_empty() { Err(explain::no_route(query)) } else { Ok(journeys) }
     }
 }
 
 /// The few journey fields that lessons have.
-pub struct Trip {
+pub struct LessonJourney {
     from: Location,
     to: Location,
     depart_at: Option<String>,
     modes: Option<String>,
 }
 
-impl Trip {
+impl LessonJourney {
     fn by(self, modes: &str) -> Result<Self, Error> {
         match self.modes {
             Some(_) => Err(Error::invalid("modes", format!("This search always has the modes {modes}."))),
@@ -79,7 +80,7 @@ impl Trip {
     }
 }
 
-impl FromFields for Trip {
+impl FromFields for LessonJourney {
     fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
         Ok(Self {
             depart_at: fields.optional("departAt")?,
@@ -95,10 +96,10 @@ fn itineraries(query: &Query, journeys: &[Journey]) -> Vec<Itinerary> {
 }
 
 /// A junction from which most of the network can be reached, for the choice of landmarks to start at.
-fn well_connected(network: &Network) -> Node {
+fn well_connected(network: &Network) -> NodeId {
     let streets = network.streets;
     let best_by =
         |flag: u16| (0..streets.edges.len()).map(EdgeId::new).find(|&edge| streets.way(edge).has(flag));
     let edge = [way_flags::CAR_CONNECTED, way_flags::WALK_CONNECTED].into_iter().find_map(best_by);
-    edge.map_or(0, |edge| streets.edge(edge).from.index() as Node)
+    edge.map_or(NodeId::new(0), |edge| streets.edge(edge).from)
 }

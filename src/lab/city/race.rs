@@ -3,30 +3,28 @@
 use serde::Serialize;
 
 use super::{
-    Memory, Trip, itineraries,
-    space::{Space, Steps},
+    LessonJourney, Memory, itineraries,
+    space::{Space, Strokes},
     well_connected,
 };
 use crate::{
     api::{Error, Itinerary},
-    network::{Network, Plane},
-    route::{
-        Direction, LONGEST_JOURNEY, StreetMode,
-        street::{Anchor, cheapest, direct_path},
-        whole_seconds,
-    },
+    modes::StreetMode,
+    network::{Network, Plane, VertexId},
     search::{
-        Cost, Dijkstra, Node,
+        Cost, Direction, Potential, ZeroPotential,
         bidirectional::bidirectional,
-        bounds::{Landmarks, least_pace},
+        landmarks::{Landmarks, least_pace},
         observer::watch,
     },
+    street::{PathEnds, StreetDijkstra, a_star, local_path},
+    units::{LONGEST_JOURNEY, Seconds},
 };
 
 const LANDMARKS: usize = 8;
 
 #[derive(Serialize)]
-struct Runner {
+struct RaceRunner {
     algorithm: &'static str,
     /// What this search found.
     seconds: Option<i32>,
@@ -35,56 +33,55 @@ struct Runner {
 
 #[derive(Serialize)]
 pub struct Race {
-    runners: Vec<Runner>,
+    runners: Vec<RaceRunner>,
     landmarks: Vec<[f64; 2]>,
     itineraries: Vec<Itinerary>,
 }
 
 impl Memory {
-    pub fn race(&mut self, network: &Network, trip: Trip) -> Result<Race, Error> {
-        let query = &self.query(network, trip.by("car")?)?;
+    pub fn race(&mut self, network: &Network, journey: LessonJourney) -> Result<Race, Error> {
+        let query = &self.query(network, journey.by("car")?)?;
         let itineraries = itineraries(query, &self.route(query)?);
         let graph = &query.streets(StreetMode::Car, Direction::Forward);
         let graphs = [graph, &query.streets(StreetMode::Car, Direction::Backward)];
-        let anchors = [&query.start, &query.end].map(|terminal| terminal.anchors(StreetMode::Car));
-        let [sources, targets]: [Vec<(Node, Cost)>; 2] =
-            anchors.map(|all| all.iter().map(|anchor| (anchor.state, anchor.cost)).collect());
+        let ends =
+            PathEnds { sources: query.origin.arcs(graph.mode), targets: query.destination.arcs(graph.mode) };
+        let [sources, targets]: [Vec<(VertexId, Cost)>; 2] =
+            [ends.sources, ends.targets].map(|arcs| arcs.iter().map(|arc| (arc.vertex, arc.cost)).collect());
 
-        let point = |state: Node| network.streets.point(graph.node_of(state));
+        let point = |vertex: VertexId| network.streets.point(graph.node_of(vertex));
         let plane = Plane::around(network.bounds().middle());
-        let metres = |a: Node, b: Node| plane.metres_between(point(a), point(b));
+        let metres = |from: VertexId, to: VertexId| plane.metres_between(point(from), point(to));
         let (pace, landmarks) = &*self.car.get_or_insert_with(|| {
-            (least_pace(graph, metres), Landmarks::farthest(graphs, well_connected(network), LANDMARKS))
+            let start = VertexId::plain(well_connected(network));
+            (least_pace(graph, metres), Landmarks::farthest(graphs, start, LANDMARKS))
         });
-        let straight = |state: Node| {
-            let bounds = targets.iter().map(|&(target, cost)| (metres(state, target) * pace) as Cost + cost);
+        let mut straight_line = |vertex: VertexId| {
+            let bounds = targets.iter().map(|&(target, cost)| (metres(vertex, target) * pace) as Cost + cost);
             bounds.min().unwrap_or(0)
         };
-        let directed = |ahead: &dyn Fn(Node) -> Cost| {
-            let pass = |anchor: &Anchor, cost| anchor.pass(graph, cost);
-            let found =
-                cheapest(&mut Dijkstra::default(), graph, anchors, [0, LONGEST_JOURNEY], &pass, ahead);
-            found.map(|found| found.cost)
+        let by_a_star = |potential: &mut dyn Potential<VertexId>| {
+            let path = a_star(&mut StreetDijkstra::default(), graph, ends, LONGEST_JOURNEY, potential)?;
+            Some(path.cost)
         };
 
         // Two ends on one street may be joined without passing a junction.
-        let direct = direct_path(graph, &query.start, &query.end).map(|path| path.cost);
+        let local = local_path(graph, &query.origin, &query.destination).map(|path| path.cost);
         let run = |algorithm, search: &mut dyn FnMut() -> Option<Cost>| {
-            let (steps, cost) = watch(Steps::default(), search);
-            let seconds = cost.into_iter().chain(direct).min().map(whole_seconds);
-            Runner { algorithm, seconds, space: steps.draw(point) }
+            let (strokes, cost) = watch(Strokes::default(), search);
+            let seconds = cost.into_iter().chain(local).min().map(|cost| Seconds::ceil(cost).get());
+            RaceRunner { algorithm, seconds, space: strokes.draw(|vertex| point(vertex.into())) }
         };
         let streets = &mut self.router.streets;
         let runners = vec![
-            run("dijkstra", &mut || directed(&|_| 0)),
+            run("dijkstra", &mut || by_a_star(&mut ZeroPotential)),
             run("bidirectional", &mut || bidirectional(graphs, [&sources, &targets]).map(|(cost, _)| cost)),
-            run("astar", &mut || directed(&straight)),
-            run("alt", &mut || directed(&landmarks.towards(&targets))),
-            run("hierarchy", &mut || {
-                Some(streets.between(network, graph, anchors, LONGEST_JOURNEY).ok()??.cost)
-            }),
+            run("astar", &mut || by_a_star(&mut straight_line)),
+            run("alt", &mut || by_a_star(&mut landmarks.towards(&targets))),
+            run("hierarchy", &mut || Some(streets.fastest(graph, ends, LONGEST_JOURNEY).ok()??.cost)),
         ];
-        let landmarks = landmarks.nodes.iter().map(|&node| [point(node).lat(), point(node).lon()]).collect();
+        let landmarks =
+            landmarks.nodes.iter().map(|&vertex| [point(vertex).lat(), point(vertex).lon()]).collect();
         Ok(Race { runners, landmarks, itineraries })
     }
 }

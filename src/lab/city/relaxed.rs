@@ -7,9 +7,11 @@ use std::sync::Arc;
 use super::well_connected;
 use crate::{
     lab::listed::{ListedArc, ListedGraph},
+    modes::StreetMode,
     network::{NodeId, StopId},
-    route::{Direction, Query, SECOND, StreetMode, transit::Schedule},
-    search::{Cost, Node, bounds::Landmarks},
+    route::Query,
+    search::{Cost, Direction, Node, landmarks::Landmarks},
+    transit::Schedule,
 };
 
 const LANDMARKS: usize = 4;
@@ -46,7 +48,11 @@ impl Tables {
         for &kinds in wanted {
             self.by_kinds[kinds].get_or_insert_with(|| {
                 let graph = graph(query, kinds);
-                Landmarks::farthest([&graph, &graph.reversed()], well_connected(query.network), LANDMARKS)
+                Landmarks::farthest(
+                    [&graph, &graph.reversed()],
+                    well_connected(query.network).into(),
+                    LANDMARKS,
+                )
             });
         }
     }
@@ -58,18 +64,20 @@ impl Tables {
 
 /// Where a journey by `kinds` can leave the graph for its destination.
 pub fn targets(query: &Query, kinds: Kinds) -> Vec<(Node, Cost)> {
-    let (end, mut targets) = (&query.end, Vec::new());
+    let end = &query.destination;
+    let mut targets = Vec::new();
     for mode in StreetMode::ALL.into_iter().filter(|&mode| kinds & kind_of(mode) != 0) {
         let graph = query.streets(mode, Direction::Forward);
-        targets.extend(end.anchors(mode).iter().map(|at| (graph.node_of(at.state).index() as Node, at.cost)));
+        targets.extend(end.arcs(mode).iter().map(|at| (graph.node_of(at.vertex).into(), at.cost)));
     }
-    let stops = end.stops.iter().chain(end.straight_walks.iter().map(|(stop, _)| stop));
+    let stops = end.stops.iter().chain(end.straight_walks.iter().map(|walk| &walk.stop));
     targets.extend(stops.map(|&stop| (stop_node(query, stop), 0)));
     targets
 }
 
 fn graph(query: &Query, kinds: Kinds) -> ListedGraph {
-    let (streets, view) = (query.network.streets, query.view(Direction::Forward));
+    let streets = query.network.streets;
+    let view = query.view(Direction::Forward);
     let modes = StreetMode::ALL.into_iter().filter(|&mode| kinds & kind_of(mode) != 0);
     let graphs: Vec<_> = modes.map(|mode| query.streets(mode, Direction::Forward)).collect();
     let mut arcs = Vec::new();
@@ -90,8 +98,8 @@ fn graph(query: &Query, kinds: Kinds) -> ListedGraph {
         if kinds & RIDES != 0 {
             let mut go =
                 |next: StopId, cost: Cost| arcs.push(ListedArc { tail, head: stop_node(query, next), cost });
-            view.transfers(stop).for_each(|(transfer, walk)| go(transfer.stop, walk));
-            view.for_each_fastest_hop(stop, |next, seconds| go(next, Cost::from(seconds) * SECOND));
+            view.footpaths(stop).for_each(|footpath| go(footpath.to, footpath.walk));
+            view.for_each_fastest_hop(stop, go);
         }
     }
     ListedGraph::new(streets.node_count() + view.table.stops.len(), arcs)

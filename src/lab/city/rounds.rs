@@ -3,20 +3,18 @@
 use serde::Serialize;
 
 use super::{
-    Memory, Trip, itineraries,
-    space::{Space, Steps},
+    LessonJourney, Memory, itineraries,
+    space::{Space, Strokes},
 };
 use crate::{
     api::{Error, Itinerary},
     network::{Network, StopId},
-    route::{
-        Direction, HORIZON,
-        transit::{NEVER, Raptor, Stops, task},
-    },
+    route::AccessAndEgress,
     search::{
         Node, observe,
         observer::{Event, Observer, watch},
     },
+    transit::{Raptor, Time},
 };
 
 #[derive(Serialize, Default)]
@@ -42,7 +40,7 @@ pub struct Rounds {
 
 #[derive(Default)]
 struct Tally {
-    steps: Steps,
+    strokes: Strokes,
     current: Round,
     rounds: Vec<Round>,
 }
@@ -51,14 +49,14 @@ impl Observer for Tally {
     fn see(&mut self, event: Event) {
         match event {
             Event::Scan => self.current.scans += 1,
-            Event::Ride { tail, head } => self.steps.push(tail, head),
+            Event::Ride { tail, head } => self.strokes.push(tail, head),
             Event::Settle { node, .. } => {
                 self.current.marked += 1;
-                self.steps.push(node, node);
+                self.strokes.push(node, node);
             }
             Event::Round { round } => {
-                self.rounds.push(Round { steps: self.steps.count(), ..std::mem::take(&mut self.current) });
-                self.steps.group = round as u32 + 1;
+                self.rounds.push(Round { steps: self.strokes.count(), ..std::mem::take(&mut self.current) });
+                self.strokes.group = round as u32 + 1;
             }
             _ => {}
         }
@@ -66,30 +64,37 @@ impl Observer for Tally {
 }
 
 impl Memory {
-    pub fn rounds(&mut self, network: &Network, trip: Trip) -> Result<Rounds, Error> {
-        let query = &self.query(network, trip.by("walk? (transit walk?)+")?)?;
+    pub fn rounds(&mut self, network: &Network, journey: LessonJourney) -> Result<Rounds, Error> {
+        let query = &self.query(network, journey.by("walk? (transit walk?)+")?)?;
         let itineraries = itineraries(query, &self.route(query)?);
-        let (streets, table) = (&mut self.router.streets, network.timetable);
-        streets.explore(query, Direction::Forward);
-        streets.explore(query, Direction::Backward);
-        let start = query.view(Direction::Forward).time(query.time);
-        let task = task(query, streets, Direction::Forward, start, start + HORIZON + 1);
+        let table = network.timetable;
+        let mut ends = AccessAndEgress::default();
+        ends.prepare(query);
+        let raptor_query = ends.raptor_query(query);
 
-        let (mut ready, mut bests) = (vec![NEVER; table.stops.len()], Vec::new());
+        // By stop, as of the round before.
+        let mut earliest_boardings = vec![Time::NEVER; table.stops.len()];
+        // By round.
+        let mut best_costs = Vec::new();
         let (mut tally, ()) = watch(Tally::default(), || {
-            Raptor::default().run_towards(&task, Stops::NONE, &mut |raptor| {
-                for (stop, known) in ready.iter_mut().enumerate() {
-                    let (_, time) = raptor.earliest(StopId::new(stop));
-                    if time < std::mem::replace(known, time) {
-                        observe!(Settle { node: stop as Node, cost: time.into(), parent: None });
+            // With no goals there is no potential, which the lesson does not teach.
+            Raptor::default().run_towards(&raptor_query, &[], &mut |labels| {
+                for (stop, known) in earliest_boardings.iter_mut().enumerate() {
+                    let time = labels.earliest_boarding(StopId::new(stop));
+                    if time < *known {
+                        observe!(Settle { node: stop as Node, cost: time.get().into(), parent: None });
                     }
+                    *known = time;
                 }
-                observe!(Round { round: bests.len() });
-                bests.push(raptor.found.last().map(|found| found.time - start));
+                observe!(Round { round: best_costs.len() });
+                best_costs
+                    .push(labels.pareto_set.last().map(|arrival| (arrival.time - raptor_query.start).get()));
             })
         });
-        tally.rounds.iter_mut().zip(bests).for_each(|(round, best)| round.seconds = best);
-        let space = tally.steps.draw(|stop| table.stop(StopId::new(stop as usize)).point);
+        for (round, best) in tally.rounds.iter_mut().zip(best_costs) {
+            round.seconds = best;
+        }
+        let space = tally.strokes.draw(|stop| table.stop(StopId::from(stop)).point);
         Ok(Rounds { rounds: tally.rounds, space, itineraries })
     }
 }

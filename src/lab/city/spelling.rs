@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Memory, Trip, itineraries};
+use super::{LessonJourney, Memory, itineraries};
 use crate::{
     alternatives::{AlternativesMethod, CompareBy, Speller, Workspace, Zones, candidates},
-    api::{Error, Itinerary},
+    api::{Error, Itinerary, explain},
     modes::word_for,
     network::{Network, StringId},
     route::{Journey, Query},
@@ -26,15 +26,16 @@ pub struct Spelling {
 }
 
 impl Memory {
-    pub fn spell(&mut self, network: &Network, trip: Trip) -> Result<Spelling, Error> {
-        let query = &self.query(network, trip)?;
-        let best = self.route(query)?;
+    pub fn spell(&mut self, network: &Network, journey: LessonJourney) -> Result<Spelling, Error> {
+        let query = &self.query(network, journey)?;
         let method = if query.has_rides() { AlternativesMethod::Lines } else { AlternativesMethod::Via };
         let mut workspace = Workspace::default();
-        let mut source = candidates(method, query, &best, &mut self.router, &mut workspace);
-        let others = std::iter::from_fn(|| source().ok()?).filter(|other| *other != best[0]);
+        let Some((optimum, mut source)) = candidates(method, query, &mut self.router, &mut workspace)? else {
+            return Err(explain::no_route(query));
+        };
+        let others = std::iter::from_fn(|| source().ok()?).filter(|other| *other != optimum);
         let mut journeys: Vec<Journey> =
-            [best[0].clone()].into_iter().chain(others).take(CANDIDATES).collect();
+            [optimum.clone()].into_iter().chain(others).take(CANDIDATES).collect();
         journeys.sort_by_cached_key(|journey| journey.cost(query));
         Ok(Spelling {
             itineraries: itineraries(query, &journeys),
@@ -46,7 +47,7 @@ impl Memory {
 }
 
 fn words(query: &Query, journeys: &[Journey], by: CompareBy) -> Vec<Vec<String>> {
-    let side = (query.start.place.point.metres_to(query.end.place.point) / ZONES_ALONG).max(200.0);
+    let side = (query.origin.point().metres_to(query.destination.point()) / ZONES_ALONG).max(200.0);
     let speller = Speller { query, by, zones: Zones::Grid(side) };
     let modes: Vec<_> =
         journeys.iter().flat_map(|journey| &journey.legs).map(|leg| leg.mode(query)).collect();

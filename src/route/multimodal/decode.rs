@@ -2,128 +2,111 @@
 
 use super::{
     graph::MultimodalGraph,
-    layers::{DESTINATION, ORIGIN},
+    layers::{SOURCE, TARGET},
     moves::Move,
 };
 use crate::{
-    network::StopId,
+    modes::StreetMode,
     route::{
-        journey::{Journey, Leg},
-        options::StreetMode,
-        query::Query,
-        street::{Anchor, End, StreetPath, StreetSearch},
-        transit::{DepartureId, Ride, legs_of_rides},
+        changes::rides_with_footpaths,
+        journey::{Journey, JourneyLeg},
     },
-    search::{Cost, Hop, Node},
+    search::{Node, OutArc},
+    street::{Endpoint, StreetPath, StreetSearch, VirtualArc},
+    transit::{DatedRunId, TransitLeg},
 };
 
-/// A leg on the streets, or rides with nothing but changes between them.
-pub enum Part {
-    Street(StreetPath),
-    Rides(Vec<Ride>),
-}
-
 impl MultimodalGraph<'_> {
-    /// The parts of a path from the origin to the destination, in order of travel.
-    pub fn parts(&self, hops: &[Hop<Move>]) -> Vec<Part> {
-        let mut parts = Vec::new();
-        let mut before = Hop { arc: Move::Stand, head: ORIGIN, cost: 0 };
-        for run in hops.chunk_by(|a, b| a.arc.street_mode() == b.arc.street_mode()) {
-            parts.push(match run[0].arc.street_mode() {
-                Some(mode) => Part::Street(self.street_path(mode, before, run)),
-                None => Part::Rides(self.rides(before, run)),
+    /// The journey of a path from the source to the target.
+    pub fn journey(&self, path: &[OutArc<Move>], streets: &mut StreetSearch) -> Journey {
+        // Each section is a street leg, or rides with nothing but footpaths between them.
+        let mut sections: Vec<Vec<JourneyLeg>> = Vec::new();
+        let mut before = OutArc { id: Move::Stand, head: SOURCE, cost: 0 };
+        for arcs in path.chunk_by(|first, second| first.id.street_mode() == second.id.street_mode()) {
+            sections.push(match arcs[0].id.street_mode() {
+                Some(mode) => vec![JourneyLeg::Street(self.street_path(mode, before, arcs))],
+                None => rides_with_footpaths(self.query, streets, &self.rides(before, arcs)),
             });
-            before = run[run.len() - 1];
+            before = arcs[arcs.len() - 1];
         }
-        self.query.direction.arrange(&mut parts);
-        parts
+        self.query.direction.arrange(&mut sections);
+        let mut journey = Journey { legs: sections.into_iter().flatten().collect() };
+        journey.retime_drives(self.query);
+        journey
     }
 
-    fn stop_at(&self, node: Node) -> StopId {
-        StopId::new(self.numbering.place(node))
-    }
-
-    fn street_path(&self, mode: StreetMode, before: Hop<Move>, run: &[Hop<Move>]) -> StreetPath {
-        let (graph, table) = (&self.streets[mode as usize], self.view.table);
-        let last_hop = run[run.len() - 1];
-        let state = |node: Node| self.numbering.place(node) as Node;
-        let first = match (run[0].arc, &self.direct[mode as usize]) {
-            (Move::Direct(_), Some(path)) => return path.clone(),
-            (Move::Straight, _) => return self.straight_walk(before.head, last_hop.head),
-            (Move::SetOut(_, anchor), _) => self.origin.anchors(mode)[anchor as usize],
-            (Move::LeaveStop(_), _) => {
-                Anchor::at_stop(table, self.stop_at(before.head), state(run[0].head), graph.paces)
-            }
-            _ => Anchor::at_node(graph, state(before.head)),
+    /// The leg of `arcs`, which follow the arc `before`.
+    fn street_path(&self, mode: StreetMode, before: OutArc<Move>, arcs: &[OutArc<Move>]) -> StreetPath {
+        let graph = &self.streets[mode as usize];
+        let numbering = &self.numbering;
+        let at_stop = |stop, street| {
+            VirtualArc::at_stop(self.view.table, numbering.stop(stop), numbering.vertex(street), graph.paces)
         };
-        let mut cost: Cost = last_hop.cost - before.cost;
-        let last = match last_hop.arc {
-            Move::Arrive(_, anchor) => self.destination.anchors(mode)[anchor as usize],
+        let last_arc = arcs[arcs.len() - 1];
+        let first = match (arcs[0].id, &self.local_paths[mode as usize]) {
+            (Move::Local(_), Some(path)) => return path.clone(),
+            (Move::Straight, _) => return self.straight_walk(before.head, last_arc.head),
+            (Move::SetOut(_, index), _) => self.source.arcs(mode)[index as usize],
+            (Move::LeaveStop(_), _) => at_stop(before.head, arcs[0].head),
+            _ => VirtualArc::at_vertex(graph, numbering.vertex(before.head)),
+        };
+        let mut cost = last_arc.cost - before.cost;
+        let last = match last_arc.id {
+            Move::Arrive(_, index) => self.target.arcs(mode)[index as usize],
             Move::EnterStop(_) => {
-                let street = run.len().checked_sub(2).map_or(before, |previous| run[previous]).head;
-                cost -= self.boarding_delay(self.numbering.layer(street));
-                Anchor::at_stop(table, self.stop_at(last_hop.head), state(street), graph.paces)
+                let street = arcs.len().checked_sub(2).map_or(before, |previous| arcs[previous]).head;
+                cost -= self.boarding_delay(numbering.layer(street));
+                at_stop(last_arc.head, street)
             }
-            _ => Anchor::at_node(graph, state(last_hop.head)),
+            _ => VirtualArc::at_vertex(graph, numbering.vertex(last_arc.head)),
         };
-        let arcs = run.iter().filter_map(|hop| match hop.arc {
-            Move::Street(_, arc) => Some(arc),
+        let street_arcs = arcs.iter().filter_map(|arc| match arc.id {
+            Move::Street(_, street_arc) => Some(street_arc),
             _ => None,
         });
-        StreetPath::join(graph, &first, arcs.collect(), &last, cost)
+        StreetPath::join(graph, &first, street_arcs.collect(), &last, cost)
     }
 
     fn straight_walk(&self, tail: Node, head: Node) -> StreetPath {
-        let end = |node: Node| match node {
-            ORIGIN => self.origin.place,
-            DESTINATION => self.destination.place,
-            _ => End::at_stop(self.view.table, self.stop_at(node)),
+        let endpoint = |node: Node| match node {
+            SOURCE => self.source.endpoint,
+            TARGET => self.target.endpoint,
+            _ => Endpoint::at_stop(self.view.table, self.numbering.stop(node)),
         };
-        let (first, last) = (end(tail), end(head));
-        let length = first.point.straight_walk_to(last.point);
-        StreetPath::straight(self.query.direction, first, last, length, self.query.options.paces)
+        StreetPath::straight_between(
+            endpoint(tail),
+            endpoint(head),
+            self.query.direction,
+            self.query.options.paces,
+        )
     }
 
-    fn rides(&self, mut before: Hop<Move>, run: &[Hop<Move>]) -> Vec<Ride> {
-        let to_end = |departure: DepartureId| self.view.course_of(departure).last_position() as u16;
+    /// The rides among `arcs`, in order of travel.
+    fn rides(&self, mut before: OutArc<Move>, arcs: &[OutArc<Move>]) -> Vec<TransitLeg> {
         let mut rides = Vec::new();
-        for &hop in run {
-            let seat = self.numbering.place(before.head) as DepartureId;
-            let ride = match hop.arc {
-                Move::Ride { pattern, board, alight } => {
-                    let course = self.view.course(pattern);
-                    course
-                        .catch(board.into(), self.time_at(before.cost))
-                        .map(|rank| (course.id(rank), board, alight))
-                }
-                Move::RideThrough { departure, board } => Some((departure, board, to_end(departure))),
-                Move::StaySeated => Some((seat, 0, to_end(seat))),
-                Move::GetOff(alight) => Some((seat, 0, alight)),
-                _ => None,
-            };
-            rides.extend(ride.map(|(departure, board, alight)| Ride {
-                departure,
-                board: board.into(),
-                alight: alight.into(),
-                seated: !hop.arc.boards(),
-            }));
-            before = hop;
+        for &arc in arcs {
+            rides.extend(self.ride(before, arc.id));
+            before = arc;
         }
         self.view.to_travel_order(&mut rides);
         rides
     }
-}
 
-/// Completes `parts` with the walks between rides.
-pub fn journey(parts: Vec<Part>, query: &Query, streets: &mut StreetSearch) -> Journey {
-    let mut legs = Vec::new();
-    for part in parts {
-        match part {
-            Part::Street(path) => legs.push(Leg::Street(path)),
-            Part::Rides(rides) => legs.extend(legs_of_rides(query, streets, &rides)),
-        }
+    /// `None` for a move that is no ride.
+    fn ride(&self, before: OutArc<Move>, id: Move) -> Option<TransitLeg> {
+        let last_position = |run: DatedRunId| self.view.route_of(run).last_position();
+        let seat = self.numbering.run(before.head);
+        let (run, board, alight) = match id {
+            Move::Ride { pattern, board, alight } => {
+                let route = self.view.route(pattern);
+                let rank = route.earliest_run(board.into(), self.time_at(before.cost))?;
+                (route.run(rank), board, alight.into())
+            }
+            Move::RideThrough { run, board } => (run, board, last_position(run)),
+            Move::StaySeated => (seat, 0, last_position(seat)),
+            Move::GetOff(alight) => (seat, 0, alight.into()),
+            _ => return None,
+        };
+        Some(TransitLeg { run, board: board.into(), alight, seated: !id.boards() })
     }
-    let mut journey = Journey { legs };
-    journey.retime_drives(query);
-    journey
 }

@@ -1,245 +1,161 @@
-//! The multimodal graph, and its arcs on the streets. Costs run from the requested time.
+//! The multimodal graph of one query. It is never built: its arcs are generated as a search asks for them.
+//!
+//! Costs count from the query's time. `streets.rs` and `riding.rs` give the arcs of each phase.
 
 use super::{
-    layers::{DESTINATION, Layer, Numbering, ORIGIN, Phase},
+    layers::{Layer, Numbering, Phase, SOURCE},
     moves::Move,
 };
 use crate::{
-    modes::{Automaton, State, Symbol},
-    network::{NodeId, StopId},
-    route::{
-        options::{HORIZON, LONGEST_JOURNEY, SECOND, StreetMode},
-        query::Query,
-        street::{Reach, StreetGraph, StreetPath, Terminal, direct_path},
-        transit::{Time, View},
-    },
-    search::{Cost, Graph, Hop, Node},
+    modes::{Automaton, State, StreetMode, Symbol},
+    network::{StopId, VertexId},
+    route::{error::RouteError, query::Query},
+    search::{Cost, Graph, Node, OutArc},
+    street::{SnappedLocation, StreetGraph, StreetPath, StreetTree, local_path},
+    transit::{Time, TimetableView},
+    units::{HORIZON, LONGEST_JOURNEY},
 };
 
-pub type Visitor<'v> = &'v mut dyn FnMut(Hop<Move>);
+pub type Visitor<'v> = &'v mut dyn FnMut(OutArc<Move>);
 
 /// What may follow a leg that leaves the automaton in some state.
 #[derive(Clone, Copy)]
-struct Outlook {
-    ride: bool,
-    vehicle: bool,
+struct NextLegs {
+    may_ride: bool,
+    may_take_vehicle: bool,
 }
 
 pub struct MultimodalGraph<'a> {
     pub query: &'a Query<'a>,
     pub numbering: Numbering,
-    pub(super) automaton: &'a Automaton,
-    pub(super) view: View<'a>,
-    /// The requested time in the view.
-    pub(super) start: Time,
-    pub(super) origin: &'a Terminal,
-    pub(super) destination: &'a Terminal,
-    /// By mode.
-    pub(super) streets: [StreetGraph<'a>; 3],
-    pub(super) direct: [Option<StreetPath>; 3],
-    last_walks: Option<&'a Reach>,
-    outlooks: Vec<Outlook>,
-    /// Whether spending follows the length of each walk. If not, some paths break `maxWalkTime`.
+    /// Whether the resources follow the length of each walk. If not, some paths walk further than the query allows.
     pub limits_walks: bool,
-    /// Leaves out the edges that the terminals lie on, as a path along one passes its own start or end.
+    /// Whether to leave out the edges that the two locations lie on, as a path along one passes its own start or end.
     pub splits_edges: bool,
+    pub(super) automaton: &'a Automaton,
+    pub(super) view: TimetableView<'a>,
+    /// The query's time in the view.
+    pub(super) start: Time,
+    pub(super) source: &'a SnappedLocation,
+    pub(super) target: &'a SnappedLocation,
+    /// These two are by mode.
+    pub(super) streets: [StreetGraph<'a>; 3],
+    pub(super) local_paths: [Option<StreetPath>; 3],
+    last_walks: Option<&'a StreetTree>,
+    /// By state.
+    next_legs: Vec<NextLegs>,
 }
 
 impl<'a> MultimodalGraph<'a> {
-    /// Nodes tell apart up to `most_rides` rides. `last_walks` lead to the destination, if there is one.
-    /// `None` if too large.
-    pub fn new(query: &'a Query<'a>, last_walks: Option<&'a Reach>, most_rides: u8) -> Option<Self> {
+    /// Its nodes tell apart up to `most_rides` rides. `last_walks` are those to the target, if there is one.
+    pub fn new(
+        query: &'a Query<'a>,
+        last_walks: Option<&'a StreetTree>,
+        most_rides: u8,
+    ) -> Result<Self, RouteError> {
         let direction = query.direction;
-        let (automaton, view) = (query.automaton(direction), query.view(direction));
-        let (origin, destination) = query.terminals(direction);
+        let automaton = query.automaton(direction);
+        let view = query.view(direction);
         let streets = StreetMode::ALL.map(|mode| query.streets(mode, direction));
-        let departures = view.continuations().map_or(0, |all| all.count());
-        let places = streets[0].node_count().max(view.table.stops.len()).max(departures);
-        let outlook = |state: State| Outlook {
-            ride: automaton.symbols_from(state).any(Symbol::is_ride),
-            vehicle: automaton.step(state, Symbol::BIKE).or(automaton.step(state, Symbol::CAR)).is_some(),
-        };
-        let direct = streets.map(|graph| {
-            let allowed = automaton.ends_with(Automaton::START, graph.mode.symbol());
-            allowed.then(|| direct_path(&graph, &query.start, &query.end)).flatten()
+        let run_count = view.all_continuations().map_or(0, |all| all.count());
+        let place_count = streets[0].node_count().max(view.table.stops.len()).max(run_count);
+        let next_legs = automaton.states().map(|state| NextLegs {
+            may_ride: automaton.may_ride_from(state),
+            may_take_vehicle: [Symbol::BIKE, Symbol::CAR]
+                .iter()
+                .any(|&next| automaton.step(state, next).is_some()),
         });
-        Some(Self {
+        let mut local_paths = [None, None, None];
+        for mode in query.lone_modes() {
+            local_paths[mode as usize] =
+                local_path(&streets[mode as usize], &query.origin, &query.destination);
+        }
+        Ok(Self {
             query,
-            numbering: Numbering::new(automaton.state_count(), most_rides, places)?,
+            numbering: Numbering::new(automaton.state_count(), most_rides, place_count)
+                .ok_or(RouteError::TooLarge)?,
+            limits_walks: true,
+            splits_edges: false,
             automaton,
             view,
             start: view.time(query.time),
-            origin,
-            destination,
+            source: query.source(direction),
+            target: query.target(direction),
             streets,
-            direct,
+            local_paths,
             last_walks,
-            outlooks: (0..automaton.state_count() as State).map(outlook).collect(),
-            limits_walks: true,
-            splits_edges: false,
+            next_legs: next_legs.collect(),
         })
     }
 
     /// The node for waiting at `stop`, if a ride may come next.
     #[inline]
-    pub(super) fn waiting(&self, state: State, rides: u8, stop: StopId) -> Option<Node> {
+    pub(super) fn waiting_node(&self, state: State, rides: u8, stop: StopId) -> Option<Node> {
         let layer = Layer { phase: Phase::Waiting, state, rides };
-        self.outlooks[usize::from(state)].ride.then(|| self.numbering.node(layer, stop.index()))
+        self.next_legs[usize::from(state)].may_ride.then(|| self.numbering.node(layer, stop.index()))
     }
 
-    /// The layer of a leg by `mode` that follows `before`.
+    /// The layer of a leg by `mode` that follows `before`, where a walk would have the phase `walk`.
     #[inline]
     pub(super) fn street_layer(&self, before: Layer, mode: StreetMode, walk: Phase) -> Option<Layer> {
         let state = self.automaton.step(before.state, mode.symbol())?;
         Some(Layer { phase: Phase::of(mode, walk), state, rides: before.rides })
     }
 
-    /// The node for a street state, unless the leg is bound to be too long a walk. `step` is walked to get there.
+    /// The node for `vertex`, which is reached at `cost` by an arc that costs `step`. `None` if the leg is then bound
+    /// to be too long a walk.
     #[inline]
-    pub(super) fn street_node(&self, layer: Layer, state: Node, step: Cost, cost: Cost) -> Option<Node> {
+    pub(super) fn street_node(&self, layer: Layer, vertex: VertexId, step: Cost, cost: Cost) -> Option<Node> {
         let max_walk = self.query.options.max_walk;
-        let too_far = match layer.phase {
-            Phase::FirstWalk => cost > max_walk && !self.automaton.is_accepting(layer.state),
-            _ => {
-                self.is_last_walk(layer)
-                    && self.last_walks.is_some_and(|walks| step + walks.cost(state) > max_walk)
-            }
+        let is_too_far = if layer.phase == Phase::FirstWalk {
+            cost > max_walk && !self.automaton.is_accepting(layer.state)
+        } else {
+            self.is_last_walk(layer)
+                && self.last_walks.is_some_and(|walks| step + walks.cost(vertex) > max_walk)
         };
-        (!too_far).then(|| self.numbering.node(layer, state as usize))
+        (!is_too_far).then(|| self.numbering.node(layer, vertex.index()))
     }
 
-    fn set_out(&self, visit: Visitor) {
-        let before = self.numbering.layer(ORIGIN);
-        for head in self.origin.stops.iter().filter_map(|&stop| self.waiting(before.state, 0, stop)) {
-            visit(Hop { arc: Move::Stand, head, cost: 0 });
-        }
-        for mode in StreetMode::ALL {
-            let Some(layer) = self.street_layer(before, mode, Phase::FirstWalk) else { continue };
-            if let Some(path) = &self.direct[mode as usize] {
-                visit(Hop { arc: Move::Direct(mode), head: DESTINATION, cost: path.cost });
-            }
-            for (index, anchor) in self.origin.anchors(mode).iter().enumerate() {
-                let cost = anchor.pass(&self.streets[mode as usize], 0);
-                if let Some(head) = self.street_node(layer, anchor.state, cost, cost) {
-                    visit(Hop { arc: Move::SetOut(mode, index as u32), head, cost });
-                }
-            }
-        }
-        let Some(state) = self.automaton.step(before.state, Symbol::WALK) else { return };
-        for &(stop, length) in &self.origin.straight_walks {
-            let cost = self.query.options.paces.walking(length);
-            if let Some(head) = self.waiting(state, 0, stop).filter(|_| cost <= self.query.options.max_walk) {
-                visit(Hop { arc: Move::Straight, head, cost });
-            }
-        }
-    }
-
-    fn on_street(&self, layer: Layer, mode: StreetMode, state: Node, cost: Cost, visit: Visitor) {
-        self.go_on(layer, mode, state, cost, visit);
-        let graph = &self.streets[mode as usize];
-        if !graph.is_exit(state) || (layer.phase == Phase::FirstWalk && cost > self.query.options.max_walk) {
-            return;
-        }
-        let node = graph.node_of(state);
-        if !self.query.can_change_at(node, mode) {
-            return;
-        }
-        if layer.phase != Phase::WalkFromRide {
-            self.enter_stops(layer, mode, node, cost, visit);
-        }
-        // A new leg begins with a step, so that none in the middle of a journey is empty.
-        for next_mode in StreetMode::ALL.into_iter().filter(|&next| next != mode) {
-            let graph = &self.streets[next_mode as usize];
-            if let Some(next) = self.street_layer(layer, next_mode, Phase::Walk)
-                && self.query.can_change_at(node, next_mode)
-            {
-                graph.entries(node).for_each(|entry| self.go_on(next, next_mode, entry, cost, visit));
-                if !self.view.table.stops_at(node).is_empty() && graph.touches(node) {
-                    self.enter_stops(next, next_mode, node, cost, visit);
-                }
-            }
-        }
-    }
-
-    /// Whether a leg by `mode` can follow a ride at `node`.
-    pub(super) fn can_start_at(&self, node: NodeId, mode: StreetMode) -> bool {
-        self.query.can_change_at(node, mode) && self.streets[mode as usize].touches(node)
-    }
-
-    /// Whether a walk in `layer` can only end at the destination.
+    /// Whether a walk in `layer` can only end at the target.
     #[inline]
     pub(super) fn is_last_walk(&self, layer: Layer) -> bool {
-        let outlook = self.outlooks[usize::from(layer.state)];
+        let next = self.next_legs[usize::from(layer.state)];
         match layer.phase {
-            Phase::Walk => !outlook.vehicle && !outlook.ride,
-            Phase::WalkFromRide => !outlook.vehicle,
+            Phase::Walk => !next.may_take_vehicle && !next.may_ride,
+            Phase::WalkFromRide => !next.may_take_vehicle,
             _ => false,
         }
     }
 
-    /// The steps of a leg by `mode` from `state`: along a street, or to the destination.
-    fn go_on(&self, layer: Layer, mode: StreetMode, state: Node, cost: Cost, visit: Visitor) {
-        self.streets[mode as usize].for_each_hop(state, cost, |hop| {
-            let is_split = |terminal: &Terminal| terminal.split_edge(mode) == Some(hop.arc.edge());
-            if let Some(head) = self.street_node(layer, hop.head, hop.cost - cost, hop.cost)
-                && !(self.splits_edges && (is_split(self.origin) || is_split(self.destination)))
-            {
-                visit(Hop { arc: Move::Street(mode, hop.arc), head, cost: hop.cost });
-            }
-        });
-        if self.automaton.is_accepting(layer.state) {
-            for (index, anchor) in self.destination.anchors(mode).iter().enumerate() {
-                if anchor.state == state {
-                    visit(Hop {
-                        arc: Move::Arrive(mode, index as u32),
-                        head: DESTINATION,
-                        cost: anchor.pass(&self.streets[mode as usize], cost),
-                    });
-                }
-            }
-        }
-    }
-
-    fn enter_stops(&self, layer: Layer, mode: StreetMode, node: NodeId, cost: Cost, visit: Visitor) {
-        let (table, options) = (self.view.table, &self.query.options);
-        for &stop in table.stops_at(node).iter().filter(|stop| !self.origin.stops.contains(stop)) {
-            let cost = cost + options.paces.walking(table.stop(stop).link_length.to_native());
-            if let Some(head) = self.waiting(layer.state, layer.rides, stop)
-                && (layer.phase != Phase::FirstWalk || cost <= options.max_walk)
-            {
-                visit(Hop { arc: Move::EnterStop(mode), head, cost: cost + self.boarding_delay(layer) });
-            }
-        }
-    }
-
-    /// Where a bike or car lies between two rides, the least transfer time comes on top of it.
+    /// Where a bike or a car lies between two rides, the least transfer time comes on top of it.
     pub(super) fn boarding_delay(&self, layer: Layer) -> Cost {
-        if layer.rides > 0 { Cost::from(self.query.options.min_transfer) * SECOND } else { 0 }
+        if layer.rides > 0 { self.query.options.min_transfer.cost() } else { 0 }
     }
 }
 
 impl Graph for MultimodalGraph<'_> {
+    type Node = Node;
     type Arc = Move;
 
     fn node_count(&self) -> usize {
         self.numbering.node_count()
     }
 
-    fn for_each_hop(&self, tail: Node, cost: Cost, mut visit: impl FnMut(Hop<Move>)) {
-        let (layer, place) = (self.numbering.layer(tail), self.numbering.place(tail));
-        let has_ridden = layer.rides > 0 || layer.phase == Phase::Waiting;
-        let limit = if has_ridden { Cost::from(HORIZON) * SECOND } else { LONGEST_JOURNEY };
-        let visit: Visitor = &mut |hop| {
-            if hop.cost <= limit {
-                visit(hop);
+    fn for_each_arc(&self, tail: Node, cost: Cost, mut visit: impl FnMut(OutArc<Move>)) {
+        let layer = self.numbering.layer(tail);
+        let has_ride = layer.rides > 0 || layer.phase == Phase::Waiting;
+        let limit = if has_ride { HORIZON.cost() } else { LONGEST_JOURNEY };
+        let visit: Visitor = &mut |arc| {
+            if arc.cost <= limit {
+                visit(arc);
             }
         };
         match (layer.phase, layer.phase.street_mode()) {
-            (_, Some(mode)) => self.on_street(layer, mode, place as Node, cost, visit),
-            (Phase::Waiting, _) => self.board(layer, StopId::new(place), cost, visit),
-            (Phase::Alighted, _) => self.after_ride(layer, StopId::new(place), cost, visit),
-            (Phase::Seated, _) => self.ride_seated(layer, place as u32, visit),
-            _ if tail == ORIGIN => self.set_out(visit),
+            (_, Some(mode)) => self.on_street(layer, mode, self.numbering.vertex(tail), cost, visit),
+            (Phase::Waiting, _) => self.board(layer, self.numbering.stop(tail), cost, visit),
+            (Phase::Alighted, _) => self.after_ride(layer, self.numbering.stop(tail), cost, visit),
+            (Phase::Seated, _) => self.ride_seated(layer, self.numbering.run(tail), visit),
+            _ if tail == SOURCE => self.set_out(visit),
             _ => {}
         }
     }

@@ -1,17 +1,22 @@
-//! Numbers the nodes of the multimodal graph: a place within a layer.
+//! Numbers the nodes of the multimodal graph. A node is a place within a layer.
 
-use crate::{modes::State, route::options::StreetMode, search::Node};
+use crate::{
+    modes::{State, StreetMode},
+    network::{StopId, VertexId},
+    search::Node,
+    transit::DatedRunId,
+};
 
 /// What the traveller is doing, which decides what kind of place a node is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
-    /// Place 0 is the origin and place 1 the destination.
-    Terminal,
-    /// On the first leg, which has no limit if it is also the last.
+    /// At one end of the search. Its only two nodes are [`SOURCE`] and [`TARGET`].
+    AtEnd,
+    /// At a vertex on the first leg, which has no limit if it is also the last.
     FirstWalk,
-    /// Walking from a bike or a car.
+    /// At a vertex, walking from a bike or a car.
     Walk,
-    /// Walking from a ride. It cannot lead to another: walks between rides are the precomputed transfers.
+    /// At a vertex, walking from a ride. It cannot lead to another, as walks between rides are the footpaths.
     WalkFromRide,
     Bike,
     Car,
@@ -19,12 +24,12 @@ pub enum Phase {
     Waiting,
     /// At a stop, just off a vehicle.
     Alighted,
-    /// At the start of a departure, having stayed aboard.
+    /// At the start of a run, having stayed aboard.
     Seated,
 }
 
 const PHASES: [Phase; 9] = [
-    Phase::Terminal,
+    Phase::AtEnd,
     Phase::FirstWalk,
     Phase::Walk,
     Phase::WalkFromRide,
@@ -35,14 +40,18 @@ const PHASES: [Phase; 9] = [
     Phase::Seated,
 ];
 
-pub const ORIGIN: Node = 0;
-pub const DESTINATION: Node = 1;
+pub const SOURCE: Node = 0;
+pub const TARGET: Node = 1;
 
 impl Phase {
     /// The phase for a leg by `mode`, where a walk would be `walk`.
     #[inline]
     pub fn of(mode: StreetMode, walk: Self) -> Self {
-        [walk, Self::Bike, Self::Car][mode as usize]
+        match mode {
+            StreetMode::Walk => walk,
+            StreetMode::Bike => Self::Bike,
+            StreetMode::Car => Self::Car,
+        }
     }
 
     #[inline]
@@ -65,6 +74,7 @@ pub struct Layer {
     pub rides: u8,
 }
 
+/// A node's number has its layer in the high bits, and its place in the low ones.
 pub struct Numbering {
     layers: Vec<Layer>,
     state_count: usize,
@@ -73,7 +83,7 @@ pub struct Numbering {
 }
 
 impl Numbering {
-    /// `None` if the nodes would not fit their type.
+    /// `None` if there would be too many nodes to number.
     pub fn new(state_count: usize, most_rides: u8, place_count: usize) -> Option<Self> {
         let mut layers = Vec::new();
         for rides in 0..=most_rides {
@@ -82,22 +92,21 @@ impl Numbering {
             }
         }
         let place_bits = place_count.max(2).next_power_of_two().ilog2();
-        ((layers.len() as u64) << place_bits < 1 << 31).then_some(Self {
-            layers,
-            state_count,
-            most_rides,
-            place_bits,
-        })
+        let node_count = (layers.len() as u64) << place_bits;
+        (node_count < 1 << 31).then_some(Self { layers, state_count, most_rides, place_bits })
     }
 
     pub fn node_count(&self) -> usize {
         self.layers.len() << self.place_bits
     }
 
+    /// `place` is the index of a vertex, a stop or a run, according to the layer's phase.
     #[inline]
     pub fn node(&self, layer: Layer, place: usize) -> Node {
-        let row = usize::from(layer.rides.min(self.most_rides)) * self.state_count + usize::from(layer.state);
-        ((row * PHASES.len() + layer.phase as usize) << self.place_bits | place) as Node
+        let rides = usize::from(layer.rides.min(self.most_rides));
+        let layer_index =
+            (rides * self.state_count + usize::from(layer.state)) * PHASES.len() + layer.phase as usize;
+        (layer_index << self.place_bits | place) as Node
     }
 
     #[inline]
@@ -105,8 +114,26 @@ impl Numbering {
         self.layers[(node >> self.place_bits) as usize]
     }
 
+    /// For a node on the streets.
     #[inline]
-    pub fn place(&self, node: Node) -> usize {
+    pub fn vertex(&self, node: Node) -> VertexId {
+        VertexId::new(self.place(node))
+    }
+
+    /// For a node that is waiting or has alighted.
+    #[inline]
+    pub fn stop(&self, node: Node) -> StopId {
+        StopId::new(self.place(node))
+    }
+
+    /// For a node that is seated.
+    #[inline]
+    pub fn run(&self, node: Node) -> DatedRunId {
+        DatedRunId::new(self.place(node))
+    }
+
+    #[inline]
+    fn place(&self, node: Node) -> usize {
         node as usize & ((1 << self.place_bits) - 1)
     }
 }

@@ -1,52 +1,52 @@
 //! The arcs of the multimodal graph.
 
 use crate::{
+    modes::StreetMode,
     network::{ArcId, PatternId},
-    route::{options::StreetMode, transit::DepartureId},
+    transit::DatedRunId,
 };
 
-/// What an arc does, in order of search. Stops and street states are read from the nodes that it joins, and a
-/// ride's departure from the time that it is entered.
+/// What an arc does, in order of search. Stops and vertices are read from the nodes that it joins, and the run of a
+/// ride from the time at which it is entered. `board` and `alight` are positions on a route.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Move {
-    /// Between a terminal and one of its own stops.
+    /// Between a location and one of its own stops.
     #[default]
     Stand,
     /// The whole journey, passing no node.
-    Direct(StreetMode),
-    /// A walk between a terminal and a stop off the street map.
+    Local(StreetMode),
+    /// A walk between a location and a stop off the street map.
     Straight,
-    /// From the origin to the streets, by the anchor of that index.
+    /// From the source to the streets, by its virtual arc of that index.
     SetOut(StreetMode, u32),
     Street(StreetMode, ArcId),
-    /// From the streets to the destination, by the anchor of that index.
+    /// From the streets to the target, by its virtual arc of that index.
     Arrive(StreetMode, u32),
     EnterStop(StreetMode),
     LeaveStop(StreetMode),
-    /// A precomputed transfer.
-    Change,
+    Footpath,
     Ride {
         pattern: PatternId,
         board: u16,
         alight: u16,
     },
-    /// Boards a particular departure, rides it to its end, and stays seated.
+    /// Boards a particular run, rides it to its end, and stays seated.
     RideThrough {
-        departure: DepartureId,
+        run: DatedRunId,
         board: u16,
     },
-    /// Rides all of the departure that one is seated in, and stays seated.
+    /// Rides all of the run that the traveller is seated in, and stays seated.
     StaySeated,
-    /// Rides the departure that one is seated in as far as this position.
+    /// Rides the run that the traveller is seated in as far as this position.
     GetOff(u16),
 }
 
 impl Move {
-    /// The mode of the street leg that this is part of. A `Change` is a leg of its own.
+    /// The mode of the street leg that this is part of. A footpath is a leg of its own, and has none.
     #[inline]
     pub fn street_mode(self) -> Option<StreetMode> {
         match self {
-            Self::Direct(mode)
+            Self::Local(mode)
             | Self::SetOut(mode, _)
             | Self::Street(mode, _)
             | Self::Arrive(mode, _)

@@ -1,116 +1,149 @@
-//! The general search with no destination: it reports every way that a journey could end on the streets.
+//! The general search with no target, which reports every way that a journey could end.
+
+use std::ops::RangeInclusive;
 
 use super::{
     graph::MultimodalGraph,
-    layers::{ORIGIN, Phase},
+    layers::{Layer, Phase, SOURCE},
+    resources::Resources,
     search::GeneralSearch,
-    spending::Spent,
 };
 use crate::{
-    modes::{Automaton, State, Symbol},
-    network::{NodeId, StopId},
+    modes::StreetMode,
+    network::{StopId, VertexId},
     route::{
-        options::{HORIZON, SECOND, StreetMode},
+        one_to_all::{Consumer, OneToAll, StopLabel, StreetLabel},
         query::Query,
     },
-    search::{Budget, Capped, Cost, Graph, Node, UNREACHED},
+    search::{Budget, Capped, Cost, Graph, UNREACHED},
+    units::Seconds,
 };
 
-pub enum Finding {
-    /// Ready to board, with no ride taken yet.
-    Stop(StopId, Cost),
-    Street(LastLeg),
-    Alighting(LastStop),
-}
+/// The steps of a budget that settling a label stands for.
+const STEPS_PER_LABEL: usize = 4;
+/// About the memory of a label, with its entry in the queue.
+type LabelSize = [u8; 64];
 
-/// A leg that the expression allows to be the last, as far as it has come.
-pub struct LastLeg {
-    pub mode: StreetMode,
-    pub node: NodeId,
-    pub state: Node,
-    /// Whether it can end on the node itself.
-    pub is_exit: bool,
-    pub cost: Cost,
-    /// How much longer it may get.
-    pub allowance: Cost,
-}
-
-/// Getting off a vehicle.
-#[derive(Clone, Copy)]
-pub struct LastStop {
-    pub stop: StopId,
-    pub cost: Cost,
-    /// Whether the journey can end here.
-    pub is_end: bool,
-    /// The longest walk that can end it. Negative if none can.
-    pub allowance: Cost,
-}
-
-impl LastStop {
-    pub fn new(automaton: &Automaton, state: State, stop: StopId, cost: Cost, longest_walk: Cost) -> Self {
-        let allowance = longest_walk.min(Cost::from(HORIZON) * SECOND - cost);
-        let allowance = if automaton.ends_with(state, Symbol::WALK) { allowance } else { -1 };
-        Self { stop, cost, is_end: automaton.is_accepting(state), allowance }
-    }
-}
-
-impl GeneralSearch {
-    /// Reports in order of cost, up to `limit`.
-    pub fn one_to_all(
+impl OneToAll for GeneralSearch {
+    fn search(
         &mut self,
         query: &Query,
         limit: Cost,
         budget: &mut Budget,
-        mut report: impl FnMut(Finding),
+        consumer: &mut dyn Consumer,
     ) -> Result<(), Capped> {
-        let query = &query.without_destination();
-        let graph = MultimodalGraph::new(query, None, 1).ok_or(Capped)?;
-        let max_walk = query.options.max_walk;
-        self.labels.start(graph.node_count(), ORIGIN, 0, Spent::default());
-        while let Some((label, hop, spent)) = self.labels.take() {
-            budget.work(4)?;
-            budget.check_room::<[Cost; 8]>(self.labels.label_count())?;
-            self.labels.expand(&graph, label, |hop, _| (hop.cost <= limit).then_some(hop.cost));
-            let (layer, place, cost) =
-                (graph.numbering.layer(hop.head), graph.numbering.place(hop.head), hop.cost);
-            if layer.phase == Phase::Waiting && spent.rides == 0 {
-                report(Finding::Stop(StopId::new(place), cost));
-            }
-            if layer.phase == Phase::Alighted {
-                let (stop, walk) = (StopId::new(place), graph.allowance(layer, spent));
-                report(Finding::Alighting(LastStop::new(graph.automaton, layer.state, stop, cost, walk)));
-            }
-            let Some(mode) = layer.phase.street_mode() else { continue };
-            let (streets, state) = (&graph.streets[mode as usize], place as Node);
-            let (node, is_exit) = (streets.node_of(state), streets.is_exit(state));
-            if graph.automaton.is_accepting(layer.state) {
-                let allowance =
-                    if mode == StreetMode::Walk { graph.allowance(layer, spent) } else { UNREACHED };
-                report(Finding::Street(LastLeg { mode, node, state, is_exit, cost, allowance }));
-            }
-            let can_change = is_exit
-                && (layer.phase != Phase::FirstWalk || cost <= max_walk)
-                && query.can_change_at(node, mode);
-            let follows = |&next: &StreetMode| next != mode && can_change && query.can_change_at(node, next);
-            for mode in StreetMode::ALL.into_iter().filter(follows) {
-                let (streets, allowance) = (
-                    &graph.streets[mode as usize],
-                    if mode == StreetMode::Walk { graph.allowance(layer, spent) } else { UNREACHED },
+        self.search_to_all(query, limit, budget, consumer).map(drop)
+    }
+
+    fn begin_range(
+        &mut self,
+        query: &Query,
+        longest: Cost,
+        budget: &mut Budget,
+        consumer: &mut dyn Consumer,
+    ) -> Result<Vec<(StopId, Seconds)>, Capped> {
+        self.search_to_all(&query.without_rides(), longest, budget, consumer)
+    }
+
+    /// Each run is a search of its own.
+    fn run_in_range(
+        &mut self,
+        query: &Query,
+        times: RangeInclusive<Seconds>,
+        budget: &mut Budget,
+        consumer: &mut dyn Consumer,
+    ) -> Result<(), Capped> {
+        let (start, end) = times.into_inner();
+        self.search(
+            &query.delayed(start),
+            (end - start).cost(),
+            budget,
+            &mut Delayed { delay: start.cost(), consumer },
+        )
+    }
+}
+
+/// Passes on the labels of a delayed query, with costs that count from the original time.
+struct Delayed<'a> {
+    delay: Cost,
+    consumer: &'a mut dyn Consumer,
+}
+
+impl Consumer for Delayed<'_> {
+    fn on_street(&mut self, label: StreetLabel) {
+        self.consumer.on_street(StreetLabel { cost: label.cost + self.delay, ..label });
+    }
+
+    fn at_stop(&mut self, label: StopLabel) {
+        self.consumer.at_stop(StopLabel { cost: label.cost + self.delay, ..label });
+    }
+}
+
+impl GeneralSearch {
+    /// Also gives the stops where a first ride can be boarded, with the time to get there.
+    fn search_to_all(
+        &mut self,
+        query: &Query,
+        limit: Cost,
+        budget: &mut Budget,
+        consumer: &mut dyn Consumer,
+    ) -> Result<Vec<(StopId, Seconds)>, Capped> {
+        let query = &query.without_target();
+        let graph = MultimodalGraph::new(query, None, 1).map_err(|_| Capped)?;
+        let mut first_stops = Vec::new();
+        self.labels.start(graph.node_count(), SOURCE, 0, Resources::default());
+        while let Some((label, arc, used)) = self.labels.settle() {
+            budget.work(STEPS_PER_LABEL)?;
+            budget.check_room::<LabelSize>(self.labels.label_count())?;
+            self.labels.scan(&graph, label, |next, _| (next.cost <= limit).then_some(next.cost));
+
+            let layer = graph.numbering.layer(arc.head);
+            if let Some(mode) = layer.phase.street_mode() {
+                graph.report_last_legs(
+                    layer,
+                    mode,
+                    graph.numbering.vertex(arc.head),
+                    arc.cost,
+                    used,
+                    consumer,
                 );
-                for state in
-                    streets.entries(node).filter(|_| graph.automaton.ends_with(layer.state, mode.symbol()))
-                {
-                    report(Finding::Street(LastLeg {
-                        mode,
-                        node,
-                        state,
-                        is_exit: streets.is_exit(state),
-                        cost,
-                        allowance,
-                    }));
-                }
+            } else if layer.phase == Phase::Alighted {
+                let stop = graph.numbering.stop(arc.head);
+                let longest_walk = graph.walk_allowance(layer, used);
+                consumer.at_stop(StopLabel::new(graph.automaton, layer.state, stop, arc.cost, longest_walk));
+            } else if layer.phase == Phase::Waiting && used.rides == 0 {
+                first_stops.push((graph.numbering.stop(arc.head), Seconds::ceil(arc.cost)));
             }
         }
-        Ok(())
+        Ok(first_stops)
+    }
+}
+
+impl MultimodalGraph<'_> {
+    /// Reports the leg at `vertex` if it can be the last, and each last leg that can begin there. The graph has no node
+    /// for a leg before its first step.
+    fn report_last_legs(
+        &self,
+        layer: Layer,
+        mode: StreetMode,
+        vertex: VertexId,
+        cost: Cost,
+        used: Resources,
+        consumer: &mut dyn Consumer,
+    ) {
+        let mut report = |mode: StreetMode, vertex: VertexId| {
+            let allowance =
+                if mode == StreetMode::Walk { self.walk_allowance(layer, used) } else { UNREACHED };
+            consumer.on_street(StreetLabel { mode, vertex, cost, allowance });
+        };
+        if self.automaton.is_accepting(layer.state) {
+            report(mode, vertex);
+        }
+        let Some(node) = self.end_of_leg(layer, mode, vertex, cost) else { return };
+        for (next_mode, next_layer) in self.next_street_legs(layer, mode, node) {
+            if self.automaton.is_accepting(next_layer.state) {
+                self.streets[next_mode as usize].entries(node).for_each(|entry| report(next_mode, entry));
+            }
+        }
     }
 }

@@ -5,32 +5,31 @@
 
 use super::{
     graph::{MultimodalGraph, Visitor},
-    layers::{DESTINATION, Layer, Phase},
+    layers::{Layer, Phase, TARGET},
     moves::Move,
 };
 use crate::{
-    modes::{State, Symbol},
+    modes::{State, StreetMode, Symbol},
     network::{PatternId, StopId},
-    route::{
-        options::{SECOND, StreetMode, whole_seconds},
-        transit::{DepartureId, Time},
-    },
-    search::{Cost, Hop},
+    search::{Cost, OutArc},
+    transit::{DatedRunId, Time},
+    units::Seconds,
 };
 
 impl MultimodalGraph<'_> {
     #[inline]
     pub(super) fn time_at(&self, cost: Cost) -> Time {
-        self.start + whole_seconds(cost)
+        self.start + Seconds::ceil(cost)
     }
 
     #[inline]
     pub(super) fn cost_at(&self, time: Time) -> Cost {
-        Cost::from(time - self.start) * SECOND
+        (time - self.start).cost()
     }
 
     fn state_aboard(&self, state: State, pattern: PatternId) -> Option<State> {
-        self.automaton.step(state, self.query.modes.alphabet.of_line(self.view.table.line_of(pattern))?)
+        let symbol = self.query.modes.alphabet.of_line(self.view.table.line_of(pattern))?;
+        self.automaton.step(state, symbol)
     }
 
     pub(super) fn board(&self, layer: Layer, stop: StopId, cost: Cost, visit: Visitor) {
@@ -38,105 +37,111 @@ impl MultimodalGraph<'_> {
             return;
         }
         for (pattern, position) in self.view.visits(stop) {
-            let course = self.view.course(pattern);
+            let route = self.view.route(pattern);
             let Some(state) = self.state_aboard(layer.state, pattern) else { continue };
-            let Some(rank) = course.catch(position, self.time_at(cost)) else { continue };
-            let (aboard, board) =
-                (Layer { phase: Phase::Alighted, state, rides: layer.rides + 1 }, position as u16);
+            let Some(rank) = route.earliest_run(position, self.time_at(cost)) else { continue };
+            let aboard = Layer { phase: Phase::Alighted, state, rides: layer.rides + 1 };
+            let board = position as u16;
             self.get_off(
                 aboard,
-                course.id(rank),
+                route.run(rank),
                 position,
                 |alight| Move::Ride { pattern, board, alight },
                 visit,
             );
-            // The first departure may end there while a later one runs through.
-            if self.view.continuations().is_some() && course.runs_through(position) {
-                for departure in (rank..course.departure_count()).map(|later| course.id(later)) {
-                    self.stay_seated(aboard, departure, Move::RideThrough { departure, board }, visit);
+            // The first run may end at the end of the route, while a later one runs through.
+            if self.view.all_continuations().is_some() && route.runs_through(position) {
+                for run in (rank..route.run_count()).map(|later| route.run(later)) {
+                    self.stay_seated(aboard, run, Move::RideThrough { run, board }, visit);
                 }
             }
         }
     }
 
-    pub(super) fn ride_seated(&self, layer: Layer, departure: DepartureId, visit: Visitor) {
-        self.get_off(Layer { phase: Phase::Alighted, ..layer }, departure, 0, Move::GetOff, visit);
-        if self.view.course_of(departure).runs_through(0) {
-            self.stay_seated(layer, departure, Move::StaySeated, visit);
+    pub(super) fn ride_seated(&self, layer: Layer, run: DatedRunId, visit: Visitor) {
+        self.get_off(Layer { phase: Phase::Alighted, ..layer }, run, 0, Move::GetOff, visit);
+        if self.view.route_of(run).runs_through(0) {
+            self.stay_seated(layer, run, Move::StaySeated, visit);
         }
     }
 
+    /// An arc to each stop after `board`. `move_to` names it from the position of that stop.
     fn get_off(
         &self,
-        layer: Layer,
-        departure: DepartureId,
+        alighted: Layer,
+        run: DatedRunId,
         board: usize,
-        arc: impl Fn(u16) -> Move,
+        move_to: impl Fn(u16) -> Move,
         visit: Visitor,
     ) {
-        let (course, times) = (self.view.course_of(departure), self.view.times(departure));
-        for position in board + 1..=course.furthest(board) {
-            let call = course.call(position);
+        let route = self.view.route_of(run);
+        let times = self.view.times(run);
+        for position in board + 1..=route.furthest(board) {
+            let call = route.call(position);
             if call.can_alight {
-                let head = self.numbering.node(layer, call.stop.index());
-                visit(Hop { arc: arc(position as u16), head, cost: self.cost_at(times.arrives(position)) });
+                let head = self.numbering.node(alighted, call.stop.index());
+                visit(OutArc {
+                    id: move_to(position as u16),
+                    head,
+                    cost: self.cost_at(times.arrives(position)),
+                });
             }
         }
     }
 
-    fn stay_seated(&self, aboard: Layer, departure: DepartureId, arc: Move, visit: Visitor) {
-        for &next in self.view.continuations().map_or(&[][..], |all| all.get(departure as usize)) {
+    /// An arc to the start of each run that the vehicle of `run` becomes.
+    fn stay_seated(&self, aboard: Layer, run: DatedRunId, id: Move, visit: Visitor) {
+        for &next in self.view.continuations(run) {
             if let Some(state) = self.state_aboard(aboard.state, self.view.pattern(next)) {
-                let head =
-                    self.numbering.node(Layer { phase: Phase::Seated, state, ..aboard }, next as usize);
-                visit(Hop { arc, head, cost: self.cost_at(self.view.leaves(next, 0)) });
+                let head = self.numbering.node(Layer { phase: Phase::Seated, state, ..aboard }, next.index());
+                visit(OutArc { id, head, cost: self.cost_at(self.view.leaves(next, 0)) });
             }
         }
     }
 
     pub(super) fn after_ride(&self, layer: Layer, stop: StopId, cost: Cost, visit: Visitor) {
         let after_walk = self.automaton.step(layer.state, Symbol::WALK);
-        for (transfer, walk) in self.view.transfers(stop) {
-            if let Some(state) =
-                if self.view.is_walk(stop, transfer) { after_walk } else { Some(layer.state) }
-                && let Some(head) = self.waiting(state, layer.rides, transfer.stop)
-                && let Some(seconds) = self.view.transfer_time(transfer, walk)
+        for footpath in self.view.footpaths(stop) {
+            let state = if footpath.is_leg { after_walk } else { Some(layer.state) };
+            if let Some(state) = state
+                && let Some(head) = self.waiting_node(state, layer.rides, footpath.to)
+                && let Some(duration) = footpath.duration
             {
-                visit(Hop { arc: Move::Change, head, cost: cost + Cost::from(seconds) * SECOND });
+                visit(OutArc { id: Move::Footpath, head, cost: cost + duration.cost() });
             }
         }
-        if !self.destination.stops.contains(&stop) {
+        if !self.target.stops.contains(&stop) {
             self.leave_stop(layer, stop, cost, visit);
         } else if self.automaton.is_accepting(layer.state) {
-            visit(Hop { arc: Move::Stand, head: DESTINATION, cost });
+            visit(OutArc { id: Move::Stand, head: TARGET, cost });
         }
     }
 
     fn leave_stop(&self, layer: Layer, stop: StopId, cost: Cost, visit: Visitor) {
-        let (options, record) = (&self.query.options, self.view.table.stop(stop));
-        let Some(node) = record.node.some() else {
-            let straight = self.destination.straight_walks.iter().find(|&&(near, _)| near == stop);
-            if let Some(walk) = straight.map(|&(_, length)| options.paces.walking(length))
-                && walk <= options.max_walk
-                && self.automaton.ends_with(layer.state, Symbol::WALK)
-            {
-                visit(Hop { arc: Move::Straight, head: DESTINATION, cost: cost + walk });
-            }
-            return;
-        };
-        let link = options.paces.walking(record.link_length.to_native());
+        let record = self.view.table.stop(stop);
+        let Some(node) = record.node.some() else { return self.walk_straight(layer, stop, cost, visit) };
+        let link = self.query.options.paces.walking(record.link_length.to_native());
         for mode in StreetMode::ALL {
             let graph = &self.streets[mode as usize];
-            let Some(next) =
-                self.street_layer(layer, mode, Phase::WalkFromRide).filter(|_| self.can_start_at(node, mode))
-            else {
+            let Some(next) = self.street_layer(layer, mode, Phase::WalkFromRide) else { continue };
+            if !self.query.can_change_at(node, mode) || !graph.touches(node) {
                 continue;
-            };
-            for head in
-                graph.entries(node).filter_map(|state| self.street_node(next, state, link, cost + link))
-            {
-                visit(Hop { arc: Move::LeaveStop(mode), head, cost: cost + link });
             }
+            for head in
+                graph.entries(node).filter_map(|vertex| self.street_node(next, vertex, link, cost + link))
+            {
+                visit(OutArc { id: Move::LeaveStop(mode), head, cost: cost + link });
+            }
+        }
+    }
+
+    /// From a stop off the street map to the target.
+    fn walk_straight(&self, layer: Layer, stop: StopId, cost: Cost, visit: Visitor) {
+        if let Some(walk) = self.target.straight_walks.iter().find(|walk| walk.stop == stop)
+            && walk.cost <= self.query.options.max_walk
+            && self.automaton.ends_with(layer.state, Symbol::WALK)
+        {
+            visit(OutArc { id: Move::Straight, head: TARGET, cost: cost + walk.cost });
         }
     }
 }

@@ -6,7 +6,7 @@
 //! a later deadline is set.
 
 use super::{paths::PathGraph, tree::ForwardTree};
-use crate::search::{Budget, Capped, Cost, Dijkstra, Hop, Node, UNREACHED};
+use crate::search::{Budget, Capped, Cost, Dijkstra, Node, OutArc, UNREACHED};
 
 /// A deadline that leaves nothing out.
 const NO_DEADLINE: Cost = UNREACHED / 4;
@@ -88,15 +88,15 @@ impl<A: Copy + Default> Corridor<A> {
         budget: &mut Budget,
     ) -> Result<(), Capped> {
         self.time_needed.reset(graph.node_count());
-        self.time_needed.seed(self.target, 0, 0);
-        while let Some((head, time_needed)) = self.time_needed.take_below(UNREACHED) {
+        self.time_needed.add_source(self.target, 0);
+        while let Some((head, time_needed)) = self.time_needed.settle_below(UNREACHED) {
             let latest = self.deadline - time_needed;
-            for (tail, hop) in self.tree.incoming(head) {
+            for (tail, arc) in self.tree.incoming(head) {
                 budget.work(1)?;
-                if hop.cost <= latest {
-                    let crossing = graph.reverse(tail, self.tree.search.cost(tail), &hop, latest);
+                if arc.cost <= latest {
+                    let crossing = graph.reverse(tail, self.tree.search.cost(tail), &arc, latest);
                     let cost = self.deadline - crossing.latest_entry;
-                    self.time_needed.offer(head, Hop { arc: (), head: tail, cost }, |_| 0);
+                    self.time_needed.relax(head, OutArc { id: (), head: tail, cost });
                 }
             }
         }
@@ -110,15 +110,15 @@ impl<A: Copy + Default> Corridor<A> {
         budget: &mut Budget,
     ) -> Result<(), Capped> {
         self.potential.reset(graph.node_count());
-        self.potential.seed(self.target, 0, 0);
-        while let Some((head, potential)) = self.potential.take_below(UNREACHED) {
+        self.potential.add_source(self.target, 0);
+        while let Some((head, potential)) = self.potential.settle_below(UNREACHED) {
             let latest = self.latest(head);
-            for (tail, hop) in self.tree.incoming(head) {
+            for (tail, arc) in self.tree.incoming(head) {
                 budget.work(1)?;
-                if hop.cost <= latest {
-                    let crossing = graph.reverse(tail, self.tree.search.cost(tail), &hop, latest);
+                if arc.cost <= latest {
+                    let crossing = graph.reverse(tail, self.tree.search.cost(tail), &arc, latest);
                     let cost = potential + crossing.least_cost;
-                    self.potential.offer(head, Hop { arc: (), head: tail, cost }, |_| 0);
+                    self.potential.relax(head, OutArc { id: (), head: tail, cost });
                 }
             }
         }
@@ -131,12 +131,12 @@ impl<A: Copy + Default> Corridor<A> {
         self.deadline - self.time_needed.cost(node)
     }
 
-    /// A lower bound on the paths that take `hop` and meet the deadline. `None` if there are none.
+    /// A lower bound on the paths that take `arc` and meet the deadline. `None` if there are none.
     #[inline]
-    pub fn lower_bound(&self, hop: &Hop<A>) -> Option<Cost> {
-        if hop.cost > self.latest(hop.head) {
+    pub fn lower_bound(&self, arc: &OutArc<A>) -> Option<Cost> {
+        if arc.cost > self.latest(arc.head) {
             return None;
         }
-        Some(hop.cost + self.potential.cost(hop.head))
+        Some(arc.cost + self.potential.cost(arc.head))
     }
 }

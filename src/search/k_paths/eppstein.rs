@@ -9,7 +9,7 @@ use super::{
     sidetracks::{CellId, Heap, HeapCell, SidetrackHeaps},
     tree::ForwardTree,
 };
-use crate::search::{Budget, Capped, Cost, Dijkstra, Graph, Hop, Node, UNREACHED, observe, queue::Queue};
+use crate::search::{Budget, Capped, Cost, Dijkstra, Graph, Node, OutArc, UNREACHED, observe, queue::Queue};
 
 /// What the budget is charged for each arc of a path that is spelt out.
 const STEPS_PER_ARC: usize = 4;
@@ -52,11 +52,11 @@ impl<A: Copy + Default + PartialEq> Eppstein<A> {
         }
     }
 
-    pub fn next<G: Graph<Arc = A>>(
+    pub fn next<G: Graph<Node = Node, Arc = A>>(
         &mut self,
         graph: &G,
         budget: &mut Budget,
-    ) -> Result<Option<Vec<Hop<A>>>, Capped> {
+    ) -> Result<Option<Vec<OutArc<A>>>, Capped> {
         let tree = match self.tree.take() {
             Some(tree) => tree,
             None => self.prepare(graph, budget)?,
@@ -77,7 +77,7 @@ impl<A: Copy + Default + PartialEq> Eppstein<A> {
     }
 
     /// Finds the best path from every node to the target, and queues the one from the source.
-    fn prepare<G: Graph<Arc = A>>(
+    fn prepare<G: Graph<Node = Node, Arc = A>>(
         &mut self,
         graph: &G,
         budget: &mut Budget,
@@ -86,15 +86,11 @@ impl<A: Copy + Default + PartialEq> Eppstein<A> {
         tree.grow(graph, |_| UNREACHED, budget)?;
         observe!(Side { backward: true });
         self.backward.reset(graph.node_count());
-        self.backward.seed(self.target, 0, 0);
-        while let Some((head, to_target)) = self.backward.take_below(UNREACHED) {
-            for (tail, hop) in tree.incoming(head) {
-                let arc_cost = hop.cost - tree.search.cost(tail);
-                self.backward.offer(
-                    head,
-                    Hop { arc: hop.arc, head: tail, cost: to_target + arc_cost },
-                    |_| 0,
-                );
+        self.backward.add_source(self.target, 0);
+        while let Some((head, to_target)) = self.backward.settle_below(UNREACHED) {
+            for (tail, arc) in tree.incoming(head) {
+                let arc_cost = arc.cost - tree.search.cost(tail);
+                self.backward.relax(head, OutArc { id: arc.id, head: tail, cost: to_target + arc_cost });
             }
         }
         if self.backward.cost(self.source) < UNREACHED {
@@ -106,7 +102,7 @@ impl<A: Copy + Default + PartialEq> Eppstein<A> {
 
     /// Queues the lists that follow from `list`, whose total loss is `loss`. Its last sidetrack can be replaced by
     /// either child in the heap, or be followed by the best sidetrack after it.
-    fn queue_successors<G: Graph<Arc = A>>(
+    fn queue_successors<G: Graph<Node = Node, Arc = A>>(
         &mut self,
         graph: &G,
         tree: &ForwardTree<A>,
@@ -124,7 +120,7 @@ impl<A: Copy + Default + PartialEq> Eppstein<A> {
 
         let list_index = self.lists.len() as u32;
         self.lists.push(list);
-        let heap = self.heap_at(graph, tree, last.hop.head);
+        let heap = self.heap_at(graph, tree, last.arc.head);
         self.queue_extension(Some(list_index), loss, heap);
     }
 
@@ -138,7 +134,12 @@ impl<A: Copy + Default + PartialEq> Eppstein<A> {
     }
 
     /// The heap of `node`. It is built if need be, after those of the later nodes on its best path.
-    fn heap_at<G: Graph<Arc = A>>(&mut self, graph: &G, tree: &ForwardTree<A>, node: Node) -> Heap {
+    fn heap_at<G: Graph<Node = Node, Arc = A>>(
+        &mut self,
+        graph: &G,
+        tree: &ForwardTree<A>,
+        node: Node,
+    ) -> Heap {
         let best_path = std::iter::successors(Some(node), |&node| self.next_on_best_path(node));
         let unbuilt: Vec<Node> = best_path.take_while(|node| !self.heap_by_node.contains_key(node)).collect();
         for tail in unbuilt.into_iter().rev() {
@@ -152,16 +153,16 @@ impl<A: Copy + Default + PartialEq> Eppstein<A> {
     }
 
     /// Adds the sidetracks out of `tail`, which the source reaches at `cost`, to the heap of the next node.
-    fn build_heap<G: Graph<Arc = A>>(&mut self, graph: &G, tail: Node, cost: Cost) {
+    fn build_heap<G: Graph<Node = Node, Arc = A>>(&mut self, graph: &G, tail: Node, cost: Cost) {
         let tree_arc = self.backward.parent(tail);
         let mut heap = tree_arc.and_then(|(next, _)| self.heap_by_node[&next]);
-        graph.for_each_hop(tail, cost, |hop| {
-            let head_to_target = self.backward.cost(hop.head);
-            if head_to_target < UNREACHED && tree_arc != Some((hop.head, hop.arc)) {
-                let arc_cost = hop.cost - cost;
+        graph.for_each_arc(tail, cost, |arc| {
+            let head_to_target = self.backward.cost(arc.head);
+            if head_to_target < UNREACHED && tree_arc != Some((arc.head, arc.id)) {
+                let arc_cost = arc.cost - cost;
                 let loss = arc_cost + head_to_target - self.backward.cost(tail);
-                observe!(Sidetrack { tail, head: hop.head, loss });
-                heap = self.heaps.insert(heap, loss, tail, hop);
+                observe!(Sidetrack { tail, head: arc.head, loss });
+                heap = self.heaps.insert(heap, loss, tail, arc);
             }
         });
         self.heap_by_node.insert(tail, heap);
@@ -176,33 +177,33 @@ impl<A: Copy + Default + PartialEq> Eppstein<A> {
     /// The tail and head of each sidetrack, in order of travel.
     #[cfg(feature = "lab")]
     fn ends_of_sidetracks(&self, list: Option<SidetrackList>) -> Vec<(Node, Node)> {
-        self.sidetracks(list).iter().rev().map(|cell| (cell.tail, cell.hop.head)).collect()
+        self.sidetracks(list).iter().rev().map(|cell| (cell.tail, cell.arc.head)).collect()
     }
 
     /// The whole path of a list of sidetracks. `None` if it comes to an arc after a limit has closed it.
-    fn spell_out<G: Graph<Arc = A>>(
+    fn spell_out<G: Graph<Node = Node, Arc = A>>(
         &self,
         graph: &G,
         list: Option<SidetrackList>,
         budget: &mut Budget,
-    ) -> Result<Option<Vec<Hop<A>>>, Capped> {
+    ) -> Result<Option<Vec<OutArc<A>>>, Capped> {
         let mut sidetracks = self.sidetracks(list);
-        let mut hops = Vec::new();
+        let mut arcs = Vec::new();
         let mut node = self.source;
         let mut cost = 0;
         loop {
             let next = if let Some(sidetrack) = sidetracks.pop_if(|next| next.tail == node) {
-                sidetrack.hop
+                sidetrack.arc
             } else if let Some((head, arc)) = self.backward.parent(node) {
-                Hop { arc, head, cost }
+                OutArc { id: arc, head, cost }
             } else {
-                return Ok(Some(hops));
+                return Ok(Some(arcs));
             };
             budget.work(STEPS_PER_ARC)?;
-            let Some(hop) = graph.cross(node, cost, &next) else { return Ok(None) };
-            node = hop.head;
-            cost = hop.cost;
-            hops.push(hop);
+            let Some(arc) = graph.cross(node, cost, &next) else { return Ok(None) };
+            node = arc.head;
+            cost = arc.cost;
+            arcs.push(arc);
         }
     }
 }

@@ -7,14 +7,14 @@
 use rustc_hash::FxHashMap;
 
 use super::paths::PathGraph;
-use crate::search::{Budget, Capped, Cost, Hop, Node, NodeMap, observe, queue::Queue};
+use crate::search::{Budget, Capped, Cost, Node, NodeMap, OutArc, observe, queue::Queue};
 
 /// The index of the label at the source, which is its own parent.
 const SOURCE_LABEL: u32 = 0;
 
 /// A path from the source: its last arc, and the label before that.
 struct IeaLabel<A> {
-    hop: Hop<A>,
+    arc: OutArc<A>,
     parent: u32,
 }
 
@@ -47,7 +47,7 @@ impl<A: Copy + Default> Iea<A> {
         &mut self,
         graph: &G,
         budget: &mut Budget,
-    ) -> Result<Option<Vec<Hop<A>>>, Capped> {
+    ) -> Result<Option<Vec<OutArc<A>>>, Capped> {
         if self.labels.is_empty() {
             self.start(graph.node_count());
         }
@@ -63,9 +63,9 @@ impl<A: Copy + Default> Iea<A> {
             *self.extra_credits.get_mut(node) -= 1;
             observe!(Take { label });
             if node == self.target {
-                let hops = self.path_of(label);
-                self.give_credits_along(&hops);
-                return Ok(Some(hops));
+                let arcs = self.path_of(label);
+                self.give_credits_along(&arcs);
+                return Ok(Some(arcs));
             }
             let labels_before = self.labels.len();
             self.find_cut(graph, label, &mut cut);
@@ -79,14 +79,14 @@ impl<A: Copy + Default> Iea<A> {
 
     fn start(&mut self, node_count: usize) {
         self.extra_credits.reset(node_count);
-        let hop = Hop { arc: A::default(), head: self.source, cost: 0 };
-        self.labels.push(IeaLabel { hop, parent: SOURCE_LABEL });
+        let arc = OutArc { id: A::default(), head: self.source, cost: 0 };
+        self.labels.push(IeaLabel { arc, parent: SOURCE_LABEL });
         self.queue.push(0, SOURCE_LABEL);
         observe!(Label { label: SOURCE_LABEL, parent: None, node: self.source, cost: 0 });
     }
 
     fn node_of(&self, label: u32) -> Node {
-        self.labels[label as usize].hop.head
+        self.labels[label as usize].arc.head
     }
 
     fn credits(&self, node: Node) -> i32 {
@@ -96,16 +96,16 @@ impl<A: Copy + Default> Iea<A> {
     /// Extends `label` along every arc that leads neither to the source nor to a place in `cut`.
     fn expand<G: PathGraph<Arc = A>>(&mut self, graph: &G, label: u32, cost: Cost, cut: &[Node]) {
         let tail = self.node_of(label);
-        graph.for_each_hop(tail, cost, |hop| {
-            let is_cut = !cut.is_empty() && graph.visit(tail, &hop).is_some_and(|place| cut.contains(&place));
-            if is_cut || hop.head == self.source {
-                observe!(Cut { tail, head: hop.head });
+        graph.for_each_arc(tail, cost, |arc| {
+            let is_cut = !cut.is_empty() && graph.visit(tail, &arc).is_some_and(|place| cut.contains(&place));
+            if is_cut || arc.head == self.source {
+                observe!(Cut { tail, head: arc.head });
                 return;
             }
             let new = self.labels.len() as u32;
-            observe!(Label { label: new, parent: Some(label), node: hop.head, cost: hop.cost });
-            self.queue.push(hop.cost, new);
-            self.labels.push(IeaLabel { hop, parent: label });
+            observe!(Label { label: new, parent: Some(label), node: arc.head, cost: arc.cost });
+            self.queue.push(arc.cost, new);
+            self.labels.push(IeaLabel { arc, parent: label });
         });
     }
 
@@ -116,8 +116,8 @@ impl<A: Copy + Default> Iea<A> {
             return;
         }
         while cut.len() <= self.cycle_cut {
-            let IeaLabel { hop, parent } = &self.labels[label as usize];
-            if let Some(place) = graph.visit(self.node_of(*parent), hop) {
+            let IeaLabel { arc, parent } = &self.labels[label as usize];
+            if let Some(place) = graph.visit(self.node_of(*parent), arc) {
                 cut.push(place);
             }
             if label == SOURCE_LABEL {
@@ -127,20 +127,20 @@ impl<A: Copy + Default> Iea<A> {
         }
     }
 
-    fn path_of(&self, mut label: u32) -> Vec<Hop<A>> {
-        let mut hops = Vec::new();
+    fn path_of(&self, mut label: u32) -> Vec<OutArc<A>> {
+        let mut arcs = Vec::new();
         while label != SOURCE_LABEL {
-            let IeaLabel { hop, parent } = self.labels[label as usize];
-            hops.push(hop);
+            let IeaLabel { arc, parent } = self.labels[label as usize];
+            arcs.push(arc);
             label = parent;
         }
-        hops.reverse();
-        hops
+        arcs.reverse();
+        arcs
     }
 
-    fn give_credits_along(&mut self, hops: &[Hop<A>]) {
-        for hop in hops {
-            let node = hop.head;
+    fn give_credits_along(&mut self, arcs: &[OutArc<A>]) {
+        for arc in arcs {
+            let node = arc.head;
             *self.extra_credits.get_mut(node) += 1;
             observe!(Credit { node, credit: self.credits(node) });
             if let Some((cost, label)) = self.parked.get_mut(&node).and_then(Queue::pop) {

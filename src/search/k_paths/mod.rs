@@ -23,7 +23,7 @@ use paths::{Visits, keeps_limits};
 use rea::Rea;
 use yen::Yen;
 
-use super::{Budget, Capped, Hop, Node};
+use super::{Budget, Capped, Node, OutArc};
 
 /// What the budget is charged for each arc of a path that is checked against the limits and for cycles.
 const STEPS_PER_CHECKED_ARC: usize = 4;
@@ -43,16 +43,16 @@ pub enum Algorithm {
     Eppstein,
 }
 
-enum Enumerator<A: Copy + Default, S> {
-    Yen(Box<Yen<A, S>>),
+enum Enumerator<A: Copy + Default, R> {
+    Yen(Box<Yen<A, R>>),
     Rea(Box<Rea<A>>),
     Iea(Box<Iea<A>>),
     Eppstein(Box<Eppstein<A>>),
 }
 
-/// The paths between two nodes in order of cost. `A` is the graph's arc, and `S` its limited resources.
-pub struct Enumeration<A: Copy + Default, S> {
-    enumerator: Enumerator<A, S>,
+/// The paths between two nodes in order of cost. `A` is the graph's arc, and `R` its limited resources.
+pub struct Enumeration<A: Copy + Default, R> {
+    enumerator: Enumerator<A, R>,
     source: Node,
     elementary_only: bool,
     visits: Visits,
@@ -61,7 +61,7 @@ pub struct Enumeration<A: Copy + Default, S> {
     capped: bool,
 }
 
-impl<A: Copy + Default + PartialEq, S: Copy + Default> Enumeration<A, S> {
+impl<A: Copy + Default + PartialEq, R: Copy + Default> Enumeration<A, R> {
     /// `source` and `target` differ. Paths start at cost 0.
     pub fn new(
         algorithm: Algorithm,
@@ -78,11 +78,11 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Enumeration<A, S> {
         Self { enumerator, source, elementary_only, visits: Visits::default(), budget, capped: false }
     }
 
-    /// The hops of the next path, or `None` when there are no more.
-    pub fn next<G: PathGraph<Arc = A, Spent = S>>(
+    /// The arcs of the next path, or `None` when there are no more.
+    pub fn next<G: PathGraph<Arc = A, Resources = R>>(
         &mut self,
         graph: &G,
-    ) -> Result<Option<Vec<Hop<A>>>, Capped> {
+    ) -> Result<Option<Vec<OutArc<A>>>, Capped> {
         if self.capped {
             return Err(Capped);
         }
@@ -92,10 +92,10 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Enumeration<A, S> {
     }
 
     /// Only Yen's algorithm keeps to the limits as it searches. The paths of the others are filtered here.
-    fn next_admissible<G: PathGraph<Arc = A, Spent = S>>(
+    fn next_admissible<G: PathGraph<Arc = A, Resources = R>>(
         &mut self,
         graph: &G,
-    ) -> Result<Option<Vec<Hop<A>>>, Capped> {
+    ) -> Result<Option<Vec<OutArc<A>>>, Capped> {
         loop {
             let budget = &mut self.budget;
             let next = match &mut self.enumerator {
@@ -104,18 +104,18 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Enumeration<A, S> {
                 Enumerator::Iea(iea) => iea.next(graph, budget)?,
                 Enumerator::Eppstein(eppstein) => eppstein.next(graph, budget)?,
             };
-            let Some(hops) = next else { return Ok(None) };
-            budget.work(hops.len() * STEPS_PER_CHECKED_ARC)?;
-            if keeps_limits(graph, self.source, &hops)
-                && (!self.elementary_only || self.is_elementary(graph, &hops))
+            let Some(arcs) = next else { return Ok(None) };
+            budget.work(arcs.len() * STEPS_PER_CHECKED_ARC)?;
+            if keeps_limits(graph, self.source, &arcs)
+                && (!self.elementary_only || self.is_elementary(graph, &arcs))
             {
-                return Ok(Some(hops));
+                return Ok(Some(arcs));
             }
         }
     }
 
     /// Whether a path from the source comes to no place twice.
-    pub fn is_elementary<G: PathGraph<Arc = A>>(&mut self, graph: &G, hops: &[Hop<A>]) -> bool {
-        self.visits.mark(graph, self.source, hops).is_none()
+    pub fn is_elementary<G: PathGraph<Arc = A>>(&mut self, graph: &G, arcs: &[OutArc<A>]) -> bool {
+        self.visits.mark(graph, self.source, arcs).is_none()
     }
 }

@@ -1,6 +1,6 @@
 //! What the enumerations need to know of a graph besides its arcs, and the checks that they make on a path.
 
-use crate::search::{Constrained, Cost, Hop, Node, NodeMap};
+use crate::search::{Constrained, Cost, Node, NodeMap, OutArc};
 
 /// Bounds on crossing an arc so as to reach its head by a deadline.
 pub struct Crossing {
@@ -26,23 +26,23 @@ pub trait PathGraph: Constrained {
     /// it comes to no place twice.
     fn place(&self, node: Node) -> Option<Node>;
 
-    /// Whether `hop` changes only the layer of a product graph, and so is no second visit to the place.
-    fn stays(&self, tail: Node, hop: &Hop<Self::Arc>) -> bool;
+    /// Whether `arc` changes only the layer of a product graph, and so is no second visit to the place.
+    fn stays(&self, tail: Node, arc: &OutArc<Self::Arc>) -> bool;
 
-    /// Bounds on crossing the arc of `hop` by `deadline`, which need not be tight. `hop` was entered from `tail` at
+    /// Bounds on crossing the arc of `arc` by `deadline`, which need not be tight. `arc` was entered from `tail` at
     /// `cost`, and met the deadline.
-    fn reverse(&self, tail: Node, cost: Cost, hop: &Hop<Self::Arc>, deadline: Cost) -> Crossing;
+    fn reverse(&self, tail: Node, cost: Cost, arc: &OutArc<Self::Arc>, deadline: Cost) -> Crossing;
 
-    /// The place that `hop` comes to, unless it stays.
-    fn visit(&self, tail: Node, hop: &Hop<Self::Arc>) -> Option<Node> {
-        let place = self.place(hop.head)?;
-        if self.stays(tail, hop) { None } else { Some(place) }
+    /// The place that `arc` comes to, unless it stays.
+    fn visit(&self, tail: Node, arc: &OutArc<Self::Arc>) -> Option<Node> {
+        let place = self.place(arc.head)?;
+        if self.stays(tail, arc) { None } else { Some(place) }
     }
 }
 
-/// The node and the cost after the first `count` hops.
-pub fn position<A>(source: Node, hops: &[Hop<A>], count: usize) -> (Node, Cost) {
-    match hops[..count].last() {
+/// The node and the cost after the first `count` arcs.
+pub fn position<A>(source: Node, arcs: &[OutArc<A>], count: usize) -> (Node, Cost) {
+    match arcs[..count].last() {
         Some(last) => (last.head, last.cost),
         None => (source, 0),
     }
@@ -50,22 +50,26 @@ pub fn position<A>(source: Node, hops: &[Hop<A>], count: usize) -> (Node, Cost) 
 
 /// The nodes of a path, from `source` on.
 #[cfg(feature = "lab")]
-pub fn nodes_along<A>(source: Node, hops: &[Hop<A>]) -> Vec<Node> {
-    [source].into_iter().chain(hops.iter().map(|hop| hop.head)).collect()
+pub fn nodes_along<A>(source: Node, arcs: &[OutArc<A>]) -> Vec<Node> {
+    [source].into_iter().chain(arcs.iter().map(|arc| arc.head)).collect()
 }
 
-/// What a path has spent at its end. `None` if it breaks a limit.
-pub fn spending<G: Constrained>(graph: &G, source: Node, hops: &[Hop<G::Arc>]) -> Option<G::Spent> {
-    let mut spent = G::Spent::default();
-    for (index, hop) in hops.iter().enumerate() {
-        let (tail, cost) = position(source, hops, index);
-        spent = graph.spend(spent, tail, cost, hop)?;
+/// What a path has used at its end. `None` if it breaks a limit.
+pub fn resources_used<G: Constrained>(
+    graph: &G,
+    source: Node,
+    arcs: &[OutArc<G::Arc>],
+) -> Option<G::Resources> {
+    let mut used = G::Resources::default();
+    for (index, arc) in arcs.iter().enumerate() {
+        let (tail, cost) = position(source, arcs, index);
+        used = graph.consume(used, tail, cost, arc)?;
     }
-    Some(spent)
+    Some(used)
 }
 
-pub fn keeps_limits<G: Constrained>(graph: &G, source: Node, hops: &[Hop<G::Arc>]) -> bool {
-    spending(graph, source, hops).is_some()
+pub fn keeps_limits<G: Constrained>(graph: &G, source: Node, arcs: &[OutArc<G::Arc>]) -> bool {
+    resources_used(graph, source, arcs).is_some()
 }
 
 /// When one path first comes to each place.
@@ -77,14 +81,14 @@ pub struct Visits {
 
 impl Visits {
     /// Records a path up to its first return to a place. Gives the index of the arc that returns, if one does.
-    pub fn mark<G: PathGraph>(&mut self, graph: &G, source: Node, hops: &[Hop<G::Arc>]) -> Option<usize> {
+    pub fn mark<G: PathGraph>(&mut self, graph: &G, source: Node, arcs: &[OutArc<G::Arc>]) -> Option<usize> {
         self.first.reset(graph.node_count());
         if let Some(place) = graph.place(source) {
             self.record(place, 0);
         }
-        for (index, hop) in hops.iter().enumerate() {
-            let (tail, _) = position(source, hops, index);
-            let Some(place) = graph.visit(tail, hop) else { continue };
+        for (index, arc) in arcs.iter().enumerate() {
+            let (tail, _) = position(source, arcs, index);
+            let Some(place) = graph.visit(tail, arc) else { continue };
             if self.arcs_before(place).is_some() {
                 return Some(index);
             }

@@ -6,14 +6,14 @@
 use rustc_hash::FxHashMap;
 
 use super::tree::ForwardTree;
-use crate::search::{Budget, Capped, Graph, Hop, Node, UNREACHED, observe, queue::Queue};
+use crate::search::{Budget, Capped, Graph, Node, OutArc, UNREACHED, observe, queue::Queue};
 
 /// A path, stored as its last arc and the rank of the path to that arc's tail.
 #[derive(Clone, Copy)]
 struct PathEnd<A> {
     tail: Node,
     tail_rank: usize,
-    hop: Hop<A>,
+    arc: OutArc<A>,
 }
 
 /// The paths to a node that has been asked for more than its best.
@@ -39,11 +39,11 @@ impl<A: Copy + Default + PartialEq> Rea<A> {
         Self { source, target, tree: None, rankings: FxHashMap::default(), next_rank: 0 }
     }
 
-    pub fn next<G: Graph<Arc = A>>(
+    pub fn next<G: Graph<Node = Node, Arc = A>>(
         &mut self,
         graph: &G,
         budget: &mut Budget,
-    ) -> Result<Option<Vec<Hop<A>>>, Capped> {
+    ) -> Result<Option<Vec<OutArc<A>>>, Capped> {
         let mut tree = self.tree.take().unwrap_or_else(|| ForwardTree::new(graph, self.source));
         tree.grow(graph, |_| UNREACHED, budget)?;
         if self.next_rank > 0 {
@@ -57,15 +57,15 @@ impl<A: Copy + Default + PartialEq> Rea<A> {
         Ok(path)
     }
 
-    fn path_to_target(&self, tree: &ForwardTree<A>, rank: usize) -> Option<Vec<Hop<A>>> {
+    fn path_to_target(&self, tree: &ForwardTree<A>, rank: usize) -> Option<Vec<OutArc<A>>> {
         let mut end = self.path_end(tree, self.target, rank)?;
-        let mut hops = vec![end.hop];
+        let mut arcs = vec![end.arc];
         while let Some(before) = self.path_end(tree, end.tail, end.tail_rank) {
-            hops.push(before.hop);
+            arcs.push(before.arc);
             end = before;
         }
-        hops.reverse();
-        Some(hops)
+        arcs.reverse();
+        Some(arcs)
     }
 
     /// `None` for the empty path at the source, and for a rank that has not been found.
@@ -74,7 +74,11 @@ impl<A: Copy + Default + PartialEq> Rea<A> {
             return self.rankings.get(&node)?.paths.get(rank).copied();
         }
         let (tail, arc) = tree.search.parent(node)?;
-        Some(PathEnd { tail, tail_rank: 0, hop: Hop { arc, head: node, cost: tree.search.cost(node) } })
+        Some(PathEnd {
+            tail,
+            tail_rank: 0,
+            arc: OutArc { id: arc, head: node, cost: tree.search.cost(node) },
+        })
     }
 
     /// Whether the path to `node` that follows the one of `rank` has still to be looked for.
@@ -86,7 +90,7 @@ impl<A: Copy + Default + PartialEq> Rea<A> {
     }
 
     /// Finds one more path to the target. A path can be very long, so the paper's recursion is an explicit stack.
-    fn find_next_path<G: Graph<Arc = A>>(
+    fn find_next_path<G: Graph<Node = Node, Arc = A>>(
         &mut self,
         graph: &G,
         tree: &ForwardTree<A>,
@@ -110,39 +114,39 @@ impl<A: Copy + Default + PartialEq> Rea<A> {
     }
 
     /// Ranks the path that follows `last` at its head. The next path to its tail has been looked for already.
-    fn find_path_after<G: Graph<Arc = A>>(
+    fn find_path_after<G: Graph<Node = Node, Arc = A>>(
         &mut self,
         graph: &G,
         tree: &ForwardTree<A>,
         last: PathEnd<A>,
         budget: &mut Budget,
     ) -> Result<(), Capped> {
-        let PathEnd { tail, hop: Hop { head: node, .. }, .. } = last;
+        let PathEnd { tail, arc: OutArc { head: node, .. }, .. } = last;
         let tail_rank = last.tail_rank + 1;
         let replacement = self
             .path_end(tree, tail, tail_rank)
-            .and_then(|to_tail| graph.cross(tail, to_tail.hop.cost, &last.hop));
+            .and_then(|to_tail| graph.cross(tail, to_tail.arc.cost, &last.arc));
 
         // The replacement and the path that is ranked.
         let mut stored = 2;
         let ranking = self.rankings.entry(node).or_insert_with(|| {
             // At first the candidates are the best paths through each of the node's other arcs.
             let mut candidates = Queue::default();
-            for (tail, hop) in tree.incoming(node) {
-                if tail != last.tail || hop.arc != last.hop.arc {
-                    candidates.push(hop.cost, PathEnd { tail, tail_rank: 0, hop });
-                    observe!(Offer { node, tail, tail_rank: 0, cost: hop.cost });
+            for (tail, arc) in tree.incoming(node) {
+                if tail != last.tail || arc.id != last.arc.id {
+                    candidates.push(arc.cost, PathEnd { tail, tail_rank: 0, arc });
+                    observe!(Offer { node, tail, tail_rank: 0, cost: arc.cost });
                     stored += 1;
                 }
             }
             Ranking { paths: vec![last], candidates, is_exhausted: false }
         });
-        if let Some(hop) = replacement {
-            ranking.candidates.push(hop.cost, PathEnd { tail, tail_rank, hop });
-            observe!(Offer { node, tail, tail_rank, cost: hop.cost });
+        if let Some(arc) = replacement {
+            ranking.candidates.push(arc.cost, PathEnd { tail, tail_rank, arc });
+            observe!(Offer { node, tail, tail_rank, cost: arc.cost });
         }
         if let Some((_, next)) = ranking.candidates.pop() {
-            observe!(Rank { node, tail: next.tail, tail_rank: next.tail_rank, cost: next.hop.cost });
+            observe!(Rank { node, tail: next.tail, tail_rank: next.tail_rank, cost: next.arc.cost });
             ranking.paths.push(next);
         } else {
             observe!(Exhausted { node });

@@ -5,7 +5,7 @@
 
 use std::ops::Index;
 
-use crate::search::{Cost, Hop, Node};
+use crate::search::{Cost, Node, OutArc};
 
 pub type CellId = u32;
 
@@ -18,7 +18,7 @@ pub struct HeapCell<A> {
     /// What taking the sidetrack adds to the cost of a path. No cell below has a smaller loss.
     pub loss: Cost,
     pub tail: Node,
-    pub hop: Hop<A>,
+    pub arc: OutArc<A>,
     pub left: Heap,
     pub right: Heap,
     /// The length of the right spine. That of `left` is at least that of `right`.
@@ -37,17 +37,17 @@ impl<A: Copy> SidetrackHeaps<A> {
     }
 
     /// A heap of `heap` and one more sidetrack. The recursion follows the right spine, of logarithmic length.
-    pub fn insert(&mut self, heap: Heap, loss: Cost, tail: Node, hop: Hop<A>) -> Heap {
+    pub fn insert(&mut self, heap: Heap, loss: Cost, tail: Node, arc: OutArc<A>) -> Heap {
         let top = match heap.map(|top| self[top]) {
             Some(top) if top.loss <= loss => {
                 let mut left = top.left;
-                let mut right = self.insert(top.right, loss, tail, hop);
+                let mut right = self.insert(top.right, loss, tail, arc);
                 if self.rank(left) < self.rank(right) {
                     std::mem::swap(&mut left, &mut right);
                 }
                 HeapCell { left, right, rank: self.rank(right) + 1, ..top }
             }
-            _ => HeapCell { loss, tail, hop, left: heap, right: None, rank: 1 },
+            _ => HeapCell { loss, tail, arc, left: heap, right: None, rank: 1 },
         };
         self.cells.push(top);
         Some(self.cells.len() as CellId - 1)

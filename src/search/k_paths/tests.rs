@@ -114,8 +114,8 @@ impl TestGraph {
         budget: Budget,
     ) -> impl Iterator<Item = Result<(Cost, Vec<usize>), Capped>> {
         let mut paths = Enumeration::new(algorithm, [1, 2], is_elementary, budget);
-        std::iter::from_fn(move || paths.next(self).transpose()).map(|hops| {
-            hops.map(|hops| (hops[hops.len() - 1].cost, hops.iter().map(|hop| hop.arc).collect()))
+        std::iter::from_fn(move || paths.next(self).transpose()).map(|arcs| {
+            arcs.map(|arcs| (arcs[arcs.len() - 1].cost, arcs.iter().map(|crossed| crossed.id).collect()))
         })
     }
 
@@ -125,32 +125,33 @@ impl TestGraph {
 }
 
 impl Graph for TestGraph {
+    type Node = Node;
     type Arc = usize;
 
     fn node_count(&self) -> usize {
         self.places * self.transitions.len()
     }
 
-    fn for_each_hop(&self, tail: Node, cost: Cost, mut visit: impl FnMut(Hop<usize>)) {
+    fn for_each_arc(&self, tail: Node, cost: Cost, mut visit: impl FnMut(OutArc<usize>)) {
         let (state, place) = (tail as usize / self.places, tail as usize % self.places);
         for (index, arc) in self.arcs.iter().enumerate().filter(|(_, arc)| arc.tail == place) {
             if let (Some(state), Some(cost)) = (self.transitions[state][arc.letter], Self::arrival(arc, cost))
             {
-                visit(Hop { arc: index, head: (state * self.places + arc.head) as Node, cost });
+                visit(OutArc { id: index, head: (state * self.places + arc.head) as Node, cost });
             }
         }
     }
 }
 
 impl Constrained for TestGraph {
-    type Spent = u32;
+    type Resources = u32;
 
-    fn spend(&self, spent: u32, _: Node, _: Cost, hop: &Hop<usize>) -> Option<u32> {
-        let spent = spent + self.arcs[hop.arc].letter as u32;
-        (spent <= self.allowance).then_some(spent)
+    fn consume(&self, used: u32, _: Node, _: Cost, crossed: &OutArc<usize>) -> Option<u32> {
+        let used = used + self.arcs[crossed.id].letter as u32;
+        (used <= self.allowance).then_some(used)
     }
 
-    fn no_worse(&self, a: u32, b: u32) -> bool {
+    fn dominates(&self, a: u32, b: u32) -> bool {
         a <= b
     }
 }
@@ -160,12 +161,12 @@ impl PathGraph for TestGraph {
         Some(node % self.places as Node)
     }
 
-    fn stays(&self, _: Node, _: &Hop<usize>) -> bool {
+    fn stays(&self, _: Node, _: &OutArc<usize>) -> bool {
         false
     }
 
-    fn reverse(&self, _: Node, _: Cost, hop: &Hop<usize>, deadline: Cost) -> Crossing {
-        let arc = &self.arcs[hop.arc];
+    fn reverse(&self, _: Node, _: Cost, crossed: &OutArc<usize>, deadline: Cost) -> Crossing {
+        let arc = &self.arcs[crossed.id];
         let fixed = Crossing::fixed(arc.duration, deadline);
         let last = arc.departures.iter().copied().rfind(|&departure| departure <= fixed.latest_entry);
         Crossing { latest_entry: last.unwrap_or(fixed.latest_entry), ..fixed }

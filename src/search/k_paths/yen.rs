@@ -10,20 +10,20 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use super::paths::nodes_along;
 use super::{
     corridor::Corridor,
-    paths::{PathGraph, Visits, position, spending},
+    paths::{PathGraph, Visits, position, resources_used},
 };
-use crate::search::{Budget, Capped, Cost, Hop, Node, ParetoSearch, observe};
+use crate::search::{Budget, Capped, Cost, Node, OutArc, ParetoSearch, observe};
 
 /// How many labels the search of a branch may make greedily before it falls back on the order of A*.
 const GREEDY_LABELS: usize = 400;
 
 /// The best path of some branch.
 struct BranchPath<A> {
-    hops: Vec<Hop<A>>,
+    arcs: Vec<OutArc<A>>,
     /// The number of arcs in the root of that branch.
     root_len: usize,
     /// The arcs out of its spur that earlier paths have taken.
-    banned: Vec<Hop<A>>,
+    banned: Vec<OutArc<A>>,
 }
 
 /// The paths that share exactly their first `root_len` arcs with `path`, and belong to no earlier branch.
@@ -42,7 +42,7 @@ enum Pending {
     Branch(Branch),
 }
 
-pub struct Yen<A: Copy + Default, S> {
+pub struct Yen<A: Copy + Default, R> {
     source: Node,
     target: Node,
     /// `None` until the first path is asked for.
@@ -53,17 +53,17 @@ pub struct Yen<A: Copy + Default, S> {
     visits: Visits,
     /// The path that `visits` describes.
     marked_path: Option<usize>,
-    search: ParetoSearch<A, S>,
+    search: ParetoSearch<A, R>,
 }
 
-impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
+impl<A: Copy + Default + PartialEq, R: Copy + Default> Yen<A, R> {
     pub fn new(source: Node, target: Node) -> Self {
         let every_path = Pending::Branch(Branch { path: 0, root_len: 0 });
         Self {
             source,
             target,
             corridor: None,
-            paths: vec![BranchPath { hops: Vec::new(), root_len: 0, banned: Vec::new() }],
+            paths: vec![BranchPath { arcs: Vec::new(), root_len: 0, banned: Vec::new() }],
             queue: BinaryHeap::from([Reverse((0, every_path))]),
             visits: Visits::default(),
             marked_path: None,
@@ -71,9 +71,9 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
         }
     }
 
-    pub fn next<G>(&mut self, graph: &G, budget: &mut Budget) -> Result<Option<Vec<Hop<A>>>, Capped>
+    pub fn next<G>(&mut self, graph: &G, budget: &mut Budget) -> Result<Option<Vec<OutArc<A>>>, Capped>
     where
-        G: PathGraph<Arc = A, Spent = S>,
+        G: PathGraph<Arc = A, Resources = R>,
     {
         let mut corridor = match self.corridor.take() {
             Some(corridor) => corridor,
@@ -107,10 +107,10 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
         #[cfg(feature = "lab")]
         match pending {
             Pending::Path(path) => {
-                observe!(Candidate { nodes: nodes_along(self.source, &self.paths[path].hops), cost: key })
+                observe!(Candidate { nodes: nodes_along(self.source, &self.paths[path].arcs), cost: key })
             }
             Pending::Branch(Branch { path, root_len }) => {
-                let root = &self.paths[path].hops[..root_len];
+                let root = &self.paths[path].arcs[..root_len];
                 observe!(Branch { root: nodes_along(self.source, root), bound: key })
             }
         }
@@ -128,16 +128,16 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
         path: usize,
         cost: Cost,
         budget: &mut Budget,
-    ) -> Result<Option<Vec<Hop<A>>>, Capped>
+    ) -> Result<Option<Vec<OutArc<A>>>, Capped>
     where
         G: PathGraph<Arc = A>,
     {
-        let BranchPath { hops, root_len, .. } = &self.paths[path];
-        let first_return = self.visits.mark(graph, self.source, hops);
+        let BranchPath { arcs, root_len, .. } = &self.paths[path];
+        let first_return = self.visits.mark(graph, self.source, arcs);
         self.marked_path = Some(path);
         let (root_lens, elementary_path) = match first_return {
             Some(index) => (*root_len..index + 1, None),
-            None => (*root_len..hops.len(), Some(hops.clone())),
+            None => (*root_len..arcs.len(), Some(arcs.clone())),
         };
         budget.hold::<(Cost, Pending)>(root_lens.len())?;
         for root_len in root_lens {
@@ -157,23 +157,23 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
         budget: &mut Budget,
     ) -> Result<Option<(Cost, Pending)>, Capped>
     where
-        G: PathGraph<Arc = A, Spent = S>,
+        G: PathGraph<Arc = A, Resources = R>,
     {
         let Branch { path, root_len } = branch;
         let parent = &self.paths[path];
         if self.marked_path != Some(path) {
-            self.visits.mark(graph, self.source, &parent.hops);
+            self.visits.mark(graph, self.source, &parent.arcs);
             self.marked_path = Some(path);
-            budget.work(parent.hops.len())?;
+            budget.work(parent.arcs.len())?;
         }
         let mut banned = if root_len == parent.root_len { parent.banned.clone() } else { Vec::new() };
-        if let Some(&taken_by_parent) = parent.hops.get(root_len) {
+        if let Some(&taken_by_parent) = parent.arcs.get(root_len) {
             banned.push(taken_by_parent);
         }
-        let root = &parent.hops[..root_len];
+        let root = &parent.arcs[..root_len];
         observe!(Spur {
             root: nodes_along(self.source, root),
-            banned: banned.iter().map(|hop| hop.head).collect(),
+            banned: banned.iter().map(|arc| arc.head).collect(),
         });
         let (spur, spur_cost) = position(self.source, root, root_len);
         let spur_search = SpurSearch {
@@ -193,13 +193,13 @@ impl<A: Copy + Default + PartialEq, S: Copy + Default> Yen<A, S> {
             return Ok(Some((bound.min(corridor.deadline + 1), Pending::Branch(branch))));
         }
 
-        let Some(spent) = spending(graph, self.source, root) else { return Ok(None) };
-        let Some((cost, rest)) = spur_search.best_path(&mut self.search, spent, known_bound, budget)? else {
+        let Some(used) = resources_used(graph, self.source, root) else { return Ok(None) };
+        let Some((cost, rest)) = spur_search.best_path(&mut self.search, used, known_bound, budget)? else {
             return Ok(None);
         };
-        let hops = [root, &rest].concat();
-        budget.hold::<Hop<A>>(hops.len() + banned.len())?;
-        self.paths.push(BranchPath { hops, root_len, banned });
+        let arcs = [root, &rest].concat();
+        budget.hold::<OutArc<A>>(arcs.len() + banned.len())?;
+        self.paths.push(BranchPath { arcs, root_len, banned });
         Ok(Some((cost, Pending::Path(self.paths.len() - 1))))
     }
 }
@@ -213,21 +213,21 @@ struct SpurSearch<'a, G: PathGraph> {
     root_len: usize,
     spur: Node,
     spur_cost: Cost,
-    banned: &'a [Hop<G::Arc>],
+    banned: &'a [OutArc<G::Arc>],
     target: Node,
 }
 
 /// A cost, and the arcs that lead from the spur to the target at that cost.
-type SpurPath<A> = (Cost, Vec<Hop<A>>);
+type SpurPath<A> = (Cost, Vec<OutArc<A>>);
 
 impl<G: PathGraph> SpurSearch<'_, G> {
-    /// A lower bound on the branch's paths in the corridor that take `hop` from `tail`. `None` if none may.
+    /// A lower bound on the branch's paths in the corridor that take `arc` from `tail`. `None` if none may.
     #[inline]
-    fn lower_bound(&self, tail: Node, hop: &Hop<G::Arc>) -> Option<Cost> {
-        let bound = self.corridor.lower_bound(hop)?;
+    fn lower_bound(&self, tail: Node, arc: &OutArc<G::Arc>) -> Option<Cost> {
+        let bound = self.corridor.lower_bound(arc)?;
         let returns_to_root =
-            self.graph.visit(tail, hop).is_some_and(|place| self.visits.within(place, self.root_len));
-        let is_banned = tail == self.spur && self.banned.iter().any(|banned| banned.same_arc(hop));
+            self.graph.visit(tail, arc).is_some_and(|place| self.visits.within(place, self.root_len));
+        let is_banned = tail == self.spur && self.banned.iter().any(|banned| banned.same_arc(arc));
         if returns_to_root || is_banned { None } else { Some(bound) }
     }
 
@@ -235,9 +235,9 @@ impl<G: PathGraph> SpurSearch<'_, G> {
     fn bound_by_first_arcs(&self, budget: &mut Budget) -> Result<Option<Cost>, Capped> {
         let mut least = None;
         let mut steps = 1;
-        self.graph.for_each_hop(self.spur, self.spur_cost, |hop| {
+        self.graph.for_each_arc(self.spur, self.spur_cost, |arc| {
             steps += 1;
-            if let Some(bound) = self.lower_bound(self.spur, &hop)
+            if let Some(bound) = self.lower_bound(self.spur, &arc)
                 && least.is_none_or(|least| bound < least)
             {
                 least = Some(bound);
@@ -247,36 +247,36 @@ impl<G: PathGraph> SpurSearch<'_, G> {
         Ok(least)
     }
 
-    /// A* from the spur, where the root has used `spent`. No path of the branch costs less than `known_bound`.
+    /// A* from the spur, where the root has used `used`. No path of the branch costs less than `known_bound`.
     fn best_path(
         &self,
-        search: &mut ParetoSearch<G::Arc, G::Spent>,
-        spent: G::Spent,
+        search: &mut ParetoSearch<G::Arc, G::Resources>,
+        used: G::Resources,
         known_bound: Cost,
         budget: &mut Budget,
     ) -> Result<Option<SpurPath<G::Arc>>, Capped> {
-        search.start(self.graph.node_count(), self.spur, self.spur_cost, spent);
-        while let Some((label, reached, _)) = search.take() {
+        search.start(self.graph.node_count(), self.spur, self.spur_cost, used);
+        while let Some((label, reached, _)) = search.settle() {
             observe!(Explore { nodes: nodes_along(self.spur, &search.path(label)), cost: reached.cost });
             if reached.head == self.target {
                 return Ok(Some((reached.cost, search.path(label))));
             }
             let is_greedy = search.label_count() < GREEDY_LABELS;
             let mut steps = 1;
-            search.expand(self.graph, label, |hop, _| {
+            search.scan(self.graph, label, |arc, _| {
                 steps += 1;
-                let bound = self.lower_bound(reached.head, hop)?;
+                let bound = self.lower_bound(reached.head, arc)?;
                 if is_greedy && bound <= known_bound {
                     // Any path that costs `known_bound` is a best one, so these labels may be settled in any
                     // order. Slack before a ride makes thousands of them. A negative key puts them first, and
                     // among them the nearest to the target, which is then found at once.
-                    return Some(-self.corridor.latest(hop.head) - 1);
+                    return Some(-self.corridor.latest(arc.head) - 1);
                 }
                 Some(bound)
             });
             budget.work(steps)?;
             // The size of a label with its links and its entry in the queue.
-            budget.check_room::<(Hop<G::Arc>, G::Spent, Cost, Cost, Cost)>(search.label_count())?;
+            budget.check_room::<(OutArc<G::Arc>, G::Resources, Cost, Cost, Cost)>(search.label_count())?;
         }
         Ok(None)
     }

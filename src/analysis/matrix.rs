@@ -1,0 +1,207 @@
+//! The best times between many places, by one search from each source.
+
+use crate::{
+    modes::StreetMode,
+    network::VertexId,
+    route::{Access, Query, RouteError, Router, local_cost, one_to_all::LabelStore},
+    search::{Cost, Potential, UNREACHED},
+    street::{CoreGraph, OneToMany, SnappedLocation, StraightLine},
+    transit::{Offset, Raptor, RaptorQuery, Time},
+    units::{HORIZON, LONGEST_JOURNEY, Seconds},
+};
+
+/// Walking on from every stop, for one source, costs about as much as finding the egress of this many targets.
+const TARGETS_PER_SOURCE: usize = 100;
+/// How far the first search of the timetable looks.
+const SHORTEST_REACH: Seconds = Seconds::new(3600);
+
+/// Searches run in the query's direction, so under `arriveBy` the sources are the destinations.
+pub struct Matrix<'a> {
+    query: Query<'a>,
+    sources: Vec<SnappedLocation>,
+    targets: Vec<SnappedLocation>,
+    /// Without this, each row is a search to every place.
+    prepared: Option<PreparedTargets>,
+}
+
+/// What is worked out once, so that no row need search all the streets.
+struct PreparedTargets {
+    /// By target.
+    egress: Vec<Vec<Offset>>,
+    /// Each stop of any egress once, at no cost.
+    last_stops: Vec<Offset>,
+    /// The modes that can be a whole journey, the fastest first.
+    lone_modes: Vec<(StreetMode, Option<CoreGraph>)>,
+}
+
+/// What the searches of one thread reuse.
+#[derive(Default)]
+pub struct MatrixMemory {
+    router: Router,
+    labels: LabelStore,
+    access: Access,
+    raptor: Raptor,
+    /// About how long the last row's rides took. The next looks no further unless it must.
+    reach: Seconds,
+}
+
+impl<'a> Matrix<'a> {
+    pub fn new(query: Query<'a>, sources: Vec<SnappedLocation>, mut targets: Vec<SnappedLocation>) -> Self {
+        let is_worthwhile = !query.has_rides() || sources.len() * TARGETS_PER_SOURCE > targets.len();
+        let prepared = (is_worthwhile && can_prepare(&query))
+            .then(|| PreparedTargets::new(&query, &sources, &mut targets));
+        Self { query, sources, targets, prepared }
+    }
+
+    pub fn source_count(&self) -> usize {
+        self.sources.len()
+    }
+
+    /// The time from one source to each target.
+    pub fn row(&self, source: usize, memory: &mut MatrixMemory) -> Result<Vec<Option<Seconds>>, RouteError> {
+        let query = self.query.with_source(self.sources[source].clone(), self.query.direction);
+        let costs = match &self.prepared {
+            Some(prepared) => self.row_to_prepared(&query, prepared, memory),
+            None => self.row_from_labels(query, memory)?,
+        };
+        Ok(costs.into_iter().map(|cost| (cost <= LONGEST_JOURNEY).then(|| Seconds::ceil(cost))).collect())
+    }
+
+    fn row_from_labels(&self, mut query: Query, memory: &mut MatrixMemory) -> Result<Vec<Cost>, RouteError> {
+        let MatrixMemory { router, labels, .. } = memory;
+        labels.fill(router.one_to_all(&query), &query, LONGEST_JOURNEY)?;
+        let mut costs = Vec::new();
+        for target in &self.targets {
+            let mut cost = labels.cost_to(&query, target);
+            if labels.may_double_back(target, cost) {
+                *query.source_mut(query.direction.opposite()) = target.clone();
+                cost = router.route(&query)?.first().map_or(UNREACHED, |journey| journey.cost(&query).cost());
+            }
+            costs.push(cost);
+        }
+        Ok(costs)
+    }
+
+    fn row_to_prepared(
+        &self,
+        query: &Query,
+        prepared: &PreparedTargets,
+        memory: &mut MatrixMemory,
+    ) -> Vec<Cost> {
+        let mut costs: Vec<Cost> =
+            self.targets.iter().map(|target| local_cost(query, target).unwrap_or(UNREACHED)).collect();
+        if query.has_rides() {
+            prepared.improve_by_rides(query, memory, &mut costs);
+        }
+        for (mode, core) in &prepared.lone_modes {
+            self.improve_by_street(query, *mode, core.as_ref(), &mut costs);
+        }
+        costs
+    }
+
+    /// The search goes only as far as some target needs. Where rides are fast, that is not far.
+    fn improve_by_street(
+        &self,
+        query: &Query,
+        mode: StreetMode,
+        core: Option<&CoreGraph>,
+        costs: &mut [Cost],
+    ) {
+        let graph = query.streets(mode, query.direction);
+        let source = query.source(query.direction).arcs(mode);
+        let mut search = OneToMany::with_core(graph, core, source);
+        let mut straight_line = (mode != StreetMode::Car).then(|| StraightLine::towards(&graph, source));
+        for (target, best) in self.targets.iter().zip(costs) {
+            for arc in target.arcs(mode) {
+                let limit = query.options.longest_lone_leg(mode).min(*best - 1);
+                if straight_line.as_mut().is_some_and(|line| line.exceeds(arc.vertex, limit - arc.cost)) {
+                    continue;
+                }
+                if let Some(cost) = search.cost_to(&[*arc], limit) {
+                    *best = cost;
+                }
+            }
+        }
+    }
+}
+
+/// Whether every journey is a single leg, or has rides and ends with at most a walk. The egress by a vehicle has every
+/// stop of the network, which is too much to keep for each target.
+fn can_prepare(query: &Query) -> bool {
+    let at_target = query.modes.street_words(query.direction.opposite());
+    let ends_simply =
+        at_target.is_some_and(|words| words.direct.is_empty() && !words.access_uses(StreetMode::is_vehicle));
+    ends_simply && Router::has_offsets_to_all(query)
+}
+
+impl PreparedTargets {
+    /// The egress takes the place of the targets' straight walks, whose memory is freed.
+    fn new(query: &Query, sources: &[SnappedLocation], targets: &mut [SnappedLocation]) -> Self {
+        let back = query.direction.opposite();
+        let mut query = query.clone();
+        let mut access = Access::default();
+        let mut egress = Vec::new();
+        for target in targets.iter_mut() {
+            *query.source_mut(back) = target.clone();
+            access.search(&query, back, HORIZON.cost());
+            egress.push(access.as_targets.clone());
+            target.straight_walks = Vec::new();
+        }
+        let mut is_listed = vec![false; query.network.timetable.stops.len()];
+        let first_at_each_stop = egress
+            .iter()
+            .flatten()
+            .filter(|offset| !std::mem::replace(&mut is_listed[offset.stop.index()], true));
+        let last_stops =
+            first_at_each_stop.map(|offset| Offset { duration: Seconds::ZERO, ..*offset }).collect();
+
+        let core = |mode: StreetMode| {
+            let arcs = sources.iter().chain(&*targets).flat_map(|location| location.arcs(mode));
+            let vertices: Vec<VertexId> = arcs.map(|arc| arc.vertex).collect();
+            OneToMany::core_for(&query.streets(mode, query.direction), sources.len(), &vertices)
+        };
+        let lone_modes = query.lone_modes().rev().map(|mode| (mode, core(mode))).collect();
+        Self { egress, last_stops, lone_modes }
+    }
+
+    /// Searches the timetable ever further, until every target that has an egress is reached.
+    fn improve_by_rides(&self, query: &Query, memory: &mut MatrixMemory, costs: &mut [Cost]) {
+        let mut reach = memory.reach.max(SHORTEST_REACH);
+        loop {
+            self.improve_by_rides_within(reach, query, memory, costs);
+            let with_egress = costs.iter().zip(&self.egress).filter(|(_, egress)| !egress.is_empty());
+            let longest = with_egress.map(|(&cost, _)| Seconds::ceil(cost)).max().unwrap_or_default();
+            if longest <= reach || reach >= HORIZON {
+                memory.reach = (longest + longest / 4).min(HORIZON);
+                return;
+            }
+            // Journeys that were found but end too late bound the next try, which is then the last.
+            let are_all_found = longest < Seconds::LONGEST;
+            reach = if are_all_found { longest } else { reach * 4 }.min(HORIZON);
+        }
+    }
+
+    /// Exact up to `reach`. A cost above it may be improved by a longer search.
+    fn improve_by_rides_within(
+        &self,
+        reach: Seconds,
+        query: &Query,
+        memory: &mut MatrixMemory,
+        costs: &mut [Cost],
+    ) {
+        let MatrixMemory { access, raptor, .. } = memory;
+        access.search(query, query.direction, reach.cost());
+        let whole = query.raptor_query(&access.as_sources);
+        let within_reach = RaptorQuery { limit: whole.start + reach + Seconds::ONE, ..whole };
+        raptor.run_towards(&within_reach, &self.last_stops, &mut |_| {});
+        for (egress, best) in self.egress.iter().zip(costs) {
+            let arrivals = egress
+                .iter()
+                .map(|offset| raptor.labels.arrival(offset.state, offset.stop) + offset.duration);
+            let arrival = arrivals.fold(Time::NEVER, Time::min);
+            if arrival < whole.limit {
+                *best = (arrival - whole.start).cost().min(*best);
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Journeys with no ride.
+
+use super::{
+    access::likely_duration,
+    error::RouteError,
+    first_leg::FirstLegs,
+    journey::Journey,
+    later_legs::{LaterLegs, LegScope},
+    query::Query,
+};
+use crate::{
+    modes::StreetMode,
+    search::Cost,
+    street::{PathEnds, SnappedLocation, StreetPath, StreetSearch, local_path},
+};
+
+/// The query's journey as a single leg by `mode`, if that costs less than `limit`.
+pub fn fastest_leg(
+    query: &Query,
+    streets: &mut StreetSearch,
+    mode: StreetMode,
+    limit: Cost,
+) -> Result<Option<StreetPath>, RouteError> {
+    let graph = query.streets(mode, query.direction);
+    let limit = limit.min(query.options.longest_lone_leg(mode) + 1);
+    let local = local_path(&graph, &query.origin, &query.destination).filter(|path| path.cost < limit);
+    let limit = local.as_ref().map_or(limit, |path| path.cost);
+    let sources = query.source(query.direction).arcs(mode);
+    let targets = query.target(query.direction).arcs(mode);
+    Ok(streets.fastest(&graph, PathEnds { sources, targets }, limit)?.or(local))
+}
+
+/// The single leg of the least length, and among those the fastest.
+pub fn shortest_leg(query: &Query, streets: &mut StreetSearch) -> Option<StreetPath> {
+    let paths = query.lone_modes().filter_map(|mode| {
+        let path =
+            streets.shortest(&query.streets(mode, query.direction), &query.origin, &query.destination)?;
+        (path.cost <= query.options.longest_lone_leg(mode)).then_some(path)
+    });
+    paths.min_by_key(|path| (path.length, path.cost))
+}
+
+/// The cost of the best single leg that passes no node, between the query's source and `target`.
+pub fn local_cost(query: &Query, target: &SnappedLocation) -> Option<Cost> {
+    let (origin, destination) = query.direction.order(query.source(query.direction), target);
+    let costs = query.lone_modes().filter_map(|mode| {
+        let path = local_path(&query.streets(mode, query.direction), origin, destination)?;
+        (path.cost <= query.options.longest_lone_leg(mode)).then_some(path.cost)
+    });
+    costs.min()
+}
+
+/// The memory that searches for several street legs reuse.
+#[derive(Default)]
+pub struct DirectSearch {
+    first_legs: FirstLegs,
+    later_legs: LaterLegs,
+}
+
+impl DirectSearch {
+    /// Journeys that cost less than `limit`, each less than the one before. The last is the best that there is.
+    pub fn journeys(
+        &mut self,
+        query: &Query,
+        streets: &mut StreetSearch,
+        mut limit: Cost,
+    ) -> Result<Vec<Journey>, RouteError> {
+        let mut journeys = Vec::new();
+        // The fastest mode goes first, to bound the others.
+        for mode in query.lone_modes().rev() {
+            if let Some(path) = fastest_leg(query, streets, mode, limit)? {
+                limit = path.cost;
+                journeys.push(Journey::on_streets([path]));
+            }
+        }
+        let direction = query.direction;
+        for word in query.modes.street_words(direction).into_iter().flat_map(|words| &words.direct) {
+            let whole = LegScope { query, direction, limit: limit - 1 };
+            let likely =
+                LegScope { limit: likely_duration(query, word.iter()).cost().min(whole.limit), ..whole };
+            let mut paths = self.search_word(likely, word, streets)?;
+            if paths.is_none() && likely.limit < whole.limit {
+                paths = self.search_word(whole, word, streets)?;
+            }
+            if let Some(paths) = paths {
+                limit = paths.iter().map(|path| path.cost).sum();
+                journeys.push(Journey::on_streets(paths));
+            }
+        }
+        Ok(journeys)
+    }
+
+    /// The legs of the best journey by `word` within the scope's limit.
+    fn search_word(
+        &mut self,
+        scope: LegScope,
+        word: &[StreetMode],
+        streets: &mut StreetSearch,
+    ) -> Result<Option<Vec<StreetPath>>, RouteError> {
+        let last_mode = word[word.len() - 1];
+        let graph = scope.streets(last_mode);
+        let targets = scope.query.target(scope.direction).arcs(last_mode);
+        self.first_legs.reset();
+        self.later_legs.reset(scope, &word[1..]);
+        let starts = self.first_legs.second_starts(scope, word[0]);
+        // The least cost at the target, and the source of its label.
+        let mut best: Option<(Cost, u32)> = None;
+        let trail = self.later_legs.run(scope, starts, |label| {
+            for target in targets.iter().filter(|target| target.vertex == label.vertex) {
+                let cost = target.cost_after(&graph, label.cost);
+                if cost - label.cost <= label.allowance && best.is_none_or(|(known, _)| cost < known) {
+                    best = Some((cost, label.source));
+                }
+            }
+        });
+        let Some((_, source)) = best else { return Ok(None) };
+        self.first_legs
+            .paths_of_word(scope, word, &trail.starts_leading_to(source), targets, streets)
+            .map(Some)
+    }
+}

@@ -1,0 +1,31 @@
+//! Why a search can fail. Finding no journey is not a failure.
+
+use crate::{search::Capped, street::HierarchyError};
+
+#[derive(Debug, thiserror::Error)]
+pub enum RouteError {
+    #[error("The mode expression needs a larger search than this network allows. Try a simpler one.")]
+    TooLarge,
+    /// Two parts of the file disagree, which only damage can cause.
+    #[error("{0}")]
+    Inconsistent(String),
+}
+
+impl RouteError {
+    /// For a leg that one search found, and that the search for its streets cannot find.
+    pub(super) fn lost_leg() -> Self {
+        Self::Inconsistent("a leg does not match the streets".to_owned())
+    }
+}
+
+impl From<HierarchyError> for RouteError {
+    fn from(cause: HierarchyError) -> Self {
+        Self::Inconsistent(cause.to_string())
+    }
+}
+
+impl From<Capped> for RouteError {
+    fn from(_: Capped) -> Self {
+        Self::TooLarge
+    }
+}

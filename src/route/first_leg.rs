@@ -1,0 +1,109 @@
+//! The first of several legs, from a search's source to every node at which it can give way to another.
+
+use super::{
+    error::RouteError,
+    later_legs::{LegScope, LegStart},
+};
+use crate::{
+    modes::StreetMode,
+    network::NodeId,
+    search::Cost,
+    street::{OneToMany, PathEnds, StreetPath, StreetSearch, StreetTree, VirtualArc},
+    units::LONGEST_JOURNEY,
+};
+
+/// Words that begin with the same mode share its tree. All calls between two resets must have the same scope.
+#[derive(Default)]
+pub struct FirstLegs {
+    /// These two are by mode.
+    trees: [StreetTree; 3],
+    is_grown: [bool; 3],
+}
+
+impl FirstLegs {
+    pub fn reset(&mut self) {
+        self.is_grown = [false; 3];
+    }
+
+    /// Visits each node at which a leg by `mode` can end, with the cost. A car can reach a node more than once.
+    #[inline]
+    pub fn for_each_end(&mut self, scope: LegScope, mode: StreetMode, mut visit: impl FnMut(NodeId, Cost)) {
+        let graph = scope.streets(mode);
+        let source = scope.query.source(scope.direction);
+        let limit = scope.allowance(mode, 0);
+        // A car can cross a whole region within the limit, so only the car parks are asked about.
+        if scope.query.needs_car_park(mode) {
+            let mut drives = OneToMany::new(graph, source.arcs(mode));
+            for car_park in graph.network.parking.car_parks {
+                if let Some(cost) = drives.cost_to_node(car_park.node, limit) {
+                    visit(car_park.node, cost);
+                }
+            }
+            return;
+        }
+        let tree = &mut self.trees[mode as usize];
+        if !self.is_grown[mode as usize] {
+            self.is_grown[mode as usize] = true;
+            tree.grow(&graph, source, limit);
+        }
+        for &vertex in tree.reached().iter().filter(|&&vertex| graph.is_exit(vertex)) {
+            visit(graph.node_of(vertex), tree.cost(vertex));
+        }
+    }
+
+    /// The same ends, as the starts of the second leg.
+    pub fn second_starts(&mut self, scope: LegScope, mode: StreetMode) -> Vec<LegStart> {
+        let mut starts = Vec::new();
+        self.for_each_end(scope, mode, |node, cost| starts.push(LegStart::after_first_leg(node, cost)));
+        starts
+    }
+
+    /// The leg to one of the ends that were visited, which `targets` leave the streets from.
+    fn path(
+        &self,
+        scope: LegScope,
+        mode: StreetMode,
+        targets: &[VirtualArc],
+        streets: &mut StreetSearch,
+    ) -> Result<StreetPath, RouteError> {
+        let graph = scope.streets(mode);
+        let source = scope.query.source(scope.direction);
+        let path = if self.is_grown[mode as usize] {
+            self.trees[mode as usize].path(&graph, source, targets)
+        } else {
+            streets.fastest(&graph, PathEnds { sources: source.arcs(mode), targets }, LONGEST_JOURNEY)?
+        };
+        path.ok_or_else(RouteError::lost_leg)
+    }
+
+    /// All the legs of `word` in order of travel. `starts` are those of its later legs, and `targets` end the last.
+    pub fn paths_of_word(
+        &self,
+        scope: LegScope,
+        word: &[StreetMode],
+        starts: &[LegStart],
+        targets: &[VirtualArc],
+        streets: &mut StreetSearch,
+    ) -> Result<Vec<StreetPath>, RouteError> {
+        let mut paths = Vec::new();
+        for (index, &mode) in word.iter().enumerate() {
+            let graph = scope.streets(mode);
+            let to_next_leg =
+                starts.get(index).map(|next| VirtualArc::from_node(&graph.reversed(), next.node));
+            let targets = to_next_leg.as_deref().unwrap_or(targets);
+            let Some(start) = index.checked_sub(1).map(|previous| starts[previous]) else {
+                paths.push(self.path(scope, mode, targets, streets)?);
+                continue;
+            };
+            let sources = match to_next_leg {
+                Some(_) => VirtualArc::along_first_arcs(&graph, start.node),
+                None => VirtualArc::from_node(&graph, start.node),
+            };
+            let ends = PathEnds { sources: &sources, targets };
+            let path = streets.fastest(&graph.starting_at(start.cost), ends, LONGEST_JOURNEY)?;
+            paths.push(path.ok_or_else(RouteError::lost_leg)?);
+        }
+        scope.direction.arrange(&mut paths);
+        Ok(paths)
+    }
+}

@@ -1,0 +1,155 @@
+//! Street legs that follow another leg. Each is one search from all the places where the leg before can end.
+
+use super::query::Query;
+use crate::{
+    modes::StreetMode,
+    network::NodeId,
+    search::{Cost, Direction, Graph},
+    street::{Deadlines, LegLabel, MultiSourceSearch, StreetGraph},
+};
+
+/// What the searches for the legs of one word have in common.
+#[derive(Clone, Copy)]
+pub struct LegScope<'a> {
+    pub query: &'a Query<'a>,
+    pub direction: Direction,
+    /// No leg is followed beyond this cost.
+    pub limit: Cost,
+}
+
+impl<'a> LegScope<'a> {
+    pub fn streets(self, mode: StreetMode) -> StreetGraph<'a> {
+        self.query.streets(mode, self.direction)
+    }
+
+    /// How long a leg by `mode` may be, if it begins at `cost`.
+    #[inline]
+    pub fn allowance(self, mode: StreetMode, cost: Cost) -> Cost {
+        self.query.options.longest_leg(mode).min(self.limit - cost)
+    }
+}
+
+/// A node at which a leg can begin.
+#[derive(Clone, Copy)]
+pub struct LegStart {
+    pub node: NodeId,
+    /// Where the leg before ends.
+    pub cost: Cost,
+    /// If that was a ride: the cost of the link from its stop to the node, which is part of this leg.
+    stop_link: Option<Cost>,
+    /// An index into the starts of the leg before.
+    previous: u32,
+}
+
+impl LegStart {
+    pub fn after_first_leg(node: NodeId, cost: Cost) -> Self {
+        Self { node, cost, stop_link: None, previous: 0 }
+    }
+
+    pub fn after_ride(node: NodeId, cost: Cost, stop_link: Cost) -> Self {
+        Self { node, cost, stop_link: Some(stop_link), previous: 0 }
+    }
+}
+
+/// By leg: all the starts that it was searched from.
+#[derive(Default)]
+pub struct Trail(Vec<Vec<LegStart>>);
+
+impl Trail {
+    /// The start of each leg, on the way to a label of the last leg that has this `source`.
+    pub fn starts_leading_to(&self, mut source: u32) -> Vec<LegStart> {
+        let mut starts = Vec::new();
+        for of_leg in self.0.iter().rev() {
+            let start = of_leg[source as usize];
+            starts.push(start);
+            source = start.previous;
+        }
+        starts.reverse();
+        starts
+    }
+}
+
+/// Until it is reset, a run finds only the labels that those of the runs before do not dominate.
+#[derive(Default)]
+pub struct LaterLegs {
+    modes: Vec<StreetMode>,
+    /// By leg. There may be spare ones.
+    searches: Vec<MultiSourceSearch>,
+}
+
+impl LaterLegs {
+    /// Prepares for legs by `modes`, of which there is at least one.
+    pub fn reset(&mut self, scope: LegScope, modes: &[StreetMode]) {
+        self.modes = modes.to_vec();
+        self.searches.resize_with(modes.len().max(self.searches.len()), MultiSourceSearch::default);
+        for (search, &mode) in self.searches.iter_mut().zip(modes) {
+            search.reset(scope.streets(mode).node_count());
+        }
+    }
+
+    pub fn set_deadlines_of_last_leg(&mut self, deadlines: Deadlines) {
+        self.searches[self.modes.len() - 1].deadlines = Some(deadlines);
+    }
+
+    /// Travels the legs one after another from `starts`, and visits each label of the last.
+    #[inline]
+    pub fn run(
+        &mut self,
+        scope: LegScope,
+        mut starts: Vec<LegStart>,
+        mut visit: impl FnMut(&LegLabel),
+    ) -> Trail {
+        let mut trail = Trail::default();
+        for (index, (search, &mode)) in self.searches.iter_mut().zip(&self.modes).enumerate() {
+            let graph = scope.streets(mode);
+            let is_last = index + 1 == self.modes.len();
+            add_sources(search, scope, &graph, &starts, is_last);
+            trail.0.push(std::mem::take(&mut starts));
+            while let Some(label) = search.settle(&graph) {
+                if is_last {
+                    visit(&label);
+                    continue;
+                }
+                let node = graph.node_of(label.vertex);
+                if graph.is_exit(label.vertex) && scope.query.can_change_at(node, mode) {
+                    starts.push(LegStart { node, cost: label.cost, stop_link: None, previous: label.source });
+                }
+            }
+        }
+        trail
+    }
+}
+
+fn add_sources(
+    search: &mut MultiSourceSearch,
+    scope: LegScope,
+    graph: &StreetGraph,
+    starts: &[LegStart],
+    is_last: bool,
+) {
+    for (source, start) in (0..).zip(starts) {
+        if !scope.query.can_change_at(start.node, graph.mode) {
+            continue;
+        }
+        let link = start.stop_link.unwrap_or(0);
+        let allowance = scope.allowance(graph.mode, start.cost) - link;
+        // A leg between two other street legs must take in an arc, or it would be no leg at all.
+        let may_be_empty = is_last || start.stop_link.is_some();
+        for vertex in graph.entries(start.node) {
+            let label = LegLabel { vertex, source, cost: start.cost + link, allowance };
+            if may_be_empty {
+                search.relax(label);
+            } else {
+                search.scan(graph, &label);
+            }
+        }
+    }
+}
+
+/// Whether the leg of `word` that meets a ride can do so at a stop on `node`. `graph` is for the mode of that leg.
+///
+/// The leg may be no more than the stop's link, so its mode must really come to the node. A walk that is the whole
+/// word needs no such check, as walkers can always use the links.
+pub fn can_meet_ride(word: &[StreetMode], graph: &StreetGraph, query: &Query, node: NodeId) -> bool {
+    word == [StreetMode::Walk] || (query.can_change_at(node, graph.mode) && graph.touches(node))
+}

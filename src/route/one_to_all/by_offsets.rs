@@ -1,0 +1,212 @@
+//! The one-to-all search as access, RAPTOR to every stop, and the egress from all the stops at once.
+
+use std::ops::RangeInclusive;
+
+use super::labels::{Consumer, OneToAll, RangeGoal, StopLabel, StreetLabel};
+use crate::{
+    modes::{State, StreetMode, StreetWord, states_ending_with},
+    network::StopId,
+    route::{
+        access::Access,
+        first_leg::FirstLegs,
+        later_legs::{LaterLegs, LegScope, LegStart, can_meet_ride},
+        query::Query,
+    },
+    search::{Budget, Capped, Cost},
+    street::{Deadlines, StreetTree},
+    transit::{Raptor, RaptorQuery},
+    units::{HORIZON, Seconds},
+};
+
+/// The steps of a budget that an arrival by a ride stands for. A label on the streets is one.
+const STEPS_PER_ARRIVAL: usize = 4;
+
+/// The street legs of one word after the last ride.
+#[derive(Default)]
+struct EgressWord {
+    /// In order of search. It is not empty.
+    word: StreetWord,
+    /// Those in which it can end the journey.
+    states: Vec<State>,
+    legs: LaterLegs,
+}
+
+#[derive(Default)]
+pub struct OneToAllByOffsets {
+    lone_leg: StreetTree,
+    first_legs: FirstLegs,
+    later_legs: LaterLegs,
+    access: Access,
+    raptor: Raptor,
+    egress: Vec<EgressWord>,
+}
+
+impl OneToAll for OneToAllByOffsets {
+    fn search(
+        &mut self,
+        query: &Query,
+        limit: Cost,
+        budget: &mut Budget,
+        consumer: &mut dyn Consumer,
+    ) -> Result<(), Capped> {
+        self.search_without_rides(query, limit, budget, consumer)?;
+        if !query.has_rides() {
+            return Ok(());
+        }
+        let limit = limit.min(HORIZON.cost());
+        self.prepare_for_rides(query, limit);
+        self.raptor.run(&raptor_query(query, &self.access, Seconds::ZERO..=Seconds::floor(limit)));
+        self.leave_stops(query, limit, budget, consumer)
+    }
+
+    fn begin_range(
+        &mut self,
+        query: &Query,
+        longest: Cost,
+        budget: &mut Budget,
+        consumer: &mut dyn Consumer,
+    ) -> Result<Vec<(StopId, Seconds)>, Capped> {
+        self.search_without_rides(query, longest, budget, consumer)?;
+        self.prepare_for_rides(query, longest);
+        self.raptor.forget_earlier_runs();
+        Ok(self.access.as_sources.iter().map(|offset| (offset.stop, offset.duration)).collect())
+    }
+
+    fn confine_range(&mut self, query: &Query, goals: &[RangeGoal], earliest_start: Seconds) {
+        let graph = query.streets(StreetMode::Walk, query.direction);
+        for egress in self.egress.iter_mut().filter(|egress| egress.word.last() == Some(&StreetMode::Walk)) {
+            let deadlines = Deadlines::new(&graph, goals, query.options.max_walk, earliest_start.cost());
+            egress.legs.set_deadlines_of_last_leg(deadlines);
+        }
+    }
+
+    fn run_in_range(
+        &mut self,
+        query: &Query,
+        times: RangeInclusive<Seconds>,
+        budget: &mut Budget,
+        consumer: &mut dyn Consumer,
+    ) -> Result<(), Capped> {
+        let limit = times.end().cost();
+        self.raptor.run_in_range(&raptor_query(query, &self.access, times));
+        self.leave_stops(query, limit, budget, consumer)
+    }
+}
+
+impl OneToAllByOffsets {
+    fn search_without_rides(
+        &mut self,
+        query: &Query,
+        limit: Cost,
+        budget: &mut Budget,
+        consumer: &mut dyn Consumer,
+    ) -> Result<(), Capped> {
+        let direction = query.direction;
+        for mode in query.lone_modes() {
+            let limit = limit.min(query.options.longest_lone_leg(mode));
+            self.lone_leg.grow(&query.streets(mode, direction), query.source(direction), limit);
+            for &vertex in self.lone_leg.reached() {
+                let cost = self.lone_leg.cost(vertex);
+                consumer.on_street(StreetLabel { mode, vertex, cost, allowance: limit - cost });
+            }
+            budget.work(self.lone_leg.reached().len())?;
+        }
+        let scope = LegScope { query, direction, limit };
+        self.first_legs.reset();
+        for word in query.modes.street_words(direction).into_iter().flat_map(|words| &words.direct) {
+            let starts = self.first_legs.second_starts(scope, word[0]);
+            self.later_legs.reset(scope, &word[1..]);
+            budget.work(report_last_leg(&mut self.later_legs, scope, word, starts, consumer))?;
+        }
+        Ok(())
+    }
+
+    /// Finds the access, and lists the words of the egress.
+    fn prepare_for_rides(&mut self, query: &Query, limit: Cost) {
+        let direction = query.direction;
+        self.access.search(query, direction, limit);
+        // The egress of this search is the access of the opposite one.
+        let opposite =
+            query.modes.street_words(direction.opposite()).into_iter().flat_map(|words| &words.access);
+        let words: Vec<&StreetWord> =
+            opposite.map(|(word, _)| word).filter(|word| !word.is_empty()).collect();
+        self.egress.resize_with(words.len(), EgressWord::default);
+        for (egress, from_far_end) in self.egress.iter_mut().zip(words) {
+            egress.word = from_far_end.iter().rev().copied().collect();
+            egress.states = states_ending_with(query.automaton(direction), from_far_end).collect();
+            egress.legs.reset(LegScope { query, direction, limit }, &egress.word);
+        }
+    }
+
+    /// Reports the arrivals of RAPTOR's last run, and the egress from them as far as `limit`.
+    fn leave_stops(
+        &mut self,
+        query: &Query,
+        limit: Cost,
+        budget: &mut Budget,
+        consumer: &mut dyn Consumer,
+    ) -> Result<(), Capped> {
+        let scope = LegScope { query, direction: query.direction, limit };
+        let table = query.network.timetable;
+        let zero = query.view(query.direction).time(query.time);
+        let arrivals = || {
+            self.raptor.labels.all_arrivals().map(|(state, stop, time)| (state, stop, (time - zero).cost()))
+        };
+        let mut steps = self.access.as_sources.len() + 1;
+        for (state, stop, cost) in arrivals() {
+            let automaton = query.automaton(query.direction);
+            consumer.at_stop(StopLabel::new(automaton, state, stop, cost, query.options.max_walk));
+            steps += STEPS_PER_ARRIVAL;
+        }
+        for EgressWord { word, states, legs } in &mut self.egress {
+            let graph = scope.streets(word[0]);
+            let mut starts = Vec::new();
+            for (_, stop, cost) in arrivals().filter(|(state, ..)| states.contains(state)) {
+                let stop = table.stop(stop);
+                if let Some(node) = stop.node.some()
+                    && can_meet_ride(word, &graph, query, node)
+                {
+                    starts.push(LegStart::after_ride(
+                        node,
+                        cost,
+                        graph.paces.walking(stop.link_length.to_native()),
+                    ));
+                }
+            }
+            steps += report_last_leg(legs, scope, word, starts, consumer);
+        }
+        budget.work(steps)
+    }
+}
+
+/// For the journeys that lie within `times`, which count from the query's.
+fn raptor_query<'a>(query: &'a Query, access: &'a Access, times: RangeInclusive<Seconds>) -> RaptorQuery<'a> {
+    let whole = query.raptor_query(&access.as_sources);
+    RaptorQuery {
+        start: whole.start + *times.start(),
+        limit: whole.start + *times.end() + Seconds::ONE,
+        ..whole
+    }
+}
+
+/// Runs `legs`, which end as `word` does, and gives the number of labels reported.
+fn report_last_leg(
+    legs: &mut LaterLegs,
+    scope: LegScope,
+    word: &[StreetMode],
+    starts: Vec<LegStart>,
+    consumer: &mut dyn Consumer,
+) -> usize {
+    let mode = word[word.len() - 1];
+    let mut count = 0;
+    legs.run(scope, starts, |label| {
+        consumer.on_street(StreetLabel {
+            mode,
+            vertex: label.vertex,
+            cost: label.cost,
+            allowance: label.allowance,
+        });
+        count += 1;
+    });
+    count
+}

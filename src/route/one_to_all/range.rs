@@ -1,0 +1,146 @@
+//! A range search: the journeys between one location and every node, for all the times in a window.
+//!
+//! The words here are for journeys that *start* at the nodes and *end* at the location, so the search runs backward
+//! from it. Times are then seconds after the query's. For a forward search, everything is mirrored. Either way, a time
+//! here is a cost of the search negated.
+
+use std::ops::RangeInclusive;
+
+use super::{
+    labels::{OneToAll, RangeGoal},
+    travel_times::TravelTimes,
+    virtual_nodes::{QueryNode, TimeReporter, VirtualNodes},
+};
+use crate::{
+    modes::StreetMode,
+    network::{StopId, VertexId},
+    route::query::Query,
+    search::{Budget, Capped, NodeLists},
+    units::Seconds,
+};
+
+/// Which journeys matter.
+pub struct RangeWindow {
+    /// The times at the location.
+    pub ends: RangeInclusive<Seconds>,
+    /// The nodes that matter, each with the earliest time there.
+    pub starts: Vec<(QueryNode, Seconds)>,
+    pub longest: Seconds,
+}
+
+/// A journey with rides: whoever leaves the node by `start` reaches the location at `end`.
+#[derive(Clone, Copy)]
+pub struct ProfileEntry {
+    pub start: Seconds,
+    pub end: Seconds,
+}
+
+/// For each node, the journeys that no other dominates in start and end.
+pub struct NodeProfiles {
+    /// These can start at any time.
+    without_rides: TravelTimes,
+    entries: NodeLists<ProfileEntry, QueryNode>,
+}
+
+impl NodeProfiles {
+    /// The location is the query's source.
+    pub fn search(
+        search: &mut dyn OneToAll,
+        query: &Query,
+        virtual_nodes: &VirtualNodes,
+        window: &RangeWindow,
+        budget: &mut Budget,
+    ) -> Result<Self, Capped> {
+        let last_end = *window.ends.end();
+        let first_start = window.starts.iter().map(|&(_, start)| start).min().unwrap_or_default();
+        let longest = window.longest.min(last_end - first_start);
+
+        let mut without_rides = TravelTimes::empty(virtual_nodes.query_node_count());
+        let mut reporter =
+            TimeReporter::new(query, virtual_nodes, longest, |node, time| without_rides.improve(node, time));
+        reporter.report_local_paths();
+        let first_stops = search.begin_range(query, longest.cost(), budget, &mut reporter)?;
+        let mut profiles = Self { without_rides, entries: NodeLists::default() };
+        profiles.entries.reset(virtual_nodes.query_node_count());
+        if !query.has_rides() {
+            return Ok(profiles);
+        }
+
+        search.confine_range(query, &walking_goals(query, virtual_nodes, &window.starts), -last_end);
+        for end in possible_ends(query, &first_stops, &window.ends) {
+            let earliest = first_start.max(end - longest);
+            let count_before = profiles.entries.item_count();
+            let add = |node, cost: Seconds| profiles.add(node, ProfileEntry { start: -cost, end });
+            let mut reporter = TimeReporter::new(query, virtual_nodes, -earliest, add);
+            search.run_in_range(query, -end..=-earliest, budget, &mut reporter)?;
+            budget.hold::<(ProfileEntry, u32)>(profiles.entries.item_count() - count_before)?;
+        }
+        Ok(profiles)
+    }
+
+    /// Entries come in order of their ends, so a new one must start later than the last to be of use.
+    fn add(&mut self, node: QueryNode, entry: ProfileEntry) {
+        match self.entries.newest_mut(node) {
+            Some(last) if last.start >= entry.start => {}
+            Some(last) if last.end == entry.end => *last = entry,
+            _ => self.entries.push(node, entry),
+        }
+    }
+
+    /// Latest first.
+    pub fn entries(&self, node: QueryNode) -> impl Iterator<Item = &ProfileEntry> {
+        self.entries.at(node)
+    }
+
+    pub fn end_without_rides(&self, node: QueryNode, start: Seconds) -> Option<Seconds> {
+        Some(start + self.without_rides.get(node)?)
+    }
+
+    /// The earliest time at the location, for a traveller who is at `node` at `start`.
+    pub fn end(&self, node: QueryNode, start: Seconds) -> Option<Seconds> {
+        let first_in_time = self.entries(node).take_while(|entry| entry.start >= start).last();
+        first_in_time.map(|entry| entry.end).into_iter().chain(self.end_without_rides(node, start)).min()
+    }
+}
+
+/// The vertices by which a walk of the search reaches `starts`.
+fn walking_goals(
+    query: &Query,
+    virtual_nodes: &VirtualNodes,
+    starts: &[(QueryNode, Seconds)],
+) -> Vec<RangeGoal> {
+    let streets = query.network.streets;
+    let mut goals = Vec::new();
+    for &(node, start) in starts {
+        let deadline = -start.cost();
+        goals.extend(node.node(streets).map(|node| (VertexId::plain(node), deadline)));
+        if let Some(index) = node.virtual_index(streets) {
+            let arcs = virtual_nodes.locations[index].arcs(StreetMode::Walk);
+            goals.extend(arcs.iter().map(|arc| (arc.vertex, deadline - arc.cost)));
+        }
+    }
+    goals
+}
+
+/// The times within `window` at which a journey can reach the location straight from a ride, in order.
+fn possible_ends(
+    query: &Query,
+    first_stops: &[(StopId, Seconds)],
+    window: &RangeInclusive<Seconds>,
+) -> Vec<Seconds> {
+    let view = query.view(query.direction);
+    let mut ends = Vec::new();
+    for &(stop, duration) in first_stops {
+        // When the search would be at the stop, if the journey ended at the query's time.
+        let at_stop = view.time(query.time) + duration;
+        for (pattern, position) in view.visits(stop) {
+            let route = view.route(pattern);
+            let Some(first) = route.earliest_run(position, at_stop - *window.end()) else { continue };
+            let of_runs = (first..route.run_count()).map(|rank| at_stop - route.times(rank).leaves(position));
+            ends.extend(of_runs.take_while(|end| window.contains(end)));
+        }
+    }
+    ends.sort_unstable();
+    ends.dedup();
+    ends
+}

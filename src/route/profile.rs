@@ -1,0 +1,100 @@
+//! Every journey in a window of time that no other dominates in departure, arrival and transfers.
+//!
+//! The best journeys from one moment stay the best until the first of them has left. So one search after each
+//! departure finds them all. The words here are for `departAt`; under `arriveBy` everything is mirrored.
+
+use super::{chain::Part, door_to_door::IsWanted, error::RouteError, journey::Journey, query::Query};
+use crate::units::{HORIZON, Instant, Seconds};
+
+/// A journey with rides. Its times count from the query's.
+pub struct ProfileJourney {
+    pub journey: Journey,
+    leaves: Seconds,
+    arrives: Seconds,
+}
+
+pub struct Profile<'a> {
+    /// In order of the clock, then of transfers.
+    pub parts: Vec<Part<'a>>,
+    /// When the first journey beyond the window leaves.
+    pub next: Option<Instant>,
+}
+
+/// The journeys with rides that leave within `window`, and some beyond it.
+///
+/// `search` gives the wanted ones among the best journeys with rides for one query, each leaving as late as it can.
+pub fn journeys_with_rides(
+    query: &Query,
+    window: Seconds,
+    mut search: impl FnMut(&Query, IsWanted) -> Result<Vec<Journey>, RouteError>,
+) -> Result<Vec<ProfileJourney>, RouteError> {
+    let mut found: Vec<ProfileJourney> = Vec::new();
+    let mut delay = Seconds::ZERO;
+    while delay <= window {
+        let is_new = |cost: Seconds, boardings: u32| {
+            let arrives = delay + cost;
+            let is_same =
+                |known: &ProfileJourney| known.arrives == arrives && known.journey.boardings() == boardings;
+            arrives <= HORIZON && !found.iter().any(is_same)
+        };
+        for journey in search(&query.delayed(delay), &is_new)? {
+            let (leaves, arrives) = journey.elapsed(query);
+            found.push(ProfileJourney { journey, leaves, arrives });
+        }
+        let still_to_leave = found.iter().map(|known| known.leaves).filter(|&leaves| leaves >= delay);
+        let Some(first) = still_to_leave.min() else { break };
+        delay = first + Seconds::ONE;
+    }
+    Ok(found)
+}
+
+impl<'a> Profile<'a> {
+    /// Keeps those of `with_rides` that are faster than the streets alone, and adds the way on the streets where it is
+    /// ever the best. `on_streets` answers a query that allows no ride.
+    pub fn new(
+        query: &Query<'a>,
+        window: Seconds,
+        with_rides: Vec<ProfileJourney>,
+        mut on_streets: impl FnMut(&Query) -> Result<Option<Journey>, RouteError>,
+    ) -> Result<Self, RouteError> {
+        // Without traffic, the way on the streets is the same at any time.
+        let mut last_found: Option<Option<Journey>> = None;
+        let mut streets_at = |delay: Seconds| -> Result<Option<Part<'a>>, RouteError> {
+            let query = query.without_rides().delayed(delay);
+            if last_found.is_none() || query.meets_traffic() {
+                last_found = Some(on_streets(&query)?);
+            }
+            Ok(last_found.clone().flatten().map(|journey| Part { query, journey }))
+        };
+
+        let mut parts = Vec::from_iter(first_undominated_on_streets(window, &with_rides, &mut streets_at)?);
+        let first_beyond =
+            with_rides.iter().map(|found| found.leaves).filter(|&leaves| leaves > window).min();
+        for ProfileJourney { journey, leaves, arrives } in with_rides {
+            if leaves <= window && streets_at(leaves)?.is_none_or(|direct| arrives - leaves < direct.cost()) {
+                parts.push(Part { query: query.clone(), journey });
+            }
+        }
+        parts.sort_by_cached_key(|part| (part.start(), part.end()));
+        Ok(Self { parts, next: first_beyond.map(|delay| query.time.advanced(delay, query.direction)) })
+    }
+}
+
+/// The way on the streets at the first moment when no single ride is faster. That is the start of the window, or just
+/// after a single ride has left.
+fn first_undominated_on_streets<'a>(
+    window: Seconds,
+    with_rides: &[ProfileJourney],
+    streets_at: &mut impl FnMut(Seconds) -> Result<Option<Part<'a>>, RouteError>,
+) -> Result<Option<Part<'a>>, RouteError> {
+    let single_rides = || with_rides.iter().filter(|found| found.journey.transfers() == 0);
+    let moments = [Seconds::ZERO].into_iter().chain(single_rides().map(|found| found.leaves + Seconds::ONE));
+    for delay in moments.filter(|&delay| delay <= window) {
+        let Some(direct) = streets_at(delay)? else { break };
+        let arrives = delay + direct.cost();
+        if !single_rides().any(|found| found.leaves >= delay && found.arrives < arrives) {
+            return Ok(Some(direct));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,246 @@
+//! The origin or the destination of a journey, snapped to the streets of each mode.
+
+use super::{
+    graph::StreetGraph,
+    path::StreetPath,
+    piece::Piece,
+    snap::{Snap, snap},
+    virtual_arc::{Endpoint, VirtualArc},
+};
+use crate::{
+    modes::StreetMode,
+    network::{ArcId, EdgeId, NodeId, Plane, Point, StopId, VertexId},
+    search::{Cost, Direction},
+    units::TENTH,
+};
+
+/// The longest walk with no street to follow, in decimetres.
+pub const STRAIGHT_REACH: u32 = 40_000;
+/// Points this many decimetres apart are one. Coordinates are rounded, and a car must not go round the block for that.
+pub const SAME_POINT: u32 = 3;
+
+/// The walk between a location and a stop that lies off the street map.
+#[derive(Clone, Copy)]
+pub struct StraightWalk {
+    pub stop: StopId,
+    pub cost: Cost,
+}
+
+/// A location is snapped for the searches that start from it: forward for an origin, and backward for a destination.
+/// The searches in the other direction end at it.
+#[derive(Clone)]
+pub struct SnappedLocation {
+    pub endpoint: Endpoint,
+    /// The stops at which the traveller already is, if the request named a stop.
+    pub stops: Vec<StopId>,
+    pub straight_walks: Vec<StraightWalk>,
+    /// By mode.
+    snaps: [Option<Snap>; 3],
+    arcs: [Vec<VirtualArc>; 3],
+}
+
+impl SnappedLocation {
+    /// One that no street or stop leads to.
+    pub fn nowhere(point: Point) -> Self {
+        Self {
+            endpoint: Endpoint::at_point(point),
+            stops: Vec::new(),
+            straight_walks: Vec::new(),
+            snaps: [None; 3],
+            arcs: Default::default(),
+        }
+    }
+
+    /// `own_stops` are those that `endpoint` stands for. `graphs` are those of the modes that may start from it.
+    pub fn new<'a>(
+        endpoint: Endpoint,
+        own_stops: &[StopId],
+        graphs: impl IntoIterator<Item = StreetGraph<'a>>,
+    ) -> Self {
+        let mut location = Self { endpoint, stops: own_stops.to_vec(), ..Self::nowhere(endpoint.point) };
+        for graph in graphs {
+            let mode = graph.mode as usize;
+            if graph.mode == StreetMode::Walk {
+                location.straight_walks = location.find_straight_walks(&graph);
+                location.arcs[mode] = location.stop_links(&graph);
+            }
+            if location.arcs[mode].is_empty()
+                && let Some(snap) = snap(graph.streets, graph.closures, endpoint.point, graph.mode)
+            {
+                location.snaps[mode] = Some(snap);
+                location.arcs[mode] = location.arcs_through(&graph, snap);
+            }
+        }
+        location
+    }
+
+    /// Exactly on `node`. `graphs` are those of all three modes.
+    pub fn at_node(node: NodeId, graphs: [StreetGraph; 3]) -> Self {
+        let arcs = graphs.map(|graph| VirtualArc::from_node(&graph, node));
+        Self { arcs, ..Self::nowhere(graphs[0].streets.point(node)) }
+    }
+
+    pub fn point(&self) -> Point {
+        self.endpoint.point
+    }
+
+    /// The virtual arcs that join it to the streets of `mode`.
+    pub fn arcs(&self, mode: StreetMode) -> &[VirtualArc] {
+        &self.arcs[mode as usize]
+    }
+
+    /// The edge that `mode` joins between its two nodes, if it does.
+    #[inline]
+    pub fn split_edge(&self, mode: StreetMode) -> Option<EdgeId> {
+        Some(self.arcs(mode).first()?.piece?.arc.edge())
+    }
+
+    /// Whether any journey could begin or end here.
+    pub fn is_located(&self) -> bool {
+        !self.stops.is_empty()
+            || !self.straight_walks.is_empty()
+            || self.arcs.iter().any(|arcs| !arcs.is_empty())
+    }
+
+    fn find_straight_walks(&self, graph: &StreetGraph) -> Vec<StraightWalk> {
+        let table = graph.network.timetable;
+        let area = Plane::around(self.point()).bounds(f64::from(STRAIGHT_REACH) / 10.0);
+        // The unlinked stops are sorted from south to north.
+        let first =
+            table.unlinked_stops.partition_point(|&stop| table.stop(stop).point.y() < area.south_west.y());
+        let mut walks = Vec::new();
+        for &stop in &table.unlinked_stops[first..] {
+            let point = table.stop(stop).point;
+            if point.y() > area.north_east.y() {
+                break;
+            }
+            if !area.contains(point)
+                || self.stops.contains(&stop)
+                || graph.closures.crosses([self.point(), point])
+            {
+                continue;
+            }
+            let length = self.point().straight_walk_to(point);
+            if length <= STRAIGHT_REACH {
+                walks.push(StraightWalk { stop, cost: graph.paces.walking(length) });
+            }
+        }
+        walks
+    }
+
+    /// A walker at a stop joins the streets by the stop's own link.
+    fn stop_links(&self, graph: &StreetGraph) -> Vec<VirtualArc> {
+        let table = graph.network.timetable;
+        let link = |&stop: &StopId| {
+            let node = table.stop(stop).node.some()?;
+            Some(VirtualArc::at_stop(table, stop, VertexId::plain(node), graph.paces))
+        };
+        self.stops.iter().filter_map(link).collect()
+    }
+
+    /// The endpoint of a leg through `snap`, and the decimetres to walk between the two. A car stays on the street.
+    fn endpoint_beside(&self, snap: Snap, mode: StreetMode) -> (Endpoint, u32) {
+        match mode {
+            StreetMode::Car => (Endpoint { point: snap.point, ..self.endpoint }, 0),
+            _ => (self.endpoint, (self.point().metres_to(snap.point) * 10.0).round() as u32),
+        }
+    }
+
+    fn arcs_through(&self, graph: &StreetGraph, snap: Snap) -> Vec<VirtualArc> {
+        let streets = graph.streets;
+        let (endpoint, gap) = self.endpoint_beside(snap, graph.mode);
+        let virtual_arc = |vertex: VertexId, piece: Option<Piece>, cost: Cost| VirtualArc {
+            vertex,
+            endpoint,
+            gap,
+            piece,
+            cost: cost + graph.paces.walking(gap),
+        };
+        if let Some(node) = snap.node(streets) {
+            return graph.entries(node).map(|vertex| virtual_arc(vertex, None, 0)).collect();
+        }
+
+        let length = streets.edge(snap.edge).length.to_native();
+        let along = (ArcId::along(snap.edge), snap.offset);
+        let against = (ArcId::against(snap.edge), length - snap.offset);
+        let mut arcs = Vec::new();
+        for (arc, offset) in [along, against] {
+            let head = streets.head(arc);
+            let piece = match graph.direction {
+                Direction::Forward => Piece { arc, start: offset, end: length },
+                Direction::Backward => Piece { arc, start: 0, end: offset },
+            };
+            let Some(cost) = piece.cost(graph) else { continue };
+            if graph.direction == Direction::Backward {
+                // The traveller turns onto the arc at its tail, which a car may do only from some vertices.
+                for vertex in graph.entries(streets.tail(arc)) {
+                    if let Some((_, penalty)) = streets.turns.turn(vertex, arc, head) {
+                        arcs.push(virtual_arc(vertex, Some(piece), cost + Cost::from(penalty) * TENTH));
+                    }
+                }
+            } else if graph.mode == StreetMode::Car {
+                arcs.push(virtual_arc(streets.turns.vertex_after(arc, head), Some(piece), cost));
+            } else {
+                arcs.push(virtual_arc(VertexId::plain(head), Some(piece), cost));
+            }
+        }
+        arcs
+    }
+}
+
+/// The path that passes no node: it lies within one edge, or goes straight where there is no street.
+pub fn local_path(
+    graph: &StreetGraph,
+    origin: &SnappedLocation,
+    destination: &SnappedLocation,
+) -> Option<StreetPath> {
+    if graph.mode != StreetMode::Walk {
+        return path_within_edge(graph, origin, destination);
+    }
+    let straight = |length| StreetPath::straight(origin.endpoint, destination.endpoint, length, graph.paces);
+    if origin.arcs(graph.mode).is_empty() || destination.arcs(graph.mode).is_empty() {
+        let length = origin.point().straight_walk_to(destination.point());
+        let is_open =
+            length <= STRAIGHT_REACH && !graph.closures.crosses([origin.point(), destination.point()]);
+        return is_open.then(|| straight(length));
+    }
+    let share_a_stop = origin.stops.iter().any(|stop| destination.stops.contains(stop));
+    if origin.endpoint == destination.endpoint || share_a_stop {
+        return Some(straight(0));
+    }
+    path_within_edge(graph, origin, destination)
+}
+
+fn path_within_edge(
+    graph: &StreetGraph,
+    origin: &SnappedLocation,
+    destination: &SnappedLocation,
+) -> Option<StreetPath> {
+    let first = origin.snaps[graph.mode as usize]?;
+    let mut last = destination.snaps[graph.mode as usize]?;
+    // From a node or to one, the virtual arcs already give this path.
+    if first.edge != last.edge || first.node(graph.streets).is_some() || last.node(graph.streets).is_some() {
+        return None;
+    }
+    if first.offset.abs_diff(last.offset) <= SAME_POINT {
+        last = first;
+    }
+    let length = graph.streets.edge(first.edge).length.to_native();
+    let along = Piece { arc: ArcId::along(first.edge), start: first.offset, end: last.offset };
+    let against =
+        Piece { arc: ArcId::against(first.edge), start: length - first.offset, end: length - last.offset };
+    let mut onward = [along, against].into_iter().filter(|piece| piece.start <= piece.end);
+    let (piece, cost) = onward.find_map(|piece| Some((piece, piece.cost(graph)?)))?;
+    let (from, first_gap) = origin.endpoint_beside(first, graph.mode);
+    let (to, last_gap) = destination.endpoint_beside(last, graph.mode);
+    Some(StreetPath {
+        mode: graph.mode,
+        from,
+        to,
+        pieces: vec![piece],
+        touch: None,
+        gaps: [first_gap, last_gap],
+        length: u64::from(first_gap + piece.length() + last_gap),
+        cost: graph.cost_after(piece.arc, 0, cost) + graph.paces.walking(first_gap + last_gap),
+    })
+}

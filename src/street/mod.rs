@@ -1,0 +1,37 @@
+//! Walking, cycling and driving. Nothing here knows of a timetable or of a query.
+
+mod a_star;
+mod ch;
+mod core_graph;
+mod ferries;
+mod graph;
+mod location;
+mod multi_source;
+mod one_to_many;
+mod path;
+mod piece;
+mod potential;
+mod rphast;
+mod search;
+mod shortest;
+mod snap;
+mod traffic;
+mod tree;
+mod virtual_arc;
+
+pub use a_star::{PathEnds, StreetView, a_star};
+pub use ch::HierarchyError;
+pub use core_graph::CoreGraph;
+pub use graph::{StreetDijkstra, StreetGraph};
+pub use location::{SAME_POINT, STRAIGHT_REACH, SnappedLocation, local_path};
+pub use multi_source::{Deadlines, LegLabel, MultiSourceSearch};
+pub use one_to_many::OneToMany;
+pub use path::StreetPath;
+pub use piece::Piece;
+pub use potential::{StraightLine, StreetPotential};
+pub use rphast::LazyRphast;
+pub use search::StreetSearch;
+pub use snap::{SNAP_RADIUS, is_start_node, snap};
+pub use traffic::{Clock, QUARTER};
+pub use tree::StreetTree;
+pub use virtual_arc::{Endpoint, VirtualArc};

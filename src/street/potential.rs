@@ -1,0 +1,109 @@
+//! The lower bounds that steer a search of the streets.
+
+use super::{graph::StreetGraph, rphast::LazyRphast, virtual_arc::VirtualArc};
+use crate::{
+    modes::StreetMode,
+    network::{
+        ArcId, ArchivedStreets, FULL_SPEED, Hierarchy, METRES_PER_MICRODEGREE, NodeId, Point, VertexId,
+    },
+    search::{Cost, Potential},
+};
+
+/// Covers the difference between a flat map and the sphere, and rounding.
+const MARGIN: f32 = 0.998;
+
+/// The best potential that there is for a mode.
+pub enum StreetPotential<'a> {
+    /// The car's hierarchy knows no closures or traffic. Those only slow a car, so its times are close lower bounds
+    /// (Strasser and Zeitz, 2021).
+    Hierarchy(&'a Hierarchy<'a>, Box<LazyRphast>),
+    StraightLine(StraightLine<'a>),
+}
+
+impl<'a> StreetPotential<'a> {
+    /// For a search of `graph` that ends by one of `targets`.
+    pub fn towards(graph: &StreetGraph<'a>, targets: &[VirtualArc]) -> Self {
+        if graph.mode != StreetMode::Car {
+            return Self::StraightLine(StraightLine::towards(graph, targets));
+        }
+        let hierarchy = &graph.network.car_hierarchy;
+        let times = LazyRphast::from_arcs(hierarchy, targets, graph.direction.opposite());
+        Self::Hierarchy(hierarchy, Box::new(times))
+    }
+}
+
+impl Potential<VertexId> for StreetPotential<'_> {
+    #[inline(always)]
+    fn lower_bound(&mut self, vertex: VertexId) -> Cost {
+        match self {
+            Self::Hierarchy(hierarchy, times) => times.cost(hierarchy, vertex),
+            Self::StraightLine(line) => line.lower_bound(vertex),
+        }
+    }
+}
+
+/// The straight line at the mode's best pace, from a plain vertex to the endpoint of some virtual arcs.
+#[derive(Clone, Copy)]
+pub struct StraightLine<'a> {
+    streets: &'a ArchivedStreets,
+    centre: Point,
+    /// The cost of a millionth of a degree north, and east.
+    cost_per_y: f32,
+    cost_per_x: f32,
+    /// Taken off every bound: the most that the virtual arcs, and any ferries, can gain on the straight line.
+    slack: Cost,
+}
+
+impl<'a> StraightLine<'a> {
+    /// `graph` is for walking or cycling.
+    pub fn towards(graph: &StreetGraph<'a>, targets: &[VirtualArc]) -> Self {
+        let mut line = Self::over_land(graph, targets);
+        for &ferry in graph.streets.ferries.iter() {
+            let Some(aboard) = graph.cost(ArcId::along(ferry)).or(graph.cost(ArcId::against(ferry))) else {
+                continue;
+            };
+            let under_own_power = Cost::from(graph.streets.edge(ferry).length.to_native()) * best_pace(graph);
+            line.slack = line.slack.saturating_add((under_own_power - aboard).max(0));
+        }
+        line.slack = line.slack.min(Cost::MAX / 2);
+        line
+    }
+
+    /// The same for paths that take no ferry.
+    pub fn over_land(graph: &StreetGraph<'a>, targets: &[VirtualArc]) -> Self {
+        let bounds = graph.network.bounds();
+        // Degrees of longitude are shortest nearest the pole, and say nothing across the antimeridian.
+        let furthest_from_equator = bounds.south_west.lat().abs().max(bounds.north_east.lat().abs());
+        let wraps = bounds.north_east.lon() - bounds.south_west.lon() > 180.0;
+        let shrinkage = if wraps { 0.0 } else { furthest_from_equator.to_radians().cos() };
+        let cost_per_y = (METRES_PER_MICRODEGREE * 10.0 * best_pace(graph) as f64) as f32 * MARGIN;
+        let mut line = Self {
+            streets: graph.streets,
+            centre: targets.first().map_or(Point::default(), |target| target.endpoint.point),
+            cost_per_y,
+            cost_per_x: cost_per_y * shrinkage as f32,
+            slack: 0,
+        };
+        let gains = targets.iter().map(|target| line.lower_bound(target.vertex) - target.cost);
+        line.slack = gains.max().unwrap_or(0);
+        line
+    }
+}
+
+impl Potential<VertexId> for StraightLine<'_> {
+    #[inline(always)]
+    fn lower_bound(&mut self, vertex: VertexId) -> Cost {
+        let point = self.streets.point(NodeId::new(vertex.index()));
+        let north = (point.y() - self.centre.y()) as f32 * self.cost_per_y;
+        let east = (point.x() - self.centre.x()) as f32 * self.cost_per_x;
+        ((east * east + north * north).sqrt() as Cost - self.slack).max(0)
+    }
+}
+
+/// The least cost of a decimetre on land.
+fn best_pace(graph: &StreetGraph) -> Cost {
+    match graph.mode {
+        StreetMode::Bike => graph.paces.bike * Cost::from(FULL_SPEED),
+        _ => graph.paces.walk,
+    }
+}

@@ -1,0 +1,86 @@
+//! How a leg gets between a place and the graph.
+//!
+//! A door or a stop is a *virtual node*: the graph does not hold it, and a search enters or leaves the graph by one
+//! of the virtual arcs that join it to a vertex.
+
+use super::{graph::StreetGraph, piece::Piece};
+use crate::{
+    network::{ArchivedTimetable, NodeId, Point, StopId, VertexId},
+    search::{Cost, Graph},
+    traveller::Paces,
+};
+
+/// Where a leg starts or ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Endpoint {
+    pub point: Point,
+    pub stop: Option<StopId>,
+}
+
+impl Endpoint {
+    pub fn at_point(point: Point) -> Self {
+        Self { point, stop: None }
+    }
+
+    pub fn at_stop(table: &ArchivedTimetable, stop: StopId) -> Self {
+        Self { point: table.stop(stop).point, stop: Some(stop) }
+    }
+}
+
+/// The way between the endpoint of a leg and a vertex.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct VirtualArc {
+    pub vertex: VertexId,
+    pub endpoint: Endpoint,
+    /// The decimetres walked between the endpoint and the street.
+    pub gap: u32,
+    /// The street between there and the vertex.
+    pub piece: Option<Piece>,
+    /// Without traffic.
+    pub cost: Cost,
+}
+
+impl VirtualArc {
+    /// For a leg that ends on the vertex itself.
+    pub fn at_vertex(graph: &StreetGraph, vertex: VertexId) -> Self {
+        let endpoint = Endpoint::at_point(graph.streets.point(graph.node_of(vertex)));
+        Self { vertex, endpoint, gap: 0, piece: None, cost: 0 }
+    }
+
+    /// For a leg that ends at `stop`, which is linked to the node of `vertex`.
+    pub fn at_stop(table: &ArchivedTimetable, stop: StopId, vertex: VertexId, paces: Paces) -> Self {
+        let gap = table.stop(stop).link_length.to_native();
+        Self { vertex, endpoint: Endpoint::at_stop(table, stop), gap, piece: None, cost: paces.walking(gap) }
+    }
+
+    /// The ways for a search of `graph` to begin a leg at `node`.
+    pub fn from_node(graph: &StreetGraph, node: NodeId) -> Vec<Self> {
+        graph.entries(node).map(|vertex| Self::at_vertex(graph, vertex)).collect()
+    }
+
+    /// The same for a leg that may not be empty: each way takes in the whole of the leg's first arc.
+    pub fn along_first_arcs(graph: &StreetGraph, node: NodeId) -> Vec<Self> {
+        let mut arcs = Vec::new();
+        for entry in Self::from_node(graph, node) {
+            graph.without_traffic().for_each_arc(entry.vertex, 0, |first| {
+                let piece = Some(Piece::whole(graph.streets, first.id));
+                arcs.push(Self { vertex: first.head, piece, cost: first.cost, ..entry });
+            });
+        }
+        arcs
+    }
+
+    /// The cost after it, for a search of `graph` that comes to it at `cost`.
+    #[inline]
+    pub fn cost_after(&self, graph: &StreetGraph, cost: Cost) -> Cost {
+        match self.piece {
+            Some(piece) => graph.cost_after(piece.arc, cost, self.cost),
+            None => cost + self.cost,
+        }
+    }
+
+    /// The one of `arcs` that a search took, given the vertex at which its path begins.
+    pub fn cheapest_at(arcs: &[Self], vertex: VertexId) -> Option<&Self> {
+        arcs.iter().filter(|arc| arc.vertex == vertex).min_by_key(|arc| arc.cost)
+    }
+}

@@ -1,0 +1,46 @@
+//! What RAPTOR is asked.
+
+use crate::{
+    modes::{Alphabet, Automaton, State},
+    network::{PatternId, StopId},
+    transit::{
+        time::Time,
+        view::{LineName, TimetableView},
+    },
+    units::Seconds,
+};
+
+/// A way between one end of the journey and a stop.
+#[derive(Clone, Copy)]
+pub struct Offset {
+    pub stop: StopId,
+    /// The automaton's state at the stop. For a source it is that after the access. For a target it is one in which
+    /// the egress may end the journey.
+    pub state: State,
+    pub duration: Seconds,
+}
+
+#[derive(Clone, Copy)]
+pub struct RaptorQuery<'a> {
+    pub view: TimetableView<'a>,
+    pub alphabet: &'a Alphabet,
+    /// For the direction of `view`.
+    pub automaton: &'a Automaton,
+    pub sources: &'a [Offset],
+    /// Empty for a search to every stop.
+    pub targets: &'a [Offset],
+    pub start: Time,
+    /// Journeys must end before this.
+    pub limit: Time,
+    pub max_rides: u8,
+    /// The line that each round must board. Empty for any.
+    pub lines: &'a [LineName],
+}
+
+impl RaptorQuery<'_> {
+    /// The state after boarding `pattern` in `state`. `None` if the expression forbids it.
+    pub fn state_aboard(&self, state: State, pattern: PatternId) -> Option<State> {
+        let symbol = self.alphabet.of_line(self.view.table.line_of(pattern))?;
+        self.automaton.step(state, symbol)
+    }
+}

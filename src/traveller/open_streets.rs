@@ -1,0 +1,36 @@
+//! The arcs that are open to a traveller, laid out for searching.
+
+use crate::{
+    modes::StreetMode,
+    network::{ArcId, LazyLists, VertexId},
+    search::Direction,
+};
+
+/// An arc that a search may cross from some vertex.
+#[derive(Clone, Copy)]
+pub struct OpenArc {
+    pub arc: ArcId,
+    pub head: VertexId,
+    /// The cost, in a unit that depends on the traveller's pace, or else [`OpenArc::IRREGULAR`].
+    pub weight: u32,
+}
+
+impl OpenArc {
+    /// The weight of an arc whose cost is too large, or is no multiple of the unit, as on a ferry.
+    pub const IRREGULAR: u32 = u32::MAX;
+}
+
+/// By vertex.
+pub type OpenArcs = LazyLists<OpenArc>;
+
+/// The street graph fills these lists as searches come to them. They belong to the closures that they obey, so that
+/// requests with the same closures share them.
+#[derive(Default)]
+pub struct OpenStreets([[OpenArcs; 2]; 3]);
+
+impl OpenStreets {
+    #[inline(always)]
+    pub fn arcs(&self, mode: StreetMode, direction: Direction) -> &OpenArcs {
+        &self.0[mode as usize][direction as usize]
+    }
+}
