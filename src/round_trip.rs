@@ -1,21 +1,25 @@
 //! The best place to leave a car or a bike, for the way out and the way back together (Scano, 2016, 2.3.1).
 //!
-//! Lower bounds leave a few places, a range search prices the way on from all of them, and plain routes confirm
-//! the best.
+//! One search from all the parking places at once finds the earliest arrival, and the place for it gives a cost to beat.
+//! Only a place with a quicker way home can do that. Where many are left, a range search prices the way on from all of
+//! them. Plain routes confirm the best.
 
 use crate::{
     modes::StreetMode,
     network::{NodeId, Plane},
     route::{
-        Chain, Query, RouteError, Router,
-        one_to_all::{NoWaitPotential, NodeProfiles, QueryNode, RangeWindow, TravelTimes, VirtualNodes},
+        Chain, Query, RouteError, Router, earliest_from_nodes,
+        one_to_all::{NodeProfiles, QueryNode, RangeWindow, TravelTimes, VirtualNodes},
     },
-    search::{Budget, Direction, Potential, Queue},
+    search::{Budget, Direction},
     street::{OneToMany, is_start_node},
     units::{HORIZON, Instant, Seconds},
 };
 
 const BUDGET: Budget = Budget { steps: 200_000_000, bytes: 256 << 20 };
+
+/// Up to this many places are confirmed one by one, which is quicker than a range search.
+const FEW_PLACES: usize = 8;
 
 /// The queries of its parts. Their ends at the parking place are still to be set.
 pub struct RoundTrip<'a> {
@@ -42,18 +46,48 @@ impl Parked<'_> {
     }
 }
 
+/// A parking place that may beat the best so far.
+struct Candidate {
+    node: NodeId,
+    /// From the time of departure until the vehicle is there.
+    drive_out: Seconds,
+    /// From the time of return to being home. Only traffic can add to it.
+    homeward: Seconds,
+    /// A lower bound on the way out.
+    outward: Seconds,
+}
+
 impl<'a> RoundTrip<'a> {
     pub fn best(&self, router: &mut Router) -> Result<Option<Parked<'a>>, RouteError> {
         let places = self.parking_places();
+        // Any round trip bounds the searches, which could otherwise cover the whole network.
         let Some(nearest) = self.nearest_to_destination(&places) else { return Ok(None) };
-        let mut best = self.park_at(nearest, router)?;
-        let limit = best.as_ref().map_or(HORIZON * 2 + Seconds::ONE, Parked::cost);
-        let mut ranked = self.rank(&places, limit, router)?;
-        while let Some((least, node)) = ranked.pop()
-            && best.as_ref().is_none_or(|best| least < best.cost().cost())
-        {
-            let parked = self.park_at(node, router)?;
-            best = best.into_iter().chain(parked).min_by_key(Parked::cost);
+        let mut best = self.park_at(nearest, HORIZON, router)?;
+
+        let graph = self.to_parking.streets(self.vehicle, Direction::Forward);
+        let mut drives_out = OneToMany::new(graph, self.to_parking.origin.arcs(self.vehicle));
+        let known_way_out = best.as_ref().map_or(self.time_until_return(), |parked| parked.costs[0]);
+        let Some((earliest, quickest_out)) = self.earliest_arrival(&places, &mut drives_out, known_way_out)
+        else {
+            return Ok(best);
+        };
+        if quickest_out != nearest {
+            best = cheaper(best, self.park_at(quickest_out, HORIZON, router)?);
+        }
+
+        let mut candidates =
+            self.candidates(&places, &mut drives_out, earliest, cost_to_beat(&best), router)?;
+        candidates.retain(|candidate| ![nearest, quickest_out].contains(&candidate.node));
+        if candidates.len() > FEW_PLACES {
+            self.price_ways_out(&mut candidates, earliest, cost_to_beat(&best), router)?;
+        }
+        candidates.sort_by_key(|candidate| candidate.outward + candidate.homeward);
+        for candidate in candidates {
+            let longest_way_out = cost_to_beat(&best) - Seconds::ONE - candidate.homeward;
+            if candidate.outward > longest_way_out {
+                break;
+            }
+            best = cheaper(best, self.park_at(candidate.node, longest_way_out, router)?);
         }
         Ok(best)
     }
@@ -82,88 +116,120 @@ impl<'a> RoundTrip<'a> {
         (self.back_to_parking.time - self.onward.time).min(HORIZON)
     }
 
-    /// The places that may cost less than `limit`, by their cost. Only traffic on the way home can add to it.
-    fn rank(
+    /// The earliest arrival at the destination by way of any place, up to `limit`, and that place.
+    fn earliest_arrival(
         &self,
         places: &[NodeId],
+        drives_out: &mut OneToMany,
         limit: Seconds,
-        router: &mut Router,
-    ) -> Result<Queue<NodeId>, RouteError> {
-        let mut budget = BUDGET;
-        let reach = limit.min(HORIZON);
-        let drive = &self.to_parking;
-        let mut from_home =
-            OneToMany::new(drive.streets(self.vehicle, Direction::Forward), drive.origin.arcs(self.vehicle));
-        let at_return = drive
-            .streets_at(self.vehicle, Direction::Forward, self.back_to_parking.time)
-            .at_best(reach.cost());
-        let mut to_home = OneToMany::new(at_return.reversed(), drive.destination.arcs(self.vehicle));
-        let back = &self.back_to_parking;
-        let no_virtual_nodes = VirtualNodes::new(back, Direction::Forward, &[]);
-        let back = TravelTimes::search(router.one_to_all(back), back, &no_virtual_nodes, reach, &mut budget)?;
-        let mut onward = NoWaitPotential::new(&self.onward, Direction::Backward, reach);
-
-        let (mut starts, mut first_end, mut last_end, mut longest) =
-            (Vec::new(), HORIZON, Seconds::ZERO, Seconds::ZERO);
-        let mut returns = Vec::new();
-        for &node in places {
-            let Some(fetches) = back.get(QueryNode::of(node)) else { continue };
-            let Some(parks) = from_home.cost_to_node(node, reach.cost()).map(Seconds::ceil) else { continue };
-            let Some(drives_home) = to_home.cost_to_node(node, reach.cost()).map(Seconds::ceil) else {
-                continue;
-            };
-            let first = parks + onward.lower_bound(node);
-            let last = (limit - Seconds::ONE - fetches - drives_home).min(self.time_until_return());
-            if first <= last {
-                (first_end, last_end) = (first_end.min(first), last_end.max(last));
-                longest = longest.max(last - parks);
-                starts.push((QueryNode::of(node), parks));
-                returns.push((node, fetches + drives_home));
-            }
-        }
-        let (mut ranked, window) =
-            (Queue::default(), RangeWindow { ends: first_end..=last_end, starts, longest });
-        if !returns.is_empty() {
-            let onward = &Query { direction: Direction::Backward, ..self.onward.clone() };
-            let profiles = NodeProfiles::search(
-                router.one_to_all(onward),
-                onward,
-                &no_virtual_nodes,
-                &window,
-                &mut budget,
-            )?;
-            for (&(start, parks), (node, homeward)) in window.starts.iter().zip(returns) {
-                if let Some(end) = profiles.end(start, parks).filter(|&end| end <= self.time_until_return()) {
-                    ranked.push((end + homeward).cost(), node);
-                }
-            }
-        }
-        Ok(ranked)
+    ) -> Option<(Seconds, NodeId)> {
+        let with_drive =
+            |&node: &NodeId| Some((node, Seconds::ceil(drives_out.cost_to_node(node, limit.cost())?)));
+        let starts: Vec<(NodeId, Seconds)> = places.iter().filter_map(with_drive).collect();
+        earliest_from_nodes(&self.onward, &starts, limit)
     }
 
-    /// Each of the four parts by a plain route.
-    fn park_at(&self, node: NodeId, router: &mut Router) -> Result<Option<Parked<'a>>, RouteError> {
+    /// The places that may cost less than `limit`, given that no way out takes less than `earliest`.
+    fn candidates(
+        &self,
+        places: &[NodeId],
+        drives_out: &mut OneToMany,
+        earliest: Seconds,
+        limit: Seconds,
+        router: &mut Router,
+    ) -> Result<Vec<Candidate>, RouteError> {
+        let longest_way_home = (limit - Seconds::ONE - earliest).min(HORIZON);
+        if longest_way_home < Seconds::ZERO {
+            return Ok(Vec::new());
+        }
+        let back = &self.back_to_parking;
+        let no_virtual_nodes = VirtualNodes::new(back, back.direction, &[]);
+        let mut budget = BUDGET;
+        let to_places = TravelTimes::search(
+            router.one_to_all(back),
+            back,
+            &no_virtual_nodes,
+            longest_way_home,
+            &mut budget,
+        )?;
+        let at_best = self
+            .to_parking
+            .streets_at(self.vehicle, Direction::Forward, back.time)
+            .at_best(longest_way_home.cost());
+        let mut drives_home =
+            OneToMany::new(at_best.reversed(), self.to_parking.destination.arcs(self.vehicle));
+
+        let candidate = |&node: &NodeId| {
+            let to_place = to_places.get(QueryNode::of(node))?;
+            let drive_home = drives_home.cost_to_node(node, (longest_way_home - to_place).cost())?;
+            let homeward = to_place + Seconds::ceil(drive_home);
+            let drive_out =
+                Seconds::ceil(drives_out.cost_to_node(node, self.latest_arrival(homeward, limit).cost())?);
+            Some(Candidate { node, drive_out, homeward, outward: earliest.max(drive_out) })
+        };
+        Ok(places.iter().filter_map(candidate).collect())
+    }
+
+    /// The longest way out that costs less than `limit` together with `homeward`.
+    fn latest_arrival(&self, homeward: Seconds, limit: Seconds) -> Seconds {
+        (limit - Seconds::ONE - homeward).min(self.time_until_return())
+    }
+
+    /// Raises each candidate's bound on the way out to its true time, and drops those that cannot cost less than
+    /// `limit`.
+    fn price_ways_out(
+        &self,
+        candidates: &mut Vec<Candidate>,
+        earliest: Seconds,
+        limit: Seconds,
+        router: &mut Router,
+    ) -> Result<(), RouteError> {
+        let mut window =
+            RangeWindow { ends: earliest..=earliest, starts: Vec::new(), longest: Seconds::ZERO };
+        for candidate in candidates.iter() {
+            let latest = self.latest_arrival(candidate.homeward, limit);
+            window.ends = earliest..=latest.max(*window.ends.end());
+            window.starts.push((QueryNode::of(candidate.node), candidate.drive_out));
+            window.longest = window.longest.max(latest - candidate.drive_out);
+        }
+        let onward = &Query { direction: Direction::Backward, ..self.onward.clone() };
+        let no_virtual_nodes = VirtualNodes::new(onward, onward.direction, &[]);
+        let mut budget = BUDGET;
+        let profiles =
+            NodeProfiles::search(router.one_to_all(onward), onward, &no_virtual_nodes, &window, &mut budget)?;
+        candidates.retain_mut(|candidate| {
+            let Some(arrival) = profiles.end(QueryNode::of(candidate.node), candidate.drive_out) else {
+                return false;
+            };
+            candidate.outward = arrival;
+            arrival <= self.latest_arrival(candidate.homeward, limit)
+        });
+        Ok(())
+    }
+
+    /// All four parts by plain routes, unless the way out takes more than `longest_way_out`.
+    fn park_at(
+        &self,
+        node: NodeId,
+        longest_way_out: Seconds,
+        router: &mut Router,
+    ) -> Result<Option<Parked<'a>>, RouteError> {
         let leaves = self.onward.time;
-        let returns = self.back_to_parking.time;
-        let to_place = |query: &Query<'a>, time: Instant| Query {
-            time,
-            ..query.with_source_node(node, Direction::Backward)
-        };
-        let from_place = |query: &Query<'a>, time: Instant| Query {
-            time,
-            ..query.with_source_node(node, Direction::Forward)
-        };
-        let Some(drive) = router.best(to_place(&self.to_parking, leaves))? else { return Ok(None) };
-        let Some(onward) = router.best(from_place(&self.onward, drive.end()))? else { return Ok(None) };
-        let Some(back) = router.best(to_place(&self.back_to_parking, returns))? else { return Ok(None) };
-        let Some(home) = router.best(from_place(&self.to_parking, back.end()))? else { return Ok(None) };
-        let costs = [onward.end() - leaves, home.end() - returns];
-        if costs[0] > self.time_until_return() || costs[1] > HORIZON {
+        let Some(drive) = router.best(to_node(&self.to_parking, node, leaves))? else { return Ok(None) };
+        let Some(onward) = router.best(from_node(&self.onward, node, drive.end()))? else { return Ok(None) };
+        if onward.end() - leaves > longest_way_out.min(self.time_until_return()) {
             return Ok(None);
         }
-        // Nobody waits at the car park, so the drive is moved to end just in time.
+        let returns = self.back_to_parking.time;
+        let Some(back) = router.best(to_node(&self.back_to_parking, node, returns))? else { return Ok(None) };
+        let Some(home) = router.best(from_node(&self.to_parking, node, back.end()))? else { return Ok(None) };
+        let costs = [onward.end() - leaves, home.end() - returns];
+        if costs[1] > HORIZON {
+            return Ok(None);
+        }
+        // Nobody waits at the parking place, so the drive is moved to end just in time.
         let just_in_time =
-            Query { direction: Direction::Backward, ..to_place(&self.to_parking, onward.start()) };
+            Query { direction: Direction::Backward, ..to_node(&self.to_parking, node, onward.start()) };
         let drive = router.best(just_in_time)?.unwrap_or(drive);
         Ok(Some(Parked {
             node,
@@ -172,4 +238,20 @@ impl<'a> RoundTrip<'a> {
             costs,
         }))
     }
+}
+
+fn cheaper<'a>(known: Option<Parked<'a>>, other: Option<Parked<'a>>) -> Option<Parked<'a>> {
+    known.into_iter().chain(other).min_by_key(Parked::cost)
+}
+
+fn cost_to_beat(best: &Option<Parked>) -> Seconds {
+    best.as_ref().map_or(HORIZON * 2 + Seconds::ONE, Parked::cost)
+}
+
+fn to_node<'a>(query: &Query<'a>, node: NodeId, time: Instant) -> Query<'a> {
+    Query { time, ..query.with_source_node(node, Direction::Backward) }
+}
+
+fn from_node<'a>(query: &Query<'a>, node: NodeId, time: Instant) -> Query<'a> {
+    Query { time, ..query.with_source_node(node, Direction::Forward) }
 }

@@ -5,7 +5,10 @@ use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
-use crate::{Error, ErrorCode, Planner, incoming_file::IncomingFile};
+use crate::{
+    api::{Error, ErrorCode, Planner},
+    incoming_file::IncomingFile,
+};
 
 /// Faster and smaller than the default, and replies are made of many small strings.
 #[global_allocator]

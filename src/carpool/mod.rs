@@ -24,5 +24,5 @@ mod sweep;
 pub use matching::best_offers;
 pub use names::name_of;
 pub use party::{Dominance, Driver, MAX_PASSENGERS, Meeting, Party, Passenger};
-pub use plan::{Plan, Trip};
+pub use plan::{PersonalPlan, Plan};
 pub use solver::Solver;

@@ -8,9 +8,9 @@ use crate::{
 };
 
 /// One person's parts: before the ride, the ride, and after it.
-pub struct Trip<'a>([Part<'a>; 3]);
+pub struct PersonalPlan<'a>([Part<'a>; 3]);
 
-impl<'a> Trip<'a> {
+impl<'a> PersonalPlan<'a> {
     /// Any of its queries describes its rides.
     pub fn query(&self) -> &Query<'a> {
         &self.0[0].query
@@ -33,8 +33,8 @@ impl<'a> Trip<'a> {
 }
 
 pub struct Plan<'a> {
-    pub driver: Trip<'a>,
-    pub passengers: Vec<Trip<'a>>,
+    pub driver: PersonalPlan<'a>,
+    pub passengers: Vec<PersonalPlan<'a>>,
 }
 
 impl<'a> Plan<'a> {
@@ -55,7 +55,9 @@ impl<'a> Plan<'a> {
         let Some(ride) = router.best(ride)? else { return Ok(None) };
         let trip = |query: &Query<'a>, before: Option<Part<'a>>, router: &mut Router| {
             let after = router.best(from_dropoff(query, meeting))?;
-            Ok::<_, RouteError>(before.zip(after).map(|(before, after)| Trip([before, ride.clone(), after])))
+            Ok::<_, RouteError>(
+                before.zip(after).map(|(before, after)| PersonalPlan([before, ride.clone(), after])),
+            )
         };
         let mut passengers = Vec::new();
         for (passenger, &cost) in party.passengers.iter().zip(&meeting.passenger_costs) {
@@ -82,7 +84,11 @@ fn to_pickup<'a>(query: &Query<'a>, meeting: &Meeting) -> Query<'a> {
 
 /// The detour was counted from the driver's given time. If avoiding the wait means worse traffic and breaks the
 /// limit, the driver keeps to that time.
-fn keep_to_detour(Trip(parts): &mut Trip, driver: &Driver, router: &mut Router) -> Result<(), RouteError> {
+fn keep_to_detour(
+    PersonalPlan(parts): &mut PersonalPlan,
+    driver: &Driver,
+    router: &mut Router,
+) -> Result<(), RouteError> {
     let driven: i32 = parts.iter().map(|part| part.duration().get()).sum();
     if driver.max_detour.is_some_and(|detour| driven > driver.alone + detour) {
         let (time, direction) = (driver.query.time, driver.query.direction);

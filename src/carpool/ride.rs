@@ -24,13 +24,13 @@ pub struct Seed {
 
 /// A ride from a seed to another site.
 #[derive(Clone, Copy)]
-pub struct Ride {
+pub struct SharedRide {
     pub seed: Seed,
     pub site: QueryNode,
     pub seconds: i32,
 }
 
-impl Ride {
+impl SharedRide {
     pub fn end(&self) -> i32 {
         self.seed.time + self.seconds
     }
@@ -59,11 +59,11 @@ struct Taken {
     /// The seconds that are settled, and those driven less the time: both stay the same along a ride.
     settled: i32,
     unwaited: i32,
-    /// The least [`Labels::driven`] of this label and those before it.
+    /// The least [`RideLabels::driven`] of this label and those before it.
     least_driven: Cost,
 }
 
-struct Labels {
+struct RideLabels {
     criteria: Criteria,
     last: NodeMap<u32, VertexId>,
     taken: Vec<Taken>,
@@ -71,7 +71,7 @@ struct Labels {
     work: usize,
 }
 
-impl Labels {
+impl RideLabels {
     #[inline]
     fn label(&self, seed: &Seed, vertex: VertexId, time: Cost) -> Taken {
         let unwaited = if self.criteria.counts_driving { seed.driven - seed.time } else { 0 };
@@ -137,14 +137,15 @@ pub fn rides(
     criteria: Criteria,
     budget: &mut Budget,
     mut is_hopeful: impl FnMut(&Seed, VertexId, Cost) -> bool,
-) -> Result<Vec<Ride>, Capped> {
+) -> Result<Vec<SharedRide>, Capped> {
     let (direction, virtual_nodes) = (graph.direction, points.virtual_nodes(graph.direction));
-    let mut labels = Labels { criteria, last: NodeMap::new(graph.node_count()), taken: Vec::new(), work: 0 };
+    let mut labels =
+        RideLabels { criteria, last: NodeMap::new(graph.node_count()), taken: Vec::new(), work: 0 };
     let mut queue: Queue<(VertexId, u32)> = Queue::default();
     let mut rides = Vec::new();
     let mut arrive = |seed: &Seed, site: QueryNode, time: Cost| {
         if site != seed.site {
-            rides.push(Ride { seed: *seed, site, seconds: whole_seconds(time) - seed.time });
+            rides.push(SharedRide { seed: *seed, site, seconds: whole_seconds(time) - seed.time });
         }
     };
     for (index, seed) in seeds.iter().enumerate() {
@@ -170,7 +171,7 @@ pub fn rides(
             continue;
         }
         labels.take(vertex, label);
-        budget.hold::<(Taken, Ride)>(1)?;
+        budget.hold::<(Taken, SharedRide)>(1)?;
 
         let node = QueryNode::of(graph.node_of(vertex));
         observe!(Reach { search: 2, site: node.into(), seconds: whole_seconds(time) });

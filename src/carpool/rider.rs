@@ -8,7 +8,7 @@ use super::{
     meeting_points::MeetingPoints,
     party::Passenger,
     prospect::{Optimism, Prospect},
-    ride::Ride,
+    ride::SharedRide,
 };
 use crate::{
     network::{Point, VertexId},
@@ -86,7 +86,7 @@ impl<'a> Rider<'a> {
     /// a lower bound that counts this part at its own.
     pub fn last_part_window<'r>(
         &self,
-        rides: impl Iterator<Item = &'r (Ride, i32)>,
+        rides: impl Iterator<Item = &'r (SharedRide, i32)>,
         cost: i32,
     ) -> Option<RangeWindow> {
         let (mut starts, mut first_end, mut last_end, mut longest) = (Vec::new(), i32::MAX, 0, 0);

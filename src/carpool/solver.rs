@@ -9,7 +9,7 @@ use super::{
     meeting_points::MeetingPoints,
     party::{Meeting, Party, Passenger},
     prospect::Prospect,
-    sweep::{Bounds, Found, Sweep},
+    sweep::{Found, Sweep, SweepLimits},
 };
 use crate::{
     carpool::rounding::whole_seconds,
@@ -97,7 +97,7 @@ impl<'a> Solver<'a> {
         // The slack in several passengers' bounds adds up, so a sweep is quick only if it knows what cost to expect.
         let mut needs_sample = people > 2 && self.sweeps.len() == 1;
         loop {
-            let bounds = Bounds { cost: cost.min(limit), detour, is_curve: false };
+            let bounds = SweepLimits { cost: cost.min(limit), detour, is_curve: false };
             if needs_sample {
                 match self.sweeps[0].sample(bounds, &mut { BUDGET })? {
                     Some(sampled) => (cost, needs_sample) = (sampled + 1, false),
@@ -126,7 +126,7 @@ impl<'a> Solver<'a> {
         let mut curve = Vec::from_iter(self.search(Some(0), best.cost + 1, Some(limit))?);
         // One sweep would look at long detours with high costs. In bands, each must beat the band before.
         for detour in (1..=TRADE_OFF_BANDS).map(|band| best.detour * band / TRADE_OFF_BANDS) {
-            let mut found = self.sweep(Bounds {
+            let mut found = self.sweep(SweepLimits {
                 cost: curve.last().map_or(limit, |last| last.cost),
                 detour: Some(detour),
                 is_curve: true,
@@ -138,7 +138,7 @@ impl<'a> Solver<'a> {
                 let (sweep, point) = found[point * found.len() / count - 1];
                 curve.push(self.sweeps[sweep].easiest(
                     point,
-                    Bounds { cost: point.0.cost + 1, detour: Some(point.0.detour), is_curve: true },
+                    SweepLimits { cost: point.0.cost + 1, detour: Some(point.0.detour), is_curve: true },
                 ));
             }
         }
@@ -148,13 +148,13 @@ impl<'a> Solver<'a> {
     /// Sweeps for every meeting below `cost`, for the lab to watch.
     #[cfg(feature = "lab")]
     pub fn show_sweep(&mut self, cost: i32) -> Result<(), Capped> {
-        self.sweep(Bounds { cost, detour: self.party.driver.max_detour, is_curve: false })?;
+        self.sweep(SweepLimits { cost, detour: self.party.driver.max_detour, is_curve: false })?;
         self.sweeps.iter().for_each(Sweep::show_tables);
         Ok(())
     }
 
     /// Each with the index of the sweep that found it.
-    fn sweep(&mut self, bounds: Bounds) -> Result<Vec<(usize, Found)>, Capped> {
+    fn sweep(&mut self, bounds: SweepLimits) -> Result<Vec<(usize, Found)>, Capped> {
         let mut found = Vec::new();
         for (index, sweep) in self.sweeps.iter_mut().enumerate() {
             found.extend(sweep.run(bounds, &mut { BUDGET })?.into_iter().map(|meeting| (index, meeting)));

@@ -4,7 +4,7 @@
 
 use serde::Serialize;
 
-use super::{log::Log, request::NodeNumber};
+use super::{log::Log, request::GivenNode};
 use crate::{
     api::{
         Error,
@@ -122,8 +122,8 @@ impl FromFields for CarpoolArc {
         Ok(Self {
             driver: fields.optional::<u32>("driver")?.unwrap_or(0).into(),
             departures: fields.optional("departures")?,
-            tail: fields.required::<NodeNumber>("tail")?.0,
-            head: fields.required::<NodeNumber>("head")?.0,
+            tail: fields.required::<GivenNode>("tail")?.0,
+            head: fields.required::<GivenNode>("head")?.0,
             minutes: fields.required::<u32>("minutes")?.into(),
         })
     }
@@ -135,8 +135,8 @@ impl FromFields for TinyCarpool {
         at_most("links", links.len() as u32, MAX_LINKS)?;
         Ok(Self {
             links,
-            from: fields.required::<NodeNumber>("from")?.0,
-            to: fields.required::<NodeNumber>("to")?.0,
+            from: fields.required::<GivenNode>("from")?.0,
+            to: fields.required::<GivenNode>("to")?.0,
             rule: fields.required("dominance")?,
         })
     }

@@ -41,7 +41,7 @@ impl TraceAlgorithm {
 }
 
 /// A node of a small graph, checked to be at most [`LAST_NODE`].
-pub struct NodeNumber(pub Node);
+pub struct GivenNode(pub Node);
 
 /// Where a node is drawn, in any unit of length.
 pub struct NodePosition {
@@ -121,11 +121,11 @@ impl FromFields for TraceRequest {
         let positions = only_for(fields, "positions", is_astar, "astar")?;
         let weight = only_for(fields, "weight", is_astar, "astar")?.unwrap_or(1.0);
         let weight = within("weight", weight, 0.0..=MAX_WEIGHT)?;
-        let landmarks: Option<Vec<NodeNumber>> = only_for(fields, "landmarks", is_alt, "alt")?;
+        let landmarks: Option<Vec<GivenNode>> = only_for(fields, "landmarks", is_alt, "alt")?;
         let request = Self {
             arcs: fields.required("arcs")?,
-            from: fields.required::<NodeNumber>("from")?.0,
-            to: fields.required::<NodeNumber>("to")?.0,
+            from: fields.required::<GivenNode>("from")?.0,
+            to: fields.required::<GivenNode>("to")?.0,
             algorithm,
             k: k as usize,
             cycle_cut: cycle_cut as usize,
@@ -169,7 +169,7 @@ impl FromJson for TraceAlgorithm {
     }
 }
 
-impl FromJson for NodeNumber {
+impl FromJson for GivenNode {
     fn from_json(value: &Value) -> Result<Self, Error> {
         match u32::from_json(value) {
             Ok(node) if node <= LAST_NODE => Ok(Self(node)),
@@ -194,8 +194,8 @@ impl FromJson for ListedArc {
             _ => return Err(expected("a cost: a whole number of at most a billion", cost)),
         };
         Ok(Self {
-            tail: NodeNumber::from_json(tail)?.0,
-            head: NodeNumber::from_json(head)?.0,
+            tail: GivenNode::from_json(tail)?.0,
+            head: GivenNode::from_json(head)?.0,
             cost: cost as Cost,
         })
     }
@@ -204,6 +204,6 @@ impl FromJson for ListedArc {
 impl FromJson for NodePosition {
     fn from_json(value: &Value) -> Result<Self, Error> {
         let [node, x, y] = triple(value, "[node, x, y]")?;
-        Ok(Self { node: NodeNumber::from_json(node)?.0, at: [f64::from_json(x)?, f64::from_json(y)?] })
+        Ok(Self { node: GivenNode::from_json(node)?.0, at: [f64::from_json(x)?, f64::from_json(y)?] })
     }
 }

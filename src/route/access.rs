@@ -6,16 +6,16 @@
 use super::{
     error::RouteError,
     first_leg::FirstLegs,
-    later_legs::{LaterLegs, LegScope, Trail, can_meet_ride},
+    later_legs::{LaterLegs, LegScope, LegStart, Trail, can_meet_ride},
     query::Query,
 };
 use crate::{
     modes::{StreetMode, StreetWord, states_ending_with},
-    network::{FULL_SPEED, NodeId, StopId},
+    network::{NodeId, StopId},
     search::{Cost, Direction},
-    street::{Endpoint, StreetPath, StreetSearch, VirtualArc},
-    transit::{Offset, RaptorQuery, Time},
-    units::{HORIZON, SECOND, Seconds},
+    street::{Endpoint, StreetGraph, StreetPath, StreetSearch, VirtualArc},
+    transit::Offset,
+    units::{HORIZON, Seconds},
 };
 
 /// One way to a stop, by the legs of one word.
@@ -50,6 +50,23 @@ impl Access {
     /// Finds the ways that cost at most `limit`, from the source of a search in `direction`. It finds none for an
     /// expression whose street words cannot be listed.
     pub fn search(&mut self, query: &Query, direction: Direction, limit: Cost) {
+        self.search_each_word(LegScope { query, direction, limit }, Self::search_word);
+    }
+
+    /// The same for a query that only walks and rides, and whose source is any of `starts`.
+    pub(super) fn search_from(&mut self, scope: LegScope, starts: &[LegStart]) {
+        self.search_each_word(scope, |access, scope, word| match word {
+            [] => Trail::default(),
+            _ => access.search_later_legs(scope, word, word, starts.to_vec()),
+        });
+    }
+
+    fn search_each_word(
+        &mut self,
+        scope: LegScope,
+        search_word: impl Fn(&mut Self, LegScope, &[StreetMode]) -> Trail,
+    ) {
+        let LegScope { query, direction, limit } = scope;
         self.direction = direction;
         self.limit = limit;
         self.words.clear();
@@ -60,7 +77,7 @@ impl Access {
         let Some(words) = query.modes.street_words(direction) else { return };
         for (word, state) in &words.access {
             let first_way = self.ways.len();
-            let trail = self.search_word(self.scope(query), word);
+            let trail = search_word(self, scope, word);
             self.words.push((word.clone(), trail));
 
             let offsets = |state| {
@@ -88,48 +105,60 @@ impl Access {
     /// Adds the ways by `word`, which will be the next of the words.
     fn search_word(&mut self, scope: LegScope, word: &[StreetMode]) -> Trail {
         let location = scope.query.source(scope.direction);
-        let table = scope.query.network.timetable;
-        let way = |stop, cost, source| WayToStop { stop, cost, word: self.words.len(), source };
-        let Some(&last_mode) = word.last() else {
-            self.ways.extend(location.stops.iter().map(|&stop| way(stop, 0, 0)));
-            return Trail::default();
-        };
-
-        let graph = scope.streets(last_mode);
-        let mut enter_stops = |node: NodeId, cost: Cost, allowance: Cost, source: u32| {
-            for &stop in table.stops_at(node) {
-                let link = graph.paces.walking(table.stop(stop).link_length.to_native());
-                // Nobody leaves the stop that they are at only to come back to it.
-                if link <= allowance
-                    && !location.stops.contains(&stop)
-                    && can_meet_ride(word, &graph, scope.query, node)
-                {
-                    self.ways.push(way(stop, cost + link, source));
+        let word_index = self.words.len();
+        let way = |stop, cost| WayToStop { stop, cost, word: word_index, source: 0 };
+        match *word {
+            [] => self.ways.extend(location.stops.iter().map(|&stop| way(stop, 0))),
+            [mode] => {
+                let longest = scope.allowance(mode, 0);
+                let entry = StopEntry { scope, word, word_index, graph: scope.streets(mode) };
+                self.first_legs.for_each_end(scope, mode, |node, cost| {
+                    entry.add_ways(&mut self.ways, node, cost, longest - cost, 0);
+                });
+                if mode == StreetMode::Walk {
+                    let straight_walks = location.straight_walks.iter().filter(|walk| walk.cost <= longest);
+                    self.ways.extend(straight_walks.map(|walk| way(walk.stop, walk.cost)));
                 }
             }
-        };
-        if word.len() > 1 {
-            let starts = self.first_legs.second_starts(scope, word[0]);
-            self.later_legs.reset(scope, &word[1..]);
-            return self.later_legs.run(scope, starts, |label| {
-                if graph.is_exit(label.vertex) {
-                    enter_stops(graph.node_of(label.vertex), label.cost, label.allowance, label.source);
-                }
-            });
-        }
-
-        let longest = scope.allowance(last_mode, 0);
-        self.first_legs
-            .for_each_end(scope, last_mode, |node, cost| enter_stops(node, cost, longest - cost, 0));
-        if last_mode == StreetMode::Walk {
-            let straight_walks = location.straight_walks.iter().filter(|walk| walk.cost <= longest);
-            self.ways.extend(straight_walks.map(|walk| way(walk.stop, walk.cost, 0)));
+            [first, ..] => {
+                let starts = self.first_legs.second_starts(scope, first);
+                return self.search_later_legs(scope, word, &word[1..], starts);
+            }
         }
         Trail::default()
     }
 
+    /// Adds the ways by `word`, of which only the legs by `modes` are still to be searched.
+    fn search_later_legs(
+        &mut self,
+        scope: LegScope,
+        word: &[StreetMode],
+        modes: &[StreetMode],
+        starts: Vec<LegStart>,
+    ) -> Trail {
+        let graph = scope.streets(modes[modes.len() - 1]);
+        let entry = StopEntry { scope, word, word_index: self.words.len(), graph };
+        self.later_legs.reset(scope, modes);
+        self.later_legs.run(scope, starts, |label| {
+            if graph.is_exit(label.vertex) {
+                entry.add_ways(
+                    &mut self.ways,
+                    graph.node_of(label.vertex),
+                    label.cost,
+                    label.allowance,
+                    label.source,
+                );
+            }
+        })
+    }
+
     pub(super) fn ways_to(&self, stop: StopId) -> impl Iterator<Item = &WayToStop> {
         self.ways.iter().filter(move |way| way.stop == stop)
+    }
+
+    /// Where each of a way's later legs starts.
+    pub(super) fn starts(&self, way: &WayToStop) -> Vec<LegStart> {
+        self.words[way.word].1.starts_leading_to(way.source)
     }
 
     /// The modes of a way's legs, from this end.
@@ -144,7 +173,7 @@ impl Access {
         way: &WayToStop,
         streets: &mut StreetSearch,
     ) -> Result<Vec<StreetPath>, RouteError> {
-        let (word, trail) = &self.words[way.word];
+        let word = self.word(way);
         let Some(&last_mode) = word.last() else { return Ok(Vec::new()) };
         let table = query.network.timetable;
         let paces = query.options.paces;
@@ -161,105 +190,32 @@ impl Access {
         let exits = scope.streets(last_mode).exits(node);
         let to_stop: Vec<VirtualArc> =
             exits.map(|vertex| VirtualArc::at_stop(table, way.stop, vertex, paces)).collect();
-        self.first_legs.paths_of_word(scope, word, &trail.starts_leading_to(way.source), &to_stop, streets)
+        self.first_legs.paths_of_word(scope, word, &self.starts(way), &to_stop, streets)
     }
 }
 
-/// The ways at both ends of one query. They hold for every query that differs from it only in its lines, or in its
-/// time where no car meets traffic, so windows and alternatives pass this on and search the streets once.
-#[derive(Default)]
-pub struct AccessAndEgress {
-    /// By the direction of the search from that end.
-    ends: [Access; 2],
-    /// By end: it has every way that takes at most this long. `None` until it is searched.
-    reaches: [Option<Seconds>; 2],
+/// How the last leg of a word leaves the streets for the stops.
+struct StopEntry<'a> {
+    scope: LegScope<'a>,
+    word: &'a [StreetMode],
+    word_index: usize,
+    /// For the mode of that leg.
+    graph: StreetGraph<'a>,
 }
 
-impl AccessAndEgress {
-    /// Makes it ready for another query, and keeps its memory.
-    pub fn reset(&mut self) {
-        self.reaches = [None; 2];
-    }
-
-    /// The ways at the source of a search in `direction`.
-    pub fn at_source(&self, direction: Direction) -> &Access {
-        &self.ends[direction as usize]
-    }
-
-    /// Finds the ways that the query's journeys are likely to need, unless it has already.
-    pub fn prepare(&mut self, query: &Query) {
-        for direction in Direction::BOTH {
-            if self.reaches[direction as usize].is_none() {
-                let words = query.modes.street_words(direction).into_iter().flat_map(|words| &words.access);
-                self.search_end(query, direction, likely_duration(query, words.flat_map(|(word, _)| word)));
+impl StopEntry<'_> {
+    /// Adds a way to each stop on `node`, for a leg that has come there at `cost` and may go on for `allowance`.
+    #[inline]
+    fn add_ways(&self, ways: &mut Vec<WayToStop>, node: NodeId, cost: Cost, allowance: Cost, source: u32) {
+        let query = self.scope.query;
+        let table = query.network.timetable;
+        for &stop in table.stops_at(node) {
+            let link = self.graph.paces.walking(table.stop(stop).link_length.to_native());
+            // Nobody leaves the stop that they are at only to come back to it.
+            let is_own = query.source(self.scope.direction).stops.contains(&stop);
+            if link <= allowance && !is_own && can_meet_ride(self.word, &self.graph, query, node) {
+                ways.push(WayToStop { stop, cost: cost + link, word: self.word_index, source });
             }
         }
     }
-
-    /// Finds all the ways that take at most `reach`. False if it had them already.
-    pub fn extend(&mut self, query: &Query, reach: Seconds) -> bool {
-        let mut has_grown = false;
-        for direction in Direction::BOTH {
-            if self.reaches[direction as usize] < Some(reach) {
-                self.search_end(query, direction, reach);
-                has_grown = true;
-            }
-        }
-        has_grown
-    }
-
-    fn search_end(&mut self, query: &Query, direction: Direction, reach: Seconds) {
-        self.ends[direction as usize].search(query, direction, reach.cost());
-        self.reaches[direction as usize] = Some(reach);
-    }
-
-    /// A search of the timetable between the two ends, in the query's direction and as far as the horizon.
-    pub fn raptor_query<'a>(&'a self, query: &'a Query) -> RaptorQuery<'a> {
-        RaptorQuery {
-            targets: &self.at_source(query.direction.opposite()).as_targets,
-            ..query.raptor_query(&self.at_source(query.direction).as_sources)
-        }
-    }
-
-    /// The search the other way, from `arrival` at the query's target back to the query's time.
-    pub fn opposite_raptor_query<'a>(&'a self, query: &'a Query, arrival: Time) -> RaptorQuery<'a> {
-        let outward = self.raptor_query(query);
-        let back = query.direction.opposite();
-        RaptorQuery {
-            view: query.view(back),
-            automaton: query.automaton(back),
-            sources: &self.at_source(back).as_sources,
-            targets: &self.at_source(query.direction).as_targets,
-            start: -arrival,
-            limit: -outward.start + Seconds::ONE,
-            ..outward
-        }
-    }
-}
-
-/// Streets are about this much longer than the straight line.
-const DETOUR: f64 = 1.35;
-/// In metres a second.
-const TOWN_DRIVING_SPEED: f64 = 9.0;
-/// For the other legs, and for waiting.
-const MARGIN: Seconds = Seconds::new(12 * 60);
-/// A car park can lie far off the way, and searching only from car parks is cheap.
-const CAR_PARK_MARGIN: Seconds = Seconds::new(60 * 60);
-
-/// How far to search first, for a journey that may use these `modes` on the streets.
-///
-/// A walk has a limit of its own, but a bike or a car can reach the whole network. So their searches stop at about
-/// the time that the whole journey should take. A wrong guess costs a second search, and never changes the answer.
-pub(super) fn likely_duration<'m>(query: &Query, modes: impl Iterator<Item = &'m StreetMode>) -> Seconds {
-    let metres = query.origin.point().metres_to(query.destination.point()) * DETOUR;
-    let by_vehicle = |&mode: &StreetMode| {
-        let cost_per_metre = match mode {
-            StreetMode::Walk => return None,
-            StreetMode::Bike => (10 * query.options.paces.bike * Cost::from(FULL_SPEED)) as f64,
-            StreetMode::Car => SECOND as f64 / TOWN_DRIVING_SPEED,
-        };
-        let margin = if query.needs_car_park(mode) { CAR_PARK_MARGIN } else { MARGIN };
-        Some(Seconds::ceil((metres * cost_per_metre) as Cost) + margin)
-    };
-    modes.filter_map(by_vehicle).max().unwrap_or(HORIZON).min(HORIZON)
 }

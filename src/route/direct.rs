@@ -1,7 +1,7 @@
 //! Journeys with no ride.
 
 use super::{
-    access::likely_duration,
+    ends::likely_duration,
     error::RouteError,
     first_leg::FirstLegs,
     journey::Journey,

@@ -1,15 +1,9 @@
 //! Journeys with rides: the offsets of the access, RAPTOR, and the offsets of the egress.
 
 use super::{
-    access::{AccessAndEgress, WayToStop},
-    changes::rides_with_footpaths,
-    error::RouteError,
-    journey::{Journey, JourneyLeg},
-    query::Query,
+    assemble::with_street_legs, ends::AccessAndEgress, error::RouteError, journey::Journey, query::Query,
 };
 use crate::{
-    modes::Symbol,
-    search::Direction,
     street::StreetSearch,
     transit::{LineName, Raptor, RaptorQuery, TargetArrival, TransitLeg},
     units::{HORIZON, Seconds},
@@ -94,55 +88,4 @@ fn latest_rides(
     };
     view.to_travel_order(&mut rides);
     rides
-}
-
-/// Puts the access, the footpaths and the egress around `rides`, which are in order of travel.
-fn with_street_legs(
-    query: &Query,
-    ends: &AccessAndEgress,
-    streets: &mut StreetSearch,
-    rides: &[TransitLeg],
-) -> Result<Journey, RouteError> {
-    let middle = Journey { legs: rides_with_footpaths(query, streets, rides) };
-    let (access, egress) = best_ways(query, ends, &middle).ok_or_else(RouteError::lost_leg)?;
-    let mut journey = Journey::on_streets(ends.at_source(Direction::Forward).paths(query, access, streets)?);
-    journey.legs.extend(middle.legs);
-    let last_legs = ends.at_source(Direction::Backward).paths(query, egress, streets)?;
-    journey.legs.extend(last_legs.into_iter().map(JourneyLeg::Street));
-    journey.retime_drives(query);
-    Ok(journey)
-}
-
-/// The access and the egress for `middle`, which begins and ends with a ride.
-///
-/// A stop can be reached by several words, and the expression may allow only some pairs of them. The best pair reaches
-/// the search's target soonest, then leaves its source latest, and then has the fewest legs.
-fn best_ways<'a>(
-    query: &Query,
-    ends: &'a AccessAndEgress,
-    middle: &Journey,
-) -> Option<(&'a WayToStop, &'a WayToStop)> {
-    let view = query.view(Direction::Forward);
-    let first_ride = middle.rides().next()?;
-    let last_ride = middle.rides().next_back()?;
-    let symbols: Vec<Symbol> = middle.legs.iter().map(|leg| leg.symbol(query)).collect::<Option<_>>()?;
-    let (boards, alights) = middle.time_aboard(query)?;
-    let time_in_hand = query.direction.pick(boards, alights).elapsed_since(query.time, query.direction);
-
-    let [at_origin, at_destination] = Direction::BOTH.map(|direction| ends.at_source(direction));
-    let mut pairs = Vec::new();
-    for access in at_origin.ways_to(view.stop(first_ride.run, first_ride.board)) {
-        for egress in at_destination.ways_to(view.stop(last_ride.run, last_ride.alight)) {
-            let before = at_origin.word(access).iter().map(|mode| mode.symbol());
-            let after = at_destination.word(egress).iter().rev().map(|mode| mode.symbol());
-            let leg_count = before.len() + after.len();
-            let (near, far) = query.direction.order(access.cost, egress.cost);
-            let word = before.chain(symbols.iter().copied()).chain(after);
-            if Seconds::ceil(near) <= time_in_hand && query.modes.forward.accepts(word) {
-                let rank = (Seconds::ceil(far), Seconds::ceil(near), leg_count, near + far);
-                pairs.push((rank, (access, egress)));
-            }
-        }
-    }
-    pairs.into_iter().min_by_key(|&(rank, _)| rank).map(|(_, pair)| pair)
 }

@@ -4,12 +4,15 @@
 //! gives most queries to faster searches, which find the same.
 
 mod access;
+mod assemble;
 mod chain;
 mod changes;
 mod direct;
 mod door_to_door;
+mod ends;
 mod error;
 mod first_leg;
+mod from_nodes;
 mod journey;
 mod later_legs;
 pub mod multimodal;
@@ -19,10 +22,12 @@ mod query;
 mod router;
 pub mod via;
 
-pub use access::{Access, AccessAndEgress};
+pub use access::Access;
 pub use chain::{Chain, Part};
 pub use direct::{fastest_leg, local_cost};
+pub use ends::AccessAndEgress;
 pub use error::RouteError;
+pub use from_nodes::earliest_from_nodes;
 pub use journey::{Journey, JourneyLeg, TimedLeg};
 pub use query::Query;
 pub use router::Router;

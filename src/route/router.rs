@@ -8,11 +8,12 @@
 //! - a limit on the total walk, where it rules out what the other searches find.
 
 use super::{
-    access::AccessAndEgress,
+    assemble::shorten_access,
     chain::Part,
     changes::ease_changes,
     direct::{DirectSearch, shortest_leg},
     door_to_door::DoorToDoor,
+    ends::AccessAndEgress,
     error::RouteError,
     journey::Journey,
     multimodal::GeneralSearch,
@@ -140,6 +141,9 @@ impl Router {
         let mut journeys = Vec::new();
         if query.has_rides() && query.options.max_rides > 0 {
             journeys = self.door_to_door.pareto_set(query, ends, &mut self.streets, &|_, _| true)?;
+            for journey in &mut journeys {
+                shorten_access(journey, query, ends, &mut self.streets)?;
+            }
         }
         // A journey with no ride has as few transfers as one with a single ride, so it must be at least as fast.
         let single_ride = journeys.iter().find(|journey| journey.transfers() == 0);

@@ -105,7 +105,7 @@ impl Graph for CoreAndStreets<'_> {
 
 /// Another vertex of the region, with the costs to it and from it. Either may be [`UNREACHED`].
 #[derive(Clone, Copy)]
-struct Neighbour {
+struct Adjacent {
     index: usize,
     to: Cost,
     from: Cost,
@@ -115,7 +115,7 @@ struct Neighbour {
 struct Region {
     vertices: Vec<VertexId>,
     is_kept: Vec<bool>,
-    neighbours: Vec<Vec<Neighbour>>,
+    neighbours: Vec<Vec<Adjacent>>,
     indices: NodeMap<Option<u32>, VertexId>,
 }
 
@@ -141,7 +141,7 @@ impl Region {
         for tail in 0..region.vertices.len() {
             graph.for_each_arc(region.vertices[tail], 0, |arc| {
                 if let Some(index) = region.index_of(arc.head) {
-                    region.join(tail, Neighbour { index, to: arc.cost, from: UNREACHED });
+                    region.join(tail, Adjacent { index, to: arc.cost, from: UNREACHED });
                 }
             });
         }
@@ -194,7 +194,7 @@ impl Region {
 
     fn is_worth_bypassing(&self, index: usize) -> bool {
         let own = &self.neighbours[index];
-        let are_strangers = |(first, second): &(&Neighbour, &Neighbour)| {
+        let are_strangers = |(first, second): &(&Adjacent, &Adjacent)| {
             self.neighbours[first.index].iter().all(|known| known.index != second.index)
         };
         let most_shortcuts = own.len() + GROWTH;
@@ -208,17 +208,17 @@ impl Region {
         }
         for (first, second) in pairs(&own) {
             let through =
-                Neighbour { index: second.index, to: first.from + second.to, from: second.from + first.to };
+                Adjacent { index: second.index, to: first.from + second.to, from: second.from + first.to };
             self.join(first.index, through);
         }
     }
 
     /// Makes two vertices neighbours of each other, or lowers the costs between them.
-    fn join(&mut self, index: usize, other: Neighbour) {
+    fn join(&mut self, index: usize, other: Adjacent) {
         if index == other.index || other.to.min(other.from) >= UNREACHED {
             return;
         }
-        let back = Neighbour { index, to: other.from, from: other.to };
+        let back = Adjacent { index, to: other.from, from: other.to };
         for (owner, new) in [(index, other), (other.index, back)] {
             let neighbours = &mut self.neighbours[owner];
             match neighbours.iter_mut().find(|known| known.index == new.index) {
@@ -226,7 +226,7 @@ impl Region {
                     known.to = known.to.min(new.to);
                     known.from = known.from.min(new.from);
                 }
-                None => neighbours.push(Neighbour {
+                None => neighbours.push(Adjacent {
                     to: new.to.min(UNREACHED),
                     from: new.from.min(UNREACHED),
                     ..new
@@ -237,7 +237,7 @@ impl Region {
 }
 
 /// Each unordered pair once.
-fn pairs(neighbours: &[Neighbour]) -> impl Iterator<Item = (&Neighbour, &Neighbour)> {
+fn pairs(neighbours: &[Adjacent]) -> impl Iterator<Item = (&Adjacent, &Adjacent)> {
     let with_those_before = |(index, first)| neighbours[..index].iter().map(move |second| (first, second));
     neighbours.iter().enumerate().flat_map(with_those_before)
 }

@@ -1,36 +1,59 @@
-//! The general search equals brute force, and the tuned searches equal the general one.
+//! The general search equals brute force, and the searches by offsets equal the general one.
+
+use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use serde_json::{Value, json};
-use waymeet::{ErrorCode, Planner};
+use waymeet::{Error, ErrorCode, Planner};
 
 use crate::{
     fixture::*,
     hurdles::{Hurdles, random_restrictions},
-    oracle::{Oracle, Spot, WALK_AND_RIDE, WITH_VEHICLES},
+    oracle::{GENERAL_ONLY, Oracle, Spot, WALK_AND_RIDE, WITH_VEHICLES},
     random_town::{Town, random_options, random_time},
     soundness::assert_possible,
 };
 
-/// The Pareto set as (time, transfers), checked to be the same by both methods and possible in `town`.
-fn pareto_set(town: &Town, planner: &mut Planner, request: &Value) -> Vec<(i64, usize)> {
-    let general = planner.route_by_general_search(request).map(|reply| serde_json::to_value(reply).unwrap());
-    let [tuned, general] = [ask(planner, "route", request), general].map(|reply| {
-        let itineraries = match reply {
-            Ok(reply) => list(&reply["itineraries"]).to_vec(),
-            Err(error) if error.code == ErrorCode::NoRoute => Vec::new(),
-            Err(error) => panic!("{error}: {request}"),
-        };
-        let time = if request.get("departAt").is_some() { "endTime" } else { "startTime" };
-        let outcomes = itineraries.iter().map(|itinerary| {
-            assert_possible(town, request, itinerary);
-            (instant(&itinerary[time]), itinerary["transfers"].as_u64().unwrap() as usize)
-        });
-        outcomes.collect::<Vec<_>>()
+/// The time and the transfers of each journey.
+type ParetoSet = Vec<(i64, usize)>;
+
+/// Checks that each journey of `reply` is possible in `town`.
+fn outcomes(town: &Town, request: &Value, reply: Result<Value, Error>) -> ParetoSet {
+    let itineraries = match reply {
+        Ok(reply) => list(&reply["itineraries"]).to_vec(),
+        Err(error) if error.code == ErrorCode::NoRoute => Vec::new(),
+        Err(error) => panic!("{error}: {request}"),
+    };
+    let time = if request.get("departAt").is_some() { "endTime" } else { "startTime" };
+    let outcomes = itineraries.iter().map(|itinerary| {
+        assert_possible(town, request, itinerary);
+        (instant(&itinerary[time]), itinerary["transfers"].as_u64().unwrap() as usize)
     });
-    assert_eq!(tuned, general, "tuned against general: {request}");
-    assert!(general.windows(2).all(|pair| pair[0].1 > pair[1].1 && pair[0].0 != pair[1].0), "{general:?}");
-    general
+    let outcomes: ParetoSet = outcomes.collect();
+    assert!(outcomes.windows(2).all(|pair| pair[0].1 > pair[1].1 && pair[0].0 != pair[1].0), "{outcomes:?}");
+    outcomes
+}
+
+/// What `route` answers, and whether it did without the general search. If so, the general search is held to the
+/// same answer.
+fn checked_route(town: &Town, planner: &mut Planner, request: &Value) -> (ParetoSet, bool) {
+    let searches_before = planner.general_search_count();
+    let found = outcomes(town, request, ask(planner, "route", request));
+    let is_by_offsets = planner.general_search_count() == searches_before;
+    if is_by_offsets {
+        let general =
+            planner.route_by_general_search(request).map(|reply| serde_json::to_value(reply).unwrap());
+        assert!(
+            planner.general_search_count() > searches_before,
+            "the general search did not run: {request}"
+        );
+        assert_eq!(found, outcomes(town, request, general), "by offsets against general: {request}");
+    }
+    (found, is_by_offsets)
+}
+
+fn pareto_set(town: &Town, planner: &mut Planner, request: &Value) -> ParetoSet {
+    checked_route(town, planner, request).0
 }
 
 #[test]
@@ -124,8 +147,9 @@ fn compare_with_brute_force(
 }
 
 #[test]
-fn tuned_searches_equal_the_general_one_between_any_points() {
-    let mut answered = 0;
+fn searches_by_offsets_equal_the_general_one_between_any_points() {
+    // By expression: the journeys that two different searches agreed on.
+    let mut compared = BTreeMap::<&str, usize>::new();
     for seed in 1000..1300 {
         let random = &mut Rng::with_seed(seed);
         let has_streets = seed % 4 > 0;
@@ -134,14 +158,20 @@ fn tuned_searches_equal_the_general_one_between_any_points() {
             false => (Town::new(random, has_streets), json!({"parking": "anywhere"})),
         };
         let mut planner = open(&town.bytes);
-        for language in WALK_AND_RIDE.iter().chain(WITH_VEHICLES.iter().filter(|_| has_streets)) {
+        let languages = WALK_AND_RIDE.iter().chain(WITH_VEHICLES.iter().filter(|_| has_streets));
+        for language in languages.filter(|language| !GENERAL_ONLY.contains(&language.0)) {
             let places = json!({"from": town.random_place(random), "to": town.random_place(random), "modes": language.0});
             let request = with(&with(&random_options(random), places), restrictions.clone());
             for field in ["departAt", "arriveBy"] {
                 let timed = with(&request, json!({field: iso(random_time(random))}));
-                answered += usize::from(!pareto_set(&town, &mut planner, &timed).is_empty());
+                let (found, is_by_offsets) = checked_route(&town, &mut planner, &timed);
+                let may_fall_back = !town.hurdles.speeds.is_empty() || !timed["maxTotalWalkTime"].is_null();
+                assert!(is_by_offsets || may_fall_back, "seed {seed} took the general search: {timed}");
+                *compared.entry(language.0).or_default() += usize::from(is_by_offsets && !found.is_empty());
             }
         }
     }
-    assert!(answered > 3000, "too few real cases: {answered}");
+    assert_eq!(compared.len(), WALK_AND_RIDE.len() + WITH_VEHICLES.len() - GENERAL_ONLY.len());
+    assert!(compared.values().all(|&count| count >= 20), "too few real cases: {compared:?}");
+    assert!(compared.values().sum::<usize>() > 3000, "too few real cases: {compared:?}");
 }

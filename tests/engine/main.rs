@@ -14,6 +14,7 @@ mod hostile;
 mod hurdles;
 mod isochrones;
 mod itineraries;
+mod layers;
 mod matrices;
 mod network_file;
 mod options;

@@ -53,7 +53,7 @@ fn cells_equal_routes() {
         for options in all_options {
             let (field, is_backward) = if random.bool() { ("arriveBy", true) } else { ("departAt", false) };
             let request = with(&options, json!({field: iso(random_time(random))}));
-            // Each shape takes its own method: one source walks on from the stops, and many share a skeleton.
+            // Each shape takes its own method: one source walks on from the stops, and many share a core graph.
             let (sources, targets) = [(1, 101), (3, 4), (12, 3)][random.usize(..3)];
             let counts = if is_backward { [targets, sources] } else { [sources, targets] };
             let pool: Vec<Value> = (0..10).map(|_| town.random_place(random)).collect();

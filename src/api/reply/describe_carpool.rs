@@ -10,7 +10,7 @@ use crate::{
         error::{Error, ErrorCode},
         time,
     },
-    carpool::{Meeting, Party, Plan, Trip, name_of},
+    carpool::{Meeting, Party, PersonalPlan, Plan, name_of},
     network::Point,
     route::{Part, Query, Router},
     search::Direction,
@@ -104,7 +104,12 @@ fn solo_itinerary(alone: &Part) -> Itinerary {
 }
 
 /// One person's whole journey. Its cost counts from the time in `asked`, which is the query that they made.
-fn shared_itinerary(asked: &Query, trip: &Trip, pickup: &MeetingPlace, dropoff: &MeetingPlace) -> Itinerary {
+fn shared_itinerary(
+    asked: &Query,
+    trip: &PersonalPlan,
+    pickup: &MeetingPlace,
+    dropoff: &MeetingPlace,
+) -> Itinerary {
     let (timed, shared) = trip.legs();
     let mut itinerary = describe::itinerary_of_legs(trip.query(), &timed, trip.transfers());
     let cost = match asked.direction {

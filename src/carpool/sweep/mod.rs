@@ -15,7 +15,7 @@ use super::{
     meeting_points::MeetingPoints,
     party::{Dominance, MAX_PASSENGERS, Meeting, Party},
     prospect::Prospect,
-    ride::{Criteria, Ride, Seed, rides},
+    ride::{Criteria, Seed, SharedRide, rides},
     rider::Rider,
 };
 use crate::{
@@ -33,7 +33,7 @@ const SAMPLES: usize = 8;
 
 /// What a sweep must stay within.
 #[derive(Clone, Copy)]
-pub struct Bounds {
+pub struct SweepLimits {
     /// Only meetings that cost less are wanted.
     pub cost: i32,
     pub detour: Option<i32>,
@@ -42,7 +42,7 @@ pub struct Bounds {
 }
 
 /// A meeting with its ride, for [`Sweep::easiest`].
-pub type Found = (Meeting, Ride);
+pub type Found = (Meeting, SharedRide);
 
 pub struct Sweep<'a> {
     party: &'a Party<'a>,
@@ -91,7 +91,7 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    pub fn run(&mut self, bounds: Bounds, budget: &mut Budget) -> Result<Vec<Found>, Capped> {
+    pub fn run(&mut self, bounds: SweepLimits, budget: &mut Budget) -> Result<Vec<Found>, Capped> {
         let rides = self.promising_rides(bounds, budget)?;
         let mut rides: Vec<_> = self.heuristic_survivors(&rides).into_iter().zip(rides).collect();
         // Each passenger's true cost replaces their bound, which leaves fewer rides for the next to look at.
@@ -118,7 +118,7 @@ impl<'a> Sweep<'a> {
 
     /// About the cost of a good meeting, from pricing a few promising rides by plain routes. `None` if no ride
     /// can keep the bounds.
-    pub fn sample(&mut self, bounds: Bounds, budget: &mut Budget) -> Result<Option<i32>, Capped> {
+    pub fn sample(&mut self, bounds: SweepLimits, budget: &mut Budget) -> Result<Option<i32>, Capped> {
         let mut rides = self.promising_rides(bounds, budget)?;
         rides.sort_by_key(|&(_, least)| least);
         let mut router = Router::default();
@@ -136,7 +136,11 @@ impl<'a> Sweep<'a> {
     }
 
     /// Everything up to the leading passengers' last parts.
-    fn promising_rides(&mut self, bounds: Bounds, budget: &mut Budget) -> Result<Vec<(Ride, i32)>, Capped> {
+    fn promising_rides(
+        &mut self,
+        bounds: SweepLimits,
+        budget: &mut Budget,
+    ) -> Result<Vec<(SharedRide, i32)>, Capped> {
         self.meet_traffic(bounds.cost);
         let spare = bounds.cost - self.driving.least;
         // Most requests end near the passenger's door in the first run, and need no bounds far from it.
@@ -172,14 +176,14 @@ impl<'a> Sweep<'a> {
     ///
     /// A passenger with time in hand can be met anywhere along the driver's way at the same cost, and the search
     /// keeps only one of those.
-    pub fn easiest(&mut self, (best, ride): Found, bounds: Bounds) -> Meeting {
+    pub fn easiest(&mut self, (best, ride): Found, bounds: SweepLimits) -> Meeting {
         if self.congestion.is_some() {
             return self.easiest_in_traffic((best, ride), bounds).unwrap_or(best);
         }
 
         let mut drives = Drives::of_site(self.points, ride.site, self.direction.opposite());
         self.easiest_of((best, ride), bounds, |seed| {
-            drives.seconds(seed.site).map(|seconds| Ride { seed, seconds, ..ride })
+            drives.seconds(seed.site).map(|seconds| SharedRide { seed, seconds, ..ride })
         })
         .0
     }
@@ -187,8 +191,8 @@ impl<'a> Sweep<'a> {
     fn easiest_of(
         &mut self,
         mut best: Found,
-        bounds: Bounds,
-        mut ride_from: impl FnMut(Seed) -> Option<Ride>,
+        bounds: SweepLimits,
+        mut ride_from: impl FnMut(Seed) -> Option<SharedRide>,
     ) -> Found {
         let (cost, ride) = (best.0.cost, best.1);
         for index in 0..self.seeds.len() {
@@ -207,7 +211,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// The rides that keep the limits, each with a lower bound on its cost.
-    fn rides(&mut self, bounds: Bounds, budget: &mut Budget) -> Result<Vec<(Ride, i32)>, Capped> {
+    fn rides(&mut self, bounds: SweepLimits, budget: &mut Budget) -> Result<Vec<(SharedRide, i32)>, Capped> {
         let (points, query, driver_leads) = (self.points, &self.party.driver.query, self.driver_leads);
         let graph = query.streets_at(StreetMode::Car, self.direction, query.time);
         let [from, until] = self.time_on_the_road(bounds).map(|seconds| Cost::from(seconds) * SECOND);
@@ -220,7 +224,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// Whether a ride from a seed that is at a vertex at a time, in microseconds, can still keep the bounds.
-    fn hope(&mut self, bounds: Bounds) -> impl FnMut(&Seed, VertexId, Cost) -> bool {
+    fn hope(&mut self, bounds: SweepLimits) -> impl FnMut(&Seed, VertexId, Cost) -> bool {
         let Self { party, driver_leads, driving, congestion, riders, .. } = self;
         let congestion = congestion.as_ref().filter(|_| *driver_leads);
         let (driver, micros) = (&party.driver, |seconds: i32| Cost::from(seconds) * SECOND);
@@ -249,7 +253,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// The driver's seconds after the ride. Only a leading driver in traffic can take longer.
-    fn least_after(&mut self, ride: &Ride) -> Option<i32> {
+    fn least_after(&mut self, ride: &SharedRide) -> Option<i32> {
         match &self.congestion {
             None => self.driving.after.seconds(ride.site),
             Some(congestion) if self.driver_leads => congestion.least_far(ride.site, ride.end()),
@@ -258,7 +262,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// The most seconds after the ride that keep the driver's limits.
-    fn most_after(&self, ride: &Ride, bounds: Bounds) -> i32 {
+    fn most_after(&self, ride: &SharedRide, bounds: SweepLimits) -> i32 {
         let driver = &self.party.driver;
         let left =
             |extra: Option<i32>, used: i32| extra.map_or(i32::MAX, |extra| driver.alone + extra - used);
@@ -267,7 +271,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// With the leaders' last parts at their lower bounds. `None` if the ride breaks a bound or a limit.
-    fn least_cost(&mut self, ride: &Ride, bounds: Bounds) -> Option<i32> {
+    fn least_cost(&mut self, ride: &SharedRide, bounds: SweepLimits) -> Option<i32> {
         let after = self.least_after(ride)?;
         observe!(Reach { search: 3, site: ride.site.into(), seconds: after });
         let end = ride.end() + after;
@@ -284,14 +288,14 @@ impl<'a> Sweep<'a> {
     }
 
     /// By ride: whether the first leading passenger may go on by transit.
-    fn heuristic_survivors(&self, rides: &[(Ride, i32)]) -> Vec<bool> {
+    fn heuristic_survivors(&self, rides: &[(SharedRide, i32)]) -> Vec<bool> {
         let rider = self.riders.iter().find(|rider| rider.leads);
         let Some(rider) = rider.filter(|rider| {
             self.party.dominance == Dominance::Heuristic && !rider.passenger.query.mixes_vehicles()
         }) else {
             return vec![true; rides.len()];
         };
-        let label = |(ride, least): &(Ride, i32)| DropOff {
+        let label = |(ride, least): &(SharedRide, i32)| DropOff {
             site: ride.site,
             time: ride.end(),
             cost: least - rider.last_part.seconds(ride.site),
@@ -300,7 +304,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// `None` if it breaks a bound or a limit.
-    fn meeting(&mut self, ride: &Ride, mut may_ride_on: bool, bounds: Bounds) -> Option<Meeting> {
+    fn meeting(&mut self, ride: &SharedRide, mut may_ride_on: bool, bounds: SweepLimits) -> Option<Meeting> {
         let (seed, driver) = (ride.seed, &self.party.driver);
         let (mut passenger_costs, mut effort) = ([0; MAX_PASSENGERS], 0);
         for (index, rider) in self.riders.iter().enumerate() {

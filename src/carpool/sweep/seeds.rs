@@ -1,6 +1,6 @@
 //! Where and when the ride can start.
 
-use super::{Bounds, Sweep};
+use super::{Sweep, SweepLimits};
 use crate::{
     carpool::{prospect::Optimism, ride::Seed, rider::range_window},
     route::one_to_all::{QueryNode, RangeWindow, TravelTimes},
@@ -21,7 +21,7 @@ impl Sweep<'_> {
     }
 
     /// A seed at each meeting point, for when the last leader gets there. Trailing passengers cost nothing yet.
-    pub(super) fn earliest_seeds(&mut self, latest: i32, bounds: Bounds) -> Vec<Seed> {
+    pub(super) fn earliest_seeds(&mut self, latest: i32, bounds: SweepLimits) -> Vec<Seed> {
         let sites = match self.riders.iter().position(|rider| rider.leads) {
             Some(leader) => self.near[leader].reached.clone(),
             None => self.driver_sites(latest, bounds),
@@ -74,7 +74,7 @@ impl Sweep<'_> {
     }
 
     /// Where a leading driver can be by `latest`.
-    fn driver_sites(&mut self, latest: i32, bounds: Bounds) -> Vec<QueryNode> {
+    fn driver_sites(&mut self, latest: i32, bounds: SweepLimits) -> Vec<QueryNode> {
         let (driver, virtual_nodes) = (&self.party.driver, self.points.virtual_nodes(self.direction));
         let graph = driver.query.streets(self.points.graph.mode, self.direction);
         let most = bounds

@@ -3,12 +3,12 @@
 //! Every bound without traffic still holds, as traffic only slows. The driver's far part is known by a lower bound
 //! until a ride is promising enough to price it.
 
-use super::{Bounds, Found, Sweep};
+use super::{Found, Sweep, SweepLimits};
 use crate::{
     carpool::{
         congestion::{Congestion, TimedDrives},
         party::Meeting,
-        ride::{Ride, Seed},
+        ride::{Seed, SharedRide},
     },
     modes::StreetMode,
     search::{Budget, Capped, Cost, Queue},
@@ -25,7 +25,7 @@ impl Sweep<'_> {
     }
 
     /// The earliest start of a ride, and the latest that the driver can still be driving within `bounds`.
-    pub(super) fn time_on_the_road(&self, bounds: Bounds) -> [i32; 2] {
+    pub(super) fn time_on_the_road(&self, bounds: SweepLimits) -> [i32; 2] {
         let leaders = || self.riders.iter().filter(|rider| rider.leads);
         let others =
             |seed: &Seed| seed.settled + leaders().map(|rider| rider.elapsed(seed.time)).sum::<i32>();
@@ -40,7 +40,7 @@ impl Sweep<'_> {
     }
 
     /// Prices a trailing driver's way to each seed that is still hopeful, and drops the others.
-    pub(super) fn settle_driver(&mut self, bounds: Bounds, budget: &mut Budget) -> Result<(), Capped> {
+    pub(super) fn settle_driver(&mut self, bounds: SweepLimits, budget: &mut Budget) -> Result<(), Capped> {
         if self.driver_leads || self.congestion.is_none() {
             return Ok(());
         }
@@ -71,8 +71,8 @@ impl Sweep<'_> {
     /// Prices rides in order of their lower bounds, passing over those that a meeting already found must beat.
     pub(super) fn meetings_in_traffic(
         &mut self,
-        rides: &[(bool, (Ride, i32))],
-        bounds: Bounds,
+        rides: &[(bool, (SharedRide, i32))],
+        bounds: SweepLimits,
         budget: &mut Budget,
     ) -> Result<Vec<Found>, Capped> {
         let (mut queue, mut found) = (Queue::default(), Vec::<Found>::new());
@@ -85,7 +85,7 @@ impl Sweep<'_> {
             let cost = rivals.map(|(known, _)| known.cost + 1).fold(bounds.cost, i32::min);
             if least < cost {
                 found.extend(
-                    self.meeting(&ride, may_ride_on, Bounds { cost, ..bounds })
+                    self.meeting(&ride, may_ride_on, SweepLimits { cost, ..bounds })
                         .map(|meeting| (meeting, ride)),
                 );
             }
@@ -96,7 +96,7 @@ impl Sweep<'_> {
     }
 
     /// See [`Self::easiest`]. A search back from the end of `ride` shows which seeds can make it.
-    pub(super) fn easiest_in_traffic(&mut self, (best, ride): Found, bounds: Bounds) -> Option<Meeting> {
+    pub(super) fn easiest_in_traffic(&mut self, (best, ride): Found, bounds: SweepLimits) -> Option<Meeting> {
         let (query, direction) = (&self.party.driver.query, self.direction);
         let end = query.time.advanced(Seconds::new(ride.end()), direction);
         let first = self.seeds.iter().map(|seed| seed.time).min()?;
@@ -105,13 +105,14 @@ impl Sweep<'_> {
         let is_in_time =
             |seed: &Seed| drives.seconds(seed.site).is_some_and(|seconds| seed.time + seconds <= ride.end());
         let slow_ride = |seed: Seed| {
-            Some(Ride { seed, seconds: ride.end() - seed.time, ..ride }).filter(|_| is_in_time(&seed))
+            Some(SharedRide { seed, seconds: ride.end() - seed.time, ..ride }).filter(|_| is_in_time(&seed))
         };
         let (_, easiest) = self.easiest_of((best, ride), bounds, slow_ride);
 
         let (graph, seed) = (query.streets_at(StreetMode::Car, direction, query.time), easiest.seed);
         let seconds =
             self.congestion.as_mut()?.ride(&graph, [seed.site, ride.site], [seed.time, ride.end()])?;
-        self.meeting(&Ride { seconds, ..easiest }, true, bounds).filter(|meeting| meeting.cost == best.cost)
+        self.meeting(&SharedRide { seconds, ..easiest }, true, bounds)
+            .filter(|meeting| meeting.cost == best.cost)
     }
 }

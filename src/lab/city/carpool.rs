@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{
-    LessonJourney, Memory,
+    memory::{LessonJourney, Memory},
     space::{Space, Strokes},
 };
 use crate::{

@@ -4,7 +4,7 @@
 use serde::Serialize;
 
 use super::{
-    LessonJourney, Memory, itineraries,
+    memory::{LessonJourney, Memory, itineraries},
     relaxed::{Kinds, RIDES, kind_of, stop_node, targets},
     space::{Space, Strokes},
 };

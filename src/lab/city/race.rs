@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::{
-    LessonJourney, Memory, itineraries,
+    memory::{LessonJourney, Memory, itineraries},
+    relaxed::well_connected,
     space::{Space, Strokes},
-    well_connected,
 };
 use crate::{
     api::{Error, Itinerary},

@@ -4,11 +4,10 @@
 
 use std::sync::Arc;
 
-use super::well_connected;
 use crate::{
     lab::listed::{ListedArc, ListedGraph},
     modes::StreetMode,
-    network::{NodeId, StopId},
+    network::{EdgeId, Network, NodeId, StopId, way_flags},
     route::Query,
     search::{Cost, Direction, Node, landmarks::Landmarks},
     transit::Schedule,
@@ -103,4 +102,13 @@ fn graph(query: &Query, kinds: Kinds) -> ListedGraph {
         }
     }
     ListedGraph::new(streets.node_count() + view.table.stops.len(), arcs)
+}
+
+/// A junction from which most of the network can be reached, for the choice of landmarks to start at.
+pub fn well_connected(network: &Network) -> NodeId {
+    let streets = network.streets;
+    let best_by =
+        |flag: u16| (0..streets.edges.len()).map(EdgeId::new).find(|&edge| streets.way(edge).has(flag));
+    let edge = [way_flags::CAR_CONNECTED, way_flags::WALK_CONNECTED].into_iter().find_map(best_by);
+    edge.map_or(NodeId::new(0), |edge| streets.edge(edge).from)
 }

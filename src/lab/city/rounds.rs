@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{
-    LessonJourney, Memory, itineraries,
+    memory::{LessonJourney, Memory, itineraries},
     space::{Space, Strokes},
 };
 use crate::{

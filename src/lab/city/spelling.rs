@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{LessonJourney, Memory, itineraries};
+use super::memory::{LessonJourney, Memory, itineraries};
 use crate::{
     alternatives::{AlternativesMethod, CompareBy, Speller, Workspace, Zones, candidates},
     api::{Error, Itinerary, explain},

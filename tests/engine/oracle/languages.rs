@@ -15,7 +15,7 @@ pub const WALK_AND_RIDE: [Language; 8] = [
     Language("walk? transit{2,3} walk?", "0w1 0R2 1R2 2R3 3R4 3w5 4w5", "345"),
 ];
 
-pub const WITH_VEHICLES: [Language; 9] = [
+pub const WITH_VEHICLES: [Language; 15] = [
     Language("car", "0c1", "1"),
     Language("bike", "0b1", "1"),
     Language("bike|(walk|transit)+", "0b1 0w2 0R2 2w2 2R2", "12"),
@@ -25,7 +25,16 @@ pub const WITH_VEHICLES: [Language; 9] = [
     Language("(walk|bike|transit)*", "0w0 0b0 0R0", "0"),
     Language("walk transit walk car walk", "0w1 1R2 2w3 3c4 4w5", "5"),
     Language("walk bus car tram (walk|car)", "0w1 1B2 2c3 3T4 4w5 4c5", "5"),
+    Language("bike (transit walk?)+", "0b1 1R2 2w3 2R2 3R2", "23"),
+    Language("(walk? transit)+ walk car", "0w1 0R2 1R2 2R2 2w3 3R2 3c4", "4"),
+    Language("bike walk? (transit walk?)*", "0b1 1w2 1R3 2R3 3R3 3w4 4R3", "1234"),
+    Language("bike transit walk|walk transit bike", "0b1 1R2 2w3 0w4 4R5 5b3", "3"),
+    Language("walk bike walk transit+ (walk|car)?", "0w1 1b2 2w3 3R4 4R4 4w5 4c5", "45"),
+    Language("car transit walk bike", "0c1 1R2 2w3 3b4", "4"),
 ];
+
+/// Those with a bike or a car between two rides, which only the general search can answer.
+pub const GENERAL_ONLY: [&str; 2] = ["(walk|bike|transit)*", "walk bus car tram (walk|car)"];
 
 impl Language {
     pub(super) fn after(&self, state: u8, letters: &[u8]) -> Vec<u8> {

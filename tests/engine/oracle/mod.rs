@@ -7,7 +7,7 @@
 mod languages;
 mod search;
 
-pub use languages::{Language, WALK_AND_RIDE, WITH_VEHICLES};
+pub use languages::{GENERAL_ONLY, Language, WALK_AND_RIDE, WITH_VEHICLES};
 use serde_json::{Value, json};
 use waymeet::network::{ArcId, NetworkFile, NodeId, Point, RoadClass, VertexId, way_flags};
 

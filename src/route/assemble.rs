@@ -1,0 +1,129 @@
+//! Makes a whole journey of the rides that RAPTOR found, by choosing its access and its egress.
+
+use super::{
+    access::WayToStop,
+    changes::rides_with_footpaths,
+    ends::AccessAndEgress,
+    error::RouteError,
+    journey::{Journey, JourneyLeg},
+    query::Query,
+};
+use crate::{
+    modes::{StreetMode, Symbol},
+    search::Direction,
+    street::StreetSearch,
+    transit::TransitLeg,
+    units::Seconds,
+};
+
+/// Puts the access, the footpaths and the egress around `rides`, which are in order of travel.
+pub fn with_street_legs(
+    query: &Query,
+    ends: &AccessAndEgress,
+    streets: &mut StreetSearch,
+    rides: &[TransitLeg],
+) -> Result<Journey, RouteError> {
+    let middle = Journey { legs: rides_with_footpaths(query, streets, rides) };
+    let (access, egress) = best_ways(query, ends, &middle).ok_or_else(RouteError::lost_leg)?;
+    let mut journey = Journey::on_streets(ends.at_source(Direction::Forward).paths(query, access, streets)?);
+    journey.legs.extend(middle.legs);
+    let last_legs = ends.at_source(Direction::Backward).paths(query, egress, streets)?;
+    journey.legs.extend(last_legs.into_iter().map(JourneyLeg::Street));
+    journey.retime_drives(query);
+    Ok(journey)
+}
+
+/// The access and the egress for `middle`, which begins and ends with a ride.
+///
+/// A stop can be reached by several words, and the expression may allow only some pairs of them. The best pair reaches
+/// the search's target soonest, then leaves its source latest, and then has the fewest legs.
+fn best_ways<'a>(
+    query: &Query,
+    ends: &'a AccessAndEgress,
+    middle: &Journey,
+) -> Option<(&'a WayToStop, &'a WayToStop)> {
+    let view = query.view(Direction::Forward);
+    let first_ride = middle.rides().next()?;
+    let last_ride = middle.rides().next_back()?;
+    let symbols: Vec<Symbol> = middle.legs.iter().map(|leg| leg.symbol(query)).collect::<Option<_>>()?;
+    let (boards, alights) = middle.time_aboard(query)?;
+    let time_in_hand = query.direction.pick(boards, alights).elapsed_since(query.time, query.direction);
+
+    let [at_origin, at_destination] = Direction::BOTH.map(|direction| ends.at_source(direction));
+    let mut pairs = Vec::new();
+    for access in at_origin.ways_to(view.stop(first_ride.run, first_ride.board)) {
+        for egress in at_destination.ways_to(view.stop(last_ride.run, last_ride.alight)) {
+            let before = at_origin.word(access).iter().map(|mode| mode.symbol());
+            let after = at_destination.word(egress).iter().rev().map(|mode| mode.symbol());
+            let leg_count = before.len() + after.len();
+            let (near, far) = query.direction.order(access.cost, egress.cost);
+            let word = before.chain(symbols.iter().copied()).chain(after);
+            if Seconds::ceil(near) <= time_in_hand && query.modes.forward.accepts(word) {
+                let rank = (Seconds::ceil(far), Seconds::ceil(near), leg_count, near + far);
+                pairs.push((rank, (access, egress)));
+            }
+        }
+    }
+    pairs.into_iter().min_by_key(|&(rank, _)| rank).map(|(_, pair)| pair)
+}
+
+/// Boards the first vehicle of `journey` at the stop with the shortest access, where that is by bike or car.
+///
+/// The latest departure often chases a bus along its line, which the traveller could have boarded near home for the
+/// same arrival. Under `arriveBy` it is the last vehicle and the egress.
+pub fn shorten_access(
+    journey: &mut Journey,
+    query: &Query,
+    ends: &AccessAndEgress,
+    streets: &mut StreetSearch,
+) -> Result<(), RouteError> {
+    let direction = query.direction;
+    if !query.modes.street_words(direction).is_some_and(|words| words.access_uses(StreetMode::is_vehicle)) {
+        return Ok(());
+    }
+    let is_ride = |leg: &JourneyLeg| matches!(leg, JourneyLeg::Ride(_));
+    let (Some(first), Some(last)) =
+        (journey.legs.iter().position(is_ride), journey.legs.iter().rposition(is_ride))
+    else {
+        return Ok(());
+    };
+    let mut middle = Journey { legs: journey.legs[first..=last].to_vec() };
+    let near_index = direction.pick(0, last - first);
+    let JourneyLeg::Ride(found) = middle.legs[near_index] else { return Ok(()) };
+
+    let mut options = Vec::new();
+    for ride in longer_rides(query, found) {
+        middle.legs[near_index] = JourneyLeg::Ride(ride);
+        if let Some((access, egress)) = best_ways(query, ends, &middle) {
+            let (near, far) = direction.order(access.cost, egress.cost);
+            options.push(((Seconds::ceil(far), near), ride));
+        }
+    }
+    if let Some(&(_, best)) = options.iter().min_by_key(|&&(rank, _)| rank)
+        && best != found
+    {
+        middle.legs[near_index] = JourneyLeg::Ride(best);
+        let rides: Vec<TransitLeg> = middle.rides().copied().collect();
+        *journey = with_street_legs(query, ends, streets, &rides)?;
+    }
+    Ok(())
+}
+
+/// `ride`, and the same with its end nearer the search's source moved outward to each other stop of its run.
+fn longer_rides(query: &Query, ride: TransitLeg) -> Vec<TransitLeg> {
+    let route = query.view(Direction::Forward).route_of(ride.run);
+    match query.direction {
+        Direction::Forward => {
+            let is_open =
+                |&board: &usize| route.call(board).can_board && route.furthest(board) >= ride.alight;
+            (0..=ride.board).rev().filter(is_open).map(|board| TransitLeg { board, ..ride }).collect()
+        }
+        Direction::Backward => {
+            let onward = ride.alight..=route.furthest(ride.board);
+            onward
+                .filter(|&alight| route.call(alight).can_alight)
+                .map(|alight| TransitLeg { alight, ..ride })
+                .collect()
+        }
+    }
+}

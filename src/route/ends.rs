@@ -1,0 +1,109 @@
+//! The access and the egress of one query, and how far they are searched.
+
+use super::{access::Access, query::Query};
+use crate::{
+    modes::StreetMode,
+    network::FULL_SPEED,
+    search::{Cost, Direction},
+    transit::{RaptorQuery, Time},
+    units::{HORIZON, SECOND, Seconds},
+};
+
+/// The ways at both ends of one query. They hold for every query that differs from it only in its lines, or in its
+/// time where no car meets traffic, so windows and alternatives pass this on and search the streets once.
+#[derive(Default)]
+pub struct AccessAndEgress {
+    /// By the direction of the search from that end.
+    ends: [Access; 2],
+    /// By end: it has every way that takes at most this long. `None` until it is searched.
+    reaches: [Option<Seconds>; 2],
+}
+
+impl AccessAndEgress {
+    /// Makes it ready for another query, and keeps its memory.
+    pub fn reset(&mut self) {
+        self.reaches = [None; 2];
+    }
+
+    /// The ways at the source of a search in `direction`.
+    pub fn at_source(&self, direction: Direction) -> &Access {
+        &self.ends[direction as usize]
+    }
+
+    /// Finds the ways that the query's journeys are likely to need, unless it has already.
+    pub fn prepare(&mut self, query: &Query) {
+        for direction in Direction::BOTH {
+            if self.reaches[direction as usize].is_none() {
+                let words = query.modes.street_words(direction).into_iter().flat_map(|words| &words.access);
+                self.search_end(query, direction, likely_duration(query, words.flat_map(|(word, _)| word)));
+            }
+        }
+    }
+
+    /// Finds all the ways that take at most `reach`. False if it had them already.
+    pub fn extend(&mut self, query: &Query, reach: Seconds) -> bool {
+        let mut has_grown = false;
+        for direction in Direction::BOTH {
+            if self.reaches[direction as usize] < Some(reach) {
+                self.search_end(query, direction, reach);
+                has_grown = true;
+            }
+        }
+        has_grown
+    }
+
+    fn search_end(&mut self, query: &Query, direction: Direction, reach: Seconds) {
+        self.ends[direction as usize].search(query, direction, reach.cost());
+        self.reaches[direction as usize] = Some(reach);
+    }
+
+    /// A search of the timetable between the two ends, in the query's direction and as far as the horizon.
+    pub fn raptor_query<'a>(&'a self, query: &'a Query) -> RaptorQuery<'a> {
+        RaptorQuery {
+            targets: &self.at_source(query.direction.opposite()).as_targets,
+            ..query.raptor_query(&self.at_source(query.direction).as_sources)
+        }
+    }
+
+    /// The search the other way, from `arrival` at the query's target back to the query's time.
+    pub fn opposite_raptor_query<'a>(&'a self, query: &'a Query, arrival: Time) -> RaptorQuery<'a> {
+        let outward = self.raptor_query(query);
+        let back = query.direction.opposite();
+        RaptorQuery {
+            view: query.view(back),
+            automaton: query.automaton(back),
+            sources: &self.at_source(back).as_sources,
+            targets: &self.at_source(query.direction).as_targets,
+            start: -arrival,
+            limit: -outward.start + Seconds::ONE,
+            ..outward
+        }
+    }
+}
+
+/// Streets are about this much longer than the straight line.
+const DETOUR: f64 = 1.35;
+/// In metres a second.
+const TOWN_DRIVING_SPEED: f64 = 9.0;
+/// For the other legs, and for waiting.
+const MARGIN: Seconds = Seconds::new(12 * 60);
+/// A car park can lie far off the way, and searching only from car parks is cheap.
+const CAR_PARK_MARGIN: Seconds = Seconds::new(60 * 60);
+
+/// How far to search first, for a journey that may use these `modes` on the streets.
+///
+/// A walk has a limit of its own, but a bike or a car can reach the whole network. So their searches stop at about
+/// the time that the whole journey should take. A wrong guess costs a second search, and never changes the answer.
+pub(super) fn likely_duration<'m>(query: &Query, modes: impl Iterator<Item = &'m StreetMode>) -> Seconds {
+    let metres = query.origin.point().metres_to(query.destination.point()) * DETOUR;
+    let by_vehicle = |&mode: &StreetMode| {
+        let cost_per_metre = match mode {
+            StreetMode::Walk => return None,
+            StreetMode::Bike => (10 * query.options.paces.bike * Cost::from(FULL_SPEED)) as f64,
+            StreetMode::Car => SECOND as f64 / TOWN_DRIVING_SPEED,
+        };
+        let margin = if query.needs_car_park(mode) { CAR_PARK_MARGIN } else { MARGIN };
+        Some(Seconds::ceil((metres * cost_per_metre) as Cost) + margin)
+    };
+    modes.filter_map(by_vehicle).max().unwrap_or(HORIZON).min(HORIZON)
+}
