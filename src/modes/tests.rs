@@ -123,3 +123,37 @@ fn oversized_expressions_are_refused() {
         assert!(error(text).contains("too large"), "{text}");
     }
 }
+
+/// The words before the first ride and those with no ride, as letters.
+fn street_words(text: &str, direction: Direction) -> Option<[Vec<String>; 2]> {
+    let modes = Modes::compile(text, &LINES).unwrap();
+    let words = modes.street_words(direction)?;
+    let letters = |word: &StreetWord| word.iter().map(|&mode| ['w', 'b', 'c'][mode as usize]).collect();
+    Some([
+        words.access.iter().map(|(word, _)| letters(word)).collect(),
+        words.direct.iter().map(letters).collect(),
+    ])
+}
+
+#[test]
+fn the_street_words_at_each_end_are_listed() {
+    let cases: [(&str, Direction, &[&str], &[&str]); 5] = [
+        ("(walk|transit)*", Direction::Forward, &["", "w"], &[]),
+        ("car walk (transit walk?)+", Direction::Forward, &["cw"], &[]),
+        ("car walk (transit walk?)+", Direction::Backward, &["", "w"], &[]),
+        ("bike walk? (transit walk?)*", Direction::Forward, &["b", "bw"], &["bw"]),
+        ("walk bus walk car", Direction::Backward, &["cw"], &[]),
+    ];
+    for (text, direction, access, direct) in cases {
+        assert_eq!(street_words(text, direction).unwrap(), [access, direct], "{text}");
+    }
+}
+
+#[test]
+fn some_expressions_have_no_list_of_street_words() {
+    let too_long = "walk bike walk bike walk transit";
+    let too_many = "(walk|bike|car){1,3} transit";
+    for text in ["(walk|bike)*", "bus bike metro", "bus walk car walk bus", too_long, too_many] {
+        assert_eq!(street_words(text, Direction::Forward), None, "{text}");
+    }
+}

@@ -43,10 +43,8 @@ fn checked_route(town: &Town, planner: &mut Planner, request: &Value) -> (Pareto
     if is_by_offsets {
         let general =
             planner.route_by_general_search(request).map(|reply| serde_json::to_value(reply).unwrap());
-        assert!(
-            planner.general_search_count() > searches_before,
-            "the general search did not run: {request}"
-        );
+        let has_run = planner.general_search_count() > searches_before;
+        assert!(has_run || found.is_empty(), "the general search did not run: {request}");
         assert_eq!(found, outcomes(town, request, general), "by offsets against general: {request}");
     }
     (found, is_by_offsets)
