@@ -13,7 +13,7 @@ use crate::{
     transit::LineName,
 };
 
-/// Each searches the whole timetable.
+/// The cap on searches, each of which covers the whole timetable.
 const MOST_SEARCHES: usize = 24;
 
 #[derive(Clone)]
@@ -29,11 +29,12 @@ pub struct LineExclusions<'a> {
     pending: Vec<FoundWithout>,
     /// The last one given, whose lines are still to be left out in turn.
     given: Option<FoundWithout>,
+    /// The sets of lines that have been left out, one for each search so far.
     tried: Vec<Vec<LineName>>,
 }
 
 impl<'a> LineExclusions<'a> {
-    /// `best` is the query's Pareto set, and `ends` are the query's too.
+    /// `best` is the query's Pareto set, and `ends` holds its access and egress.
     pub fn new(query: &'a Query<'a>, best: Vec<Journey>, ends: &'a mut AccessAndEgress) -> Self {
         let pending =
             best.into_iter().map(|journey| FoundWithout { journey, excluded: Vec::new() }).collect();
@@ -47,10 +48,10 @@ impl<'a> LineExclusions<'a> {
         self.pending
             .sort_by_key(|found| Reverse((found.journey.cost(self.query), found.journey.transfers())));
         self.given = self.pending.pop();
-        match &self.given {
-            None if self.tried.len() == MOST_SEARCHES => Err(Halt::Capped),
-            given => Ok(given.as_ref().map(|found| found.journey.clone())),
+        if let Some(given) = &self.given {
+            return Ok(Some(given.journey.clone()));
         }
+        if self.tried.len() == MOST_SEARCHES { Err(Halt::Capped) } else { Ok(None) }
     }
 
     fn exclude_each_line_of(&mut self, given: &FoundWithout, router: &mut Router) -> Result<(), Halt> {

@@ -1,4 +1,4 @@
-//! Why a source of journeys stopped before its end.
+//! Why a method stopped before it had given all its journeys.
 
 use crate::{route::RouteError, search::Capped};
 

@@ -14,7 +14,7 @@ use crate::{
     units::Seconds,
 };
 
-/// In order of search.
+/// The lines that a journey rides, in order of search.
 pub type Sequence = Vec<LineName>;
 
 /// The steps of the budget that looking for a run to catch stands for.
@@ -71,7 +71,7 @@ struct LatestTimes {
 
 /// The sequences that cost at most `deadline`, each with its cost.
 ///
-/// It leaves out those that board a line twice, or board a run that a shorter start of them can also catch.
+/// It leaves out those that board a line twice, or board a run that could also be caught after fewer of their rides.
 pub fn sequences_by(
     query: &Query,
     ends: &AccessAndEgress,
@@ -84,7 +84,7 @@ pub fn sequences_by(
     outward.limit = outward.start + deadline + Seconds::ONE;
     let back = ends.opposite_raptor_query(query, outward.start + deadline);
     let mut latest = Vec::new();
-    // Reaching a target would lower the limit, so the targets are only goals.
+    // Reaching a target would lower the limit. So this search has no targets, and only its potential knows of them.
     raptor.run_towards(&RaptorQuery { targets: &[], max_rides, ..back }, back.targets, &mut |labels| {
         let stops = (0..query.network.timetable.stops.len()).map(StopId::new);
         let at_stop = |stop| LatestTimes {
@@ -125,7 +125,7 @@ struct SequenceSearch<'a> {
     egress: FxHashMap<(StopId, State), Seconds>,
     /// The lines so far.
     sequence: Sequence,
-    /// For each start of the sequence: what it can catch, in order.
+    /// For each prefix of the sequence: what can be caught after it, in order.
     caught: Vec<Vec<Catch>>,
     found: Vec<(Seconds, Sequence)>,
     budget: &'a mut Budget,
@@ -242,7 +242,7 @@ impl SequenceSearch<'_> {
         Ok(())
     }
 
-    /// After the egress, if there is one from there.
+    /// The arrival at the far end, if there is an egress from `presence`.
     fn arrival(&self, presence: &Presence) -> Option<Time> {
         Some(presence.time + *self.egress.get(&(presence.stop, presence.state))?)
     }

@@ -36,7 +36,7 @@ const ENOUGH: usize = 3;
 const STREET_STRETCH: Cost = 40;
 /// A journey with rides may walk less than this many percent of the whole way on foot.
 const MOST_WALKING: Cost = 75;
-/// Beyond this many rides, only single ones are tried for being needless.
+/// Up to this many rides, every subset of them is tested for being needless. Beyond it, only each ride alone is.
 const MOST_RIDES_FOR_SUBSETS: usize = 8;
 
 pub struct LineAlternatives<'a> {
@@ -48,17 +48,18 @@ pub struct LineAlternatives<'a> {
     on_streets: Vec<(Seconds, Journey)>,
     /// The whole way on foot, if the modes allow it and it is not far too slow.
     whole_walk: Option<Cost>,
-    /// Of every sequence found so far.
+    /// The arrival of every sequence found so far.
     arrivals: FxHashMap<Sequence, Seconds>,
     /// The sequences that are still to be judged, latest first.
     pending: Vec<(Seconds, Sequence)>,
     /// Those with a ride too many to be a first choice, earliest first.
     reserve: VecDeque<Sequence>,
     given_count: usize,
-    /// Every sequence that arrives by this has been pending.
+    /// Every sequence that arrives by this has been put in `pending`.
     queued_until: Seconds,
-    /// How far beyond the optimum the last search reached, and how far any will.
+    /// How far beyond the optimum the latest search reached.
     margin: Seconds,
+    /// How far beyond it the final search will reach.
     last_margin: Seconds,
     raptor: Raptor,
     budget: Budget,
@@ -130,7 +131,7 @@ impl<'a> LineAlternatives<'a> {
         }
     }
 
-    /// `None` if it turns out silly.
+    /// `None` if there is no such journey, or if it walks too much or doubles back.
     fn journey_along(&mut self, sequence: &[LineName], router: &mut Router) -> Result<Option<Journey>, Halt> {
         self.budget.work(STEPS_PER_JOURNEY)?;
         let journey = router.along_lines(self.query, self.ends, sequence)?;
@@ -138,7 +139,8 @@ impl<'a> LineAlternatives<'a> {
     }
 
     fn search_further(&mut self, router: &mut Router) -> Result<(), Halt> {
-        if self.queued_until < self.optimum() {
+        let is_first_search = self.queued_until < self.optimum();
+        if is_first_search {
             self.find_street_journeys(router)?;
         }
         self.margin = (self.margin * 2).max(FIRST_MARGIN).min(self.last_margin);

@@ -16,7 +16,8 @@ use crate::{
 /// The cap on a whole enumeration, which is a second or two of work. Growing arrays can take up to twice the bytes
 /// that it counts.
 const BUDGET: Budget = Budget { steps: 40_000_000, bytes: 128 << 20 };
-/// A limit of this many rides or fewer often binds, so it is worth a copy of the graph for each count.
+/// A limit of this many rides or fewer often binds, so it is worth a copy of the graph for each count. Under a higher
+/// limit, the graph tells apart only whether there has been a ride.
 const FEW_RIDES: u8 = 3;
 
 pub struct RawPath {

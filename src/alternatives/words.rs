@@ -165,6 +165,12 @@ impl Speller<'_> {
     }
 }
 
+/// The two parts of a letter of [`CompareBy::Lines`]: the symbol of its mode, and for a ride the name of its line.
+#[cfg(feature = "lab")]
+pub fn split_line_symbol(symbol: u64) -> (u64, crate::network::StringId) {
+    (symbol & 0xff, crate::network::StringId::new((symbol >> 8) as usize))
+}
+
 fn pair_symbol(high: u32, low: u32) -> u64 {
     u64::from(high) << 32 | u64::from(low)
 }

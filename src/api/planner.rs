@@ -132,7 +132,7 @@ impl Planner {
         Self::with_empty_memory(Arc::clone(&self.shared), self.resolver.clock)
     }
 
-    /// The journeys that no other beats on both time and number of transfers, best time first.
+    /// The journeys that no other dominates in time and number of transfers, best time first.
     ///
     /// The times are exact. Which of two equally good journeys is given is not guaranteed.
     ///

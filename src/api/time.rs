@@ -21,7 +21,7 @@ use crate::{
 /// The years that a network knows its zone's offsets for.
 const YEARS: RangeInclusive<i16> = 1970..=2100;
 
-/// The Unix seconds of `text`, which is a time in `zone` unless it has an offset.
+/// Reads `text`, which is a time in `zone` unless it has an offset.
 ///
 /// A fraction of a second is rounded up for a forward search and down for a backward one, so that no journey leaves
 /// before `departAt` or arrives after `arriveBy`.
@@ -37,7 +37,7 @@ pub(crate) fn parse(text: &str, zone: &ArchivedZone, direction: Direction) -> Re
         return Err(refusal(&format!("is not between the years {} and {}", YEARS.start(), YEARS.end())));
     }
     let local = written.clock.duration_since(Offset::UTC.to_datetime(Timestamp::UNIX_EPOCH)).as_secs();
-    let instant = match written.offset {
+    let unix_seconds = match written.offset {
         Some(offset) => local - i64::from(offset.seconds()),
         None if written.names_zone => {
             return Err(refusal("names a zone without its offset. Add the offset, or leave the zone out"));
@@ -45,10 +45,10 @@ pub(crate) fn parse(text: &str, zone: &ArchivedZone, direction: Direction) -> Re
         None => zone.instant_of(local),
     };
     let rounds_up = direction == Direction::Forward && written.clock.subsec_nanosecond() > 0;
-    Ok(Instant::from_unix(if rounds_up { instant + 1 } else { instant }))
+    Ok(Instant::from_unix(if rounds_up { unix_seconds + 1 } else { unix_seconds }))
 }
 
-/// Unix seconds as the clocks of `zone` show them, such as `2024-05-09T08:00:00+01:00`.
+/// `instant` as the clocks of `zone` show them, such as `2024-05-09T08:00:00+01:00`.
 pub(crate) fn format(instant: Instant, zone: &ArchivedZone) -> String {
     // ISO 8601 has no seconds in an offset.
     let seconds_east = zone.offset_at(instant.unix()) / 60 * 60;
@@ -61,9 +61,13 @@ pub(crate) fn format_day(day: i64) -> String {
     DateTimePrinter::new().date_to_string(&Offset::UTC.to_datetime(timestamp(day * DAY)).date())
 }
 
-/// A damaged file or a wrong clock can give an instant beyond the year 9999, which becomes the nearest that jiff has.
-fn timestamp(instant: i64) -> Timestamp {
-    Timestamp::from_second(instant).unwrap_or(if instant < 0 { Timestamp::MIN } else { Timestamp::MAX })
+/// A damaged file or a wrong clock can give a time beyond the year 9999, which becomes the nearest that jiff has.
+fn timestamp(unix_seconds: i64) -> Timestamp {
+    Timestamp::from_second(unix_seconds).unwrap_or(if unix_seconds < 0 {
+        Timestamp::MIN
+    } else {
+        Timestamp::MAX
+    })
 }
 
 /// A date and time as a request wrote it.
@@ -166,6 +170,8 @@ mod tests {
         for ending in clocks.iter().chain(&offsets) {
             assert_eq!(WrittenTime::read(&format!("2024-05-09{ending}")), None, "{ending}");
         }
+        // A clock can show a leap second, but an offset cannot have one.
+        assert_eq!(WrittenTime::read("2024-05-09T08:00+01:00:60"), None);
     }
 
     #[test]

@@ -22,7 +22,7 @@ use crate::{
     },
 };
 
-const MAX_LINKS: u32 = 16;
+const MAX_ARCS: u32 = 16;
 
 struct CarpoolArc {
     tail: Node,
@@ -43,7 +43,7 @@ impl CarpoolArc {
 }
 
 pub struct TinyCarpool {
-    links: Vec<CarpoolArc>,
+    arcs: Vec<CarpoolArc>,
     from: Node,
     to: Node,
     rule: Dominance,
@@ -86,13 +86,13 @@ impl Graph for TinyCarpool {
     type Arc = usize;
 
     fn node_count(&self) -> usize {
-        self.links.iter().map(|link| link.head).fold(self.from, Node::max) as usize + 1
+        self.arcs.iter().map(|arc| arc.head).fold(self.from, Node::max) as usize + 1
     }
 
     fn for_each_arc(&self, tail: Node, time: Cost, mut visit: impl FnMut(OutArc<usize>)) {
-        for (arc, link) in self.links.iter().enumerate().filter(|(_, link)| link.tail == tail) {
-            if let Some(leaves) = link.next_departure(time) {
-                visit(OutArc { id: arc, head: link.head, cost: leaves + link.minutes });
+        for (id, arc) in self.arcs.iter().enumerate().filter(|(_, arc)| arc.tail == tail) {
+            if let Some(leaves) = arc.next_departure(time) {
+                visit(OutArc { id, head: arc.head, cost: leaves + arc.minutes });
             }
         }
     }
@@ -103,7 +103,7 @@ impl Constrained for TinyCarpool {
 
     fn consume(&self, used: TimeAndCost, _: Node, time: Cost, arc: &OutArc<usize>) -> Option<TimeAndCost> {
         let passenger = arc.cost - time;
-        let driver = self.links[arc.id].driver;
+        let driver = self.arcs[arc.id].driver;
         Some(TimeAndCost { time: arc.cost, cost: used.cost + passenger + driver })
     }
 
@@ -131,10 +131,10 @@ impl FromFields for CarpoolArc {
 
 impl FromFields for TinyCarpool {
     fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
-        let links: Vec<CarpoolArc> = fields.required("links")?;
-        at_most("links", links.len() as u32, MAX_LINKS)?;
+        let arcs: Vec<CarpoolArc> = fields.required("links")?;
+        at_most("links", arcs.len() as u32, MAX_ARCS)?;
         Ok(Self {
-            links,
+            arcs,
             from: fields.required::<GivenNode>("from")?.0,
             to: fields.required::<GivenNode>("to")?.0,
             rule: fields.required("dominance")?,

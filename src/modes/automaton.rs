@@ -16,7 +16,7 @@ pub struct Automaton {
     transitions: Vec<Option<State>>,
     accepting: Vec<bool>,
     symbol_count: usize,
-    /// By state. Empty until the automaton is within its limit.
+    /// By state: see [`Self::waiting`]. Empty until [`Self::finish`].
     waiting: Vec<State>,
 }
 
@@ -32,16 +32,21 @@ impl Automaton {
         }
     }
 
-    pub(super) fn within_limit(mut self) -> Result<Self, ModesError> {
+    /// Makes a minimal automaton ready for searches. Fails if it has too many states.
+    pub(super) fn finish(mut self) -> Result<Self, ModesError> {
         if self.state_count() > MAX_STATES {
             return Err(Self::too_large());
         }
-        let rides = || (0..self.symbol_count).map(Symbol).filter(|symbol| symbol.is_ride());
-        let alike = |state| {
-            (0..state).find(|&other| rides().all(|ride| self.step(other, ride) == self.step(state, ride)))
-        };
-        self.waiting = self.states().map(|state| alike(state).unwrap_or(state)).collect();
+        self.waiting = self.states().map(|state| self.first_with_same_rides(state)).collect();
         Ok(self)
+    }
+
+    fn first_with_same_rides(&self, state: State) -> State {
+        let has_same_rides = |other: State| {
+            let mut rides = (0..self.symbol_count).map(Symbol).filter(|symbol| symbol.is_ride());
+            rides.all(|ride| self.step(other, ride) == self.step(state, ride))
+        };
+        (0..state).find(|&other| has_same_rides(other)).unwrap_or(state)
     }
 
     pub(super) fn too_large() -> ModesError {
@@ -65,8 +70,9 @@ impl Automaton {
         self.transitions[usize::from(state) * self.symbol_count + symbol.0]
     }
 
-    /// The first state from which every ride leads where it does from `state`. One who waits for a vehicle cannot
-    /// tell the two apart.
+    /// The state that stands for `state` while a traveller waits for a vehicle, so that searches need fewer labels.
+    ///
+    /// It is the lowest state from which every ride leads to the same state as it does from `state`.
     #[inline]
     pub fn waiting(&self, state: State) -> State {
         self.waiting[usize::from(state)]
@@ -109,7 +115,9 @@ impl Automaton {
     /// Each transition as tail, symbol and head.
     pub fn transitions(&self) -> impl Iterator<Item = (State, Symbol, State)> {
         self.transitions.iter().enumerate().filter_map(|(index, head)| {
-            Some(((index / self.symbol_count) as State, Symbol(index % self.symbol_count), (*head)?))
+            let tail = (index / self.symbol_count) as State;
+            let symbol = Symbol(index % self.symbol_count);
+            head.map(|head| (tail, symbol, head))
         })
     }
 

@@ -37,9 +37,9 @@ impl Modes {
         let expression = expression::parse(text)?;
         let alphabet = Alphabet::new(&expression, lines)?;
         // Reversing and determinising twice gives the smallest automaton (Brzozowski, 1962).
-        let rough = nfa::Nfa::of(&expression, &alphabet)?.determinise_reversed()?;
-        let forward = nfa::Nfa::from(&rough).determinise_reversed()?.within_limit()?;
-        let backward = nfa::Nfa::from(&forward).determinise_reversed()?.within_limit()?;
+        let unminimised = nfa::Nfa::of(&expression, &alphabet)?.determinise_reversed()?;
+        let forward = nfa::Nfa::from(&unminimised).determinise_reversed()?.finish()?;
+        let backward = nfa::Nfa::from(&forward).determinise_reversed()?.finish()?;
         let street_words = [&forward, &backward].map(StreetWords::of);
         Ok(Self { absent: alphabet.absent_modes(&expression), alphabet, forward, backward, street_words })
     }

@@ -4,7 +4,6 @@
 //! word, and "walk". A search of the streets for each word gives the offsets that RAPTOR starts and ends with.
 
 use super::{
-    alphabet::Symbol,
     automaton::{Automaton, State},
     street_mode::StreetMode,
 };
@@ -75,13 +74,16 @@ fn street_steps(automaton: &Automaton, state: State) -> impl Iterator<Item = (St
 }
 
 fn has_vehicle_between_rides(automaton: &Automaton) -> bool {
-    let heads = |wanted: &dyn Fn(State, Symbol) -> bool| -> Vec<State> {
-        let transitions = automaton.transitions().filter(|&(tail, symbol, _)| wanted(tail, symbol));
-        transitions.map(|(_, _, head)| head).collect()
-    };
-    let after_ride = reachable_on_streets(automaton, heads(&|_, symbol| symbol.is_ride()));
-    let is_vehicle = |symbol| symbol == Symbol::BIKE || symbol == Symbol::CAR;
-    let after_vehicle = heads(&|tail, symbol| is_vehicle(symbol) && after_ride.contains(&tail));
+    let rides = automaton.transitions().filter(|(_, symbol, _)| symbol.is_ride());
+    let after_ride = reachable_on_streets(automaton, rides.map(|(_, _, head)| head).collect());
+    let mut after_vehicle = Vec::new();
+    for state in after_ride {
+        for (mode, next) in street_steps(automaton, state) {
+            if mode.is_vehicle() {
+                after_vehicle.push(next);
+            }
+        }
+    }
     reachable_on_streets(automaton, after_vehicle).into_iter().any(|state| automaton.may_ride_from(state))
 }
 

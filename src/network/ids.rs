@@ -111,7 +111,7 @@ impl ArcId {
 }
 
 impl VertexId {
-    /// The vertex at `node` in which every turn is open.
+    /// The vertex at `node` from which every turn is open.
     #[inline]
     pub const fn plain(node: NodeId) -> Self {
         Self::new(node.index())

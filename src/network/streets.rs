@@ -28,7 +28,7 @@ pub struct Streets {
     /// By edge: the points strictly between `from` and `to`.
     pub shapes: Shapes,
     pub ways: Vec<Way>,
-    /// The edges whose way has a `ferry_pace`. They can beat walking, which a lower bound must allow for.
+    /// The edges whose way has a `ferry_pace`. They can be faster than walking, which a lower bound must allow for.
     pub ferries: Vec<EdgeId>,
     pub turns: Turns,
     /// Over the edges with their shapes.

@@ -299,6 +299,15 @@ impl ArchivedTimetable {
         if self.stops.is_empty() { &[] } else { self.stops_at_node.get(node.index()) }
     }
 
+    /// The calls at a stop, its twins and its platforms.
+    pub fn visits_at(&self, stop: StopId) -> impl Iterator<Item = &ArchivedVisit> {
+        self.members.get(stop.index()).iter().flat_map(|member| self.visits.get(member.index()))
+    }
+
+    pub fn trip_of(&self, run: RunId) -> &ArchivedTrip {
+        &self.trips[self.runs.items[run.index()].trip.index()]
+    }
+
     pub fn pattern_count(&self) -> usize {
         self.pattern_lines.len()
     }

@@ -1,11 +1,6 @@
 //! What search needs to know of a stop.
 
-use crate::network::{ArchivedTimetable, ArchivedVisit, Mode, StopId};
-
-/// The calls at a stop, its twins and its platforms.
-pub fn visits_at(table: &ArchivedTimetable, stop: StopId) -> impl Iterator<Item = &ArchivedVisit> {
-    table.members.get(stop.index()).iter().flat_map(|member| table.visits.get(member.index()))
-}
+use crate::network::{ArchivedTimetable, Mode, StopId};
 
 /// Whether any vehicle calls at the stop, its twins or its platforms.
 pub fn is_served(table: &ArchivedTimetable, stop: StopId) -> bool {
@@ -20,7 +15,7 @@ pub fn is_listed(table: &ArchivedTimetable, stop: StopId) -> bool {
 /// The modes that call at a stop, in order and each once.
 pub fn modes_at(table: &ArchivedTimetable, stop: StopId) -> Vec<Mode> {
     let mut modes = Vec::new();
-    for visit in visits_at(table, stop) {
+    for visit in table.visits_at(stop) {
         let mode = table.line(table.line_of(visit.pattern)).mode;
         if let Err(at) = modes.binary_search(&mode) {
             modes.insert(at, mode);
@@ -33,7 +28,7 @@ pub fn modes_at(table: &ArchivedTimetable, stop: StopId) -> Vec<Mode> {
 pub fn importance(table: &ArchivedTimetable, stop: StopId, average_calls: u64) -> u8 {
     let has_trains = modes_at(table, stop).iter().any(|mode| matches!(mode, Mode::Subway | Mode::Rail));
     let for_modes = if has_trains { 24 } else { 6 };
-    let calls: u64 = visits_at(table, stop).map(|visit| run_count(table, visit.pattern.index())).sum();
+    let calls: u64 = table.visits_at(stop).map(|visit| run_count(table, visit.pattern.index())).sum();
     // Doublings count from a quarter of the average.
     let doublings = (1 + 4 * calls / average_calls.max(1)).ilog2().min(5) as u8;
     for_modes + 2 * doublings

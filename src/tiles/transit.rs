@@ -17,7 +17,7 @@ const LEAST_BEND: i32 = 2000;
 #[error("The lines in this tile have more than {MAX_POINTS} points. Zoom in.")]
 pub(crate) struct TooManyPoints;
 
-/// What the segments that are drawn together have in common. Its order is the drawing order.
+/// What the hops that are drawn together have in common. Its order is the drawing order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct LineStyle<'a> {
     mode: Reverse<Mode>,
@@ -27,7 +27,7 @@ struct LineStyle<'a> {
 
 /// The stretch of a pattern from one call to the next.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct LineSegment<'a> {
+struct Hop<'a> {
     style: LineStyle<'a>,
     from: StopId,
     to: StopId,
@@ -36,7 +36,7 @@ struct LineSegment<'a> {
     position: usize,
 }
 
-impl LineSegment<'_> {
+impl Hop<'_> {
     fn points(&self, table: &ArchivedTimetable) -> Vec<Point> {
         let mut points = Vec::new();
         table.hop_line(table.calls.get(self.pattern.index()), self.position, &mut points);
@@ -45,34 +45,34 @@ impl LineSegment<'_> {
 }
 
 pub(super) fn lines(table: &ArchivedTimetable, frame: &TileFrame) -> Result<Vec<TileTransit>, TooManyPoints> {
-    let mut segments = visible_segments(table, frame);
-    segments.sort();
+    let mut hops = visible_hops(table, frame);
+    hops.sort();
     // Patterns that run between the same two stops in the same style are drawn once.
-    segments.dedup_by_key(|segment| (segment.style, segment.from, segment.to));
+    hops.dedup_by_key(|hop| (hop.style, hop.from, hop.to));
 
     // Counting comes first, so that a tile that is refused takes no memory.
     let mut point_count = 0;
-    for segment in &segments {
-        point_count += segment.points(table).len();
+    for hop in &hops {
+        point_count += hop.points(table).len();
         if point_count > MAX_POINTS {
             return Err(TooManyPoints);
         }
     }
 
     let mut drawn = Vec::new();
-    for group in segments.chunk_by(|first, second| first.style == second.style) {
+    for group in hops.chunk_by(|first, second| first.style == second.style) {
         let LineStyle { mode: Reverse(mode), color } = group[0].style;
         drawn.push(TileTransit {
             mode,
             color: if color.is_empty() { None } else { Some(color.to_owned()) },
-            lines: group.iter().map(|segment| frame.line(segment.points(table))).collect(),
+            lines: group.iter().map(|hop| frame.line(hop.points(table))).collect(),
         });
     }
     Ok(drawn)
 }
 
-fn visible_segments<'a>(table: &'a ArchivedTimetable, frame: &TileFrame) -> Vec<LineSegment<'a>> {
-    let mut segments = Vec::new();
+fn visible_hops<'a>(table: &'a ArchivedTimetable, frame: &TileFrame) -> Vec<Hop<'a>> {
+    let mut hops = Vec::new();
     for pattern in (0..table.pattern_count()).map(PatternId::new) {
         let line = table.line(table.line_of(pattern));
         let first_zoom = if runs_on_roads(line.mode) { 13 } else { 8 };
@@ -86,14 +86,14 @@ fn visible_segments<'a>(table: &'a ArchivedTimetable, frame: &TileFrame) -> Vec<
             let from = pair[0].stop;
             let to = pair[1].stop;
             if likely_bounds(table.stop(from).point, table.stop(to).point).intersects(frame.area) {
-                segments.push(LineSegment { style, from, to, pattern, position });
+                hops.push(Hop { style, from, to, pattern, position });
             }
         }
     }
-    segments
+    hops
 }
 
-/// A segment can bend well outside the box around its two stops, so the box is widened by its own size and more.
+/// A hop can bend well outside the box around its two stops, so the box is widened by its own size and more.
 fn likely_bounds(from: Point, to: Point) -> Bounds {
     let Bounds { south_west, north_east } = Bounds::around([from, to]);
     let size = (north_east.y() - south_west.y()).max(north_east.x() - south_west.x());
@@ -138,9 +138,7 @@ pub(super) fn stops(
 
 /// The mode whose symbol a stop gets: trains and the like before trams, and trams before road vehicles.
 fn main_mode(table: &ArchivedTimetable, stop: StopId) -> Option<Mode> {
-    let platforms = table.members.get(stop.index());
-    let visits = platforms.iter().flat_map(|platform| table.visits.get(platform.index()));
-    let modes = visits.map(|visit| table.line(table.line_of(visit.pattern)).mode);
+    let modes = table.visits_at(stop).map(|visit| table.line(table.line_of(visit.pattern)).mode);
     modes.min_by_key(|&mode| (runs_on_roads(mode), mode == Mode::Tram, mode))
 }
 

@@ -172,7 +172,7 @@ impl<'a> Cover<'a> {
         }
     }
 
-    /// The rank of a cutoff, or the number of cutoffs if there is none.
+    /// The rank of the first cutoff that reaches all of `edge`, or the number of cutoffs if none does.
     #[inline]
     fn first_reaching_all_of(&self, edge: EdgeId) -> usize {
         self.whole_edges.get(edge).map_or(self.bands.len(), usize::from)

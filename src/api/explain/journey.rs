@@ -41,7 +41,7 @@ pub(crate) fn no_route_via(stretches: &[Stretch], failed: usize) -> Error {
     Error::no_route("via", format!("Between {start} and {end}: {cause}"))
 }
 
-/// `nearest` is the Unix time of the first journey beyond the window.
+/// `nearest` is the time of the first journey beyond the window.
 pub(crate) fn empty_window(query: &Query, nearest: Instant) -> Error {
     let time = time::format(nearest, query.network.zone());
     let message = match query.direction {

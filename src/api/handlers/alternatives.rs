@@ -1,4 +1,4 @@
-//! Answers `alternatives`: draws candidates from a source, and keeps those that differ enough.
+//! Answers `alternatives`: draws candidates from a method, and keeps those that differ enough.
 
 use std::iter;
 

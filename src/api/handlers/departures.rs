@@ -42,7 +42,7 @@ fn departure(network: &Network, leaving: &Leaving) -> Departure {
     let table = network.timetable;
     let strings = &table.strings;
     let line = table.line(table.line_of(leaving.pattern));
-    let trip = &table.trips[table.runs.items[leaving.run.index()].trip.index()];
+    let trip = table.trip_of(leaving.run);
     let stop = table.calls.get(leaving.pattern.index())[leaving.position].stop;
     Departure {
         time: time::format(leaving.time, network.zone_at(stop)),

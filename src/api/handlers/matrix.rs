@@ -5,7 +5,7 @@ use crate::{
     api::{
         error::Error,
         reply::MatrixReply,
-        request::{Location, MatrixRequest, Resolver, When, location, time_field},
+        request::{Location, MatrixRequest, Resolver, When, location},
     },
     network::Network,
     route::Query,
@@ -62,7 +62,7 @@ impl<'a> MatrixSearches<'a> {
     ) -> Result<Self, Error> {
         let when = When { depart_at: request.depart_at.as_deref(), arrive_by: request.arrive_by.as_deref() };
         let mut query = resolver.partial_query(network, &request.preferences, when)?;
-        query.schedule = resolver.schedule(&query).map_err(|error| error.at(time_field(query.direction)))?;
+        resolver.add_schedule(&mut query)?;
         let origins = snap_all(&query, &request.origins, Direction::Forward, on_refusal)?;
         let destinations = snap_all(&query, &request.destinations, Direction::Backward, on_refusal)?;
         let (sources, targets) = query.direction.order(origins, destinations);

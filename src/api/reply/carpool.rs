@@ -22,7 +22,7 @@ reply_types! {
         pub driver: DriverReply,
         /// What it means for each passenger, in the order of the request.
         pub passengers: Vec<PassengerReply>,
-        /// On request: the worthwhile meetings that no other beats on both detour and cost, least detour first.
+        /// On request: the worthwhile meetings that no other dominates in detour and cost, least detour first.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub trade_off: Option<Vec<TradeOffPoint>>,
     }

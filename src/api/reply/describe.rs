@@ -136,7 +136,7 @@ fn ride_details(query: &Query, ride: &TransitLeg) -> Ride {
     let dated_run = query.schedule.run(ride.run);
     let line_id = table.line_of(dated_run.pattern);
     let line = table.line(line_id);
-    let trip = &table.trips[table.runs.items[dated_run.run.index()].trip.index()];
+    let trip = table.trip_of(dated_run.run);
     Ride {
         route_id: strings.get(line.id).to_owned(),
         trip_id: strings.get(trip.id).to_owned(),
@@ -176,7 +176,7 @@ fn intermediate_stops(query: &Query, ride: &TransitLeg, pattern: PatternId) -> V
 /// What a run shows at one of its calls: the call's headsign, or else the trip's, or else the name of its last stop.
 pub(crate) fn headsign(table: &ArchivedTimetable, pattern: PatternId, run: RunId, position: usize) -> String {
     let calls = table.calls.get(pattern.index());
-    let trip = &table.trips[table.runs.items[run.index()].trip.index()];
+    let trip = table.trip_of(run);
     let last_stop = table.stop(calls[calls.len() - 1].stop);
     let choices = [calls[position].headsign, trip.headsign, last_stop.name];
     choices.into_iter().find_map(|name| table.strings.text(name)).unwrap_or_default()

@@ -5,7 +5,7 @@ use super::itinerary::{Itinerary, Place};
 reply_types! {
     /// The best journeys between two places.
     pub struct RouteReply {
-        /// The journeys that no other beats on both time and transfers, best time first. With a `window` they are
+        /// The journeys that no other dominates in time and transfers, best time first. With a `window` they are
         /// in order of departure. Never empty.
         pub itineraries: Vec<Itinerary>,
     }

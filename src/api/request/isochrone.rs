@@ -6,7 +6,7 @@ use super::{
     location::{self, Location},
     preferences::Preferences,
     resolver::Resolver,
-    when::{When, time_field},
+    when::When,
 };
 use crate::{
     analysis::MAX_CUTOFFS,
@@ -60,7 +60,7 @@ pub(crate) struct IsochroneQuery<'a> {
     pub query: Query<'a>,
     /// Forward if journeys start at the place, and backward if they end there.
     pub direction: Direction,
-    /// In seconds, from the lowest.
+    /// From the lowest.
     pub cutoffs: Vec<Seconds>,
     /// Each with its weight.
     pub points: Vec<(Point, f64)>,
@@ -114,7 +114,7 @@ impl IsochroneRequest {
         }
         let place_field = direction.pick("from", "to");
         let centre = location::snap(&query, place, direction).map_err(|error| error.at(place_field))?;
-        query.schedule = resolver.schedule(&query).map_err(|error| error.at(time_field(query.direction)))?;
+        resolver.add_schedule(&mut query)?;
         Ok(IsochroneQuery { query: query.with_source(centre, direction), direction, cutoffs, points })
     }
 

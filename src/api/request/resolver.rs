@@ -52,7 +52,7 @@ impl Resolver {
             location::snap(&query, &request.from, Direction::Forward).map_err(|error| error.at("from"))?;
         query.destination =
             location::snap(&query, &request.to, Direction::Backward).map_err(|error| error.at("to"))?;
-        query.schedule = self.schedule(&query).map_err(|error| error.at(time_field(query.direction)))?;
+        self.add_schedule(&mut query)?;
         Ok(query)
     }
 
@@ -83,6 +83,12 @@ impl Resolver {
             time,
             direction,
         })
+    }
+
+    /// Sets the schedule of a query whose time comes from `departAt` or `arriveBy`. An error names that field.
+    pub fn add_schedule(&mut self, query: &mut Query) -> Result<(), Error> {
+        query.schedule = self.schedule(query).map_err(|error| error.at(time_field(query.direction)))?;
+        Ok(())
     }
 
     /// The schedule for the time, modes and closures of `query`.

@@ -22,7 +22,7 @@ request_types! {
         #[cfg_attr(feature = "typescript", ts(flatten))]
         pub journey: JourneyRequest,
         /// Give every journey that leaves within this many seconds after `departAt`, or arrives within them before
-        /// `arriveBy`, and that no other beats on departure, arrival and transfers. At most 86,400.
+        /// `arriveBy`, and that no other dominates in departure, arrival and transfers. At most 86,400.
         pub window: Option<u32>,
         /// Up to 20 places to visit, in order. The modes apply to each stretch between two places. It cannot be
         /// combined with `window` or `maxTotalWalkTime`.
@@ -61,7 +61,6 @@ impl RouteRequest {
         Ok(minimize)
     }
 
-    /// In seconds.
     pub(crate) fn resolve_window(&self) -> Result<Option<Seconds>, Error> {
         self.window
             .map(|seconds| at_most("window", seconds, HORIZON.unsigned()).map(Seconds::saturating))

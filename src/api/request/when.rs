@@ -15,7 +15,7 @@ pub(crate) struct When<'r> {
 }
 
 impl When<'_> {
-    /// The direction of the search, and the Unix seconds that it starts from. With neither field it leaves now.
+    /// The direction of the search, and the instant that it starts from. With neither field it leaves now.
     pub fn resolve(self, zone: &ArchivedZone, clock: fn() -> i64) -> Result<(Direction, Instant), Error> {
         let (direction, text) = match (self.depart_at, self.arrive_by) {
             (None, None) => return Ok((Direction::Forward, Instant::from_unix(clock()))),

@@ -19,23 +19,28 @@ use crate::{
     },
 };
 
+/// In seconds.
 const MAX_SLACK: u32 = 1800;
+const SEARCH_COUNT: usize = 5;
+const NOT_REACHED: i32 = i32::MAX;
 
 #[derive(Serialize)]
 pub struct Searches {
     /// The passenger to the pick-up, the driver to it, the ride, the driver from the drop-off, the passenger from it.
     spaces: Vec<Space>,
+    /// Of the best meeting, in seconds.
     cost: i32,
 }
 
 /// By search, then by junction: the least seconds seen.
 #[derive(Default)]
-struct Reached([Vec<i32>; 5]);
+struct Reached([Vec<i32>; SEARCH_COUNT]);
 
 impl Observer for Reached {
     fn see(&mut self, event: Event) {
-        if let Event::Reach { search, site, seconds } = event
-            && let Some(known) = self.0[search].get_mut(site as usize)
+        // Numbers beyond the junctions are virtual nodes, which are not drawn.
+        if let Event::Reach { search, site: node, seconds } = event
+            && let Some(known) = self.0[search].get_mut(node as usize)
         {
             *known = seconds.min(*known);
         }
@@ -43,13 +48,13 @@ impl Observer for Reached {
 }
 
 impl Memory {
-    /// Shows the sweep that finds every meeting within `slack` seconds of the best.
+    /// Shows the searches that find every meeting within `slack` seconds of the best.
     pub fn carpool(&mut self, network: &Network, mut fields: Fields) -> Result<Searches, Error> {
         let slack = at_most("slack", fields.optional("slack")?.unwrap_or(0), MAX_SLACK)? as i32;
         let driver: LessonJourney = fields.required("driver")?;
         let passenger: LessonJourney = fields.required("passenger")?;
         fields.finish::<()>()?;
-        let query = self.query(network, driver.by("car")?)?;
+        let query = self.query(network, driver.with_modes("car")?)?;
         let alone = self.route(&query)?[0].cost(&query).get();
         let passenger = Passenger { query: self.query(network, passenger)?, max_access: None };
         let driver = Driver { query, alone, max_detour: None, max_delay: None };
@@ -61,24 +66,29 @@ impl Memory {
 
         Solver::with(&party, |solver| {
             let cost = solver.best(None)?.ok_or_else(no_meeting)?.cost;
-            let nothing = Reached(std::array::from_fn(|_| vec![i32::MAX; network.streets.node_count()]));
-            let (reached, swept) = watch(nothing, || solver.show_sweep(cost + slack + 1));
-            swept?;
+            let nowhere = Reached(std::array::from_fn(|_| vec![NOT_REACHED; network.streets.node_count()]));
+            let (reached, outcome) = watch(nowhere, || solver.show_sweep(cost + slack + 1));
+            outcome?;
             Ok(Searches {
-                spaces: reached.0.iter().map(|seconds| in_order(network, seconds)).collect(),
+                spaces: reached.0.iter().map(|seconds| dots_in_order(network, seconds)).collect(),
                 cost,
             })
         })
     }
 }
 
-fn in_order(network: &Network, seconds: &[i32]) -> Space {
-    let mut junctions: Vec<(i32, Node)> =
-        seconds.iter().copied().zip(0..).filter(|&(at, _)| at < i32::MAX).collect();
+/// A dot for each junction that has a time in `seconds_by_junction`, the earliest first.
+fn dots_in_order(network: &Network, seconds_by_junction: &[i32]) -> Space {
+    let mut junctions = Vec::new();
+    for (junction, &seconds) in seconds_by_junction.iter().enumerate() {
+        if seconds != NOT_REACHED {
+            junctions.push((seconds, junction as Node));
+        }
+    }
     junctions.sort_unstable();
     let mut strokes = Strokes::default();
     for (_, junction) in junctions {
-        strokes.push(junction, junction);
+        strokes.push_dot(junction);
     }
-    strokes.draw(|junction| network.streets.point(NodeId::new(junction as usize)))
+    strokes.draw(|junction| network.streets.point(NodeId::from(junction)))
 }

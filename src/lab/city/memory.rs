@@ -1,6 +1,6 @@
 //! What the lessons on a whole network share.
 
-use super::relaxed::Tables;
+use super::relaxed::RelaxedLandmarks;
 use crate::{
     api::{
         Error, Itinerary, JourneyRequest, Location, explain,
@@ -19,9 +19,15 @@ use crate::{
 pub struct Memory {
     resolver: Resolver,
     pub(super) router: Router,
-    /// For the race: the least pace of any street, and the landmarks.
-    pub(super) car: Option<(f64, Landmarks<VertexId>)>,
-    pub(super) relaxed: Tables,
+    pub(super) car_bounds: Option<CarBounds>,
+    pub(super) relaxed: RelaxedLandmarks,
+}
+
+/// What the potentials of the race are made from.
+pub(super) struct CarBounds {
+    /// No street costs less than this for each metre of the straight line between its ends.
+    pub least_pace: f64,
+    pub landmarks: Landmarks<VertexId>,
 }
 
 impl Memory {
@@ -29,12 +35,12 @@ impl Memory {
         Self {
             resolver: Resolver::new(clock),
             router: Router::default(),
-            car: None,
-            relaxed: Default::default(),
+            car_bounds: None,
+            relaxed: RelaxedLandmarks::default(),
         }
     }
 
-    /// A departure without traffic, whose speeds and streets are those that the landmarks were computed for.
+    /// The query has the default speeds, no closures and no traffic, so the same landmarks hold for every lesson.
     pub(super) fn query<'a>(
         &mut self,
         network: &'a Network<'a>,
@@ -63,8 +69,8 @@ pub struct LessonJourney {
 }
 
 impl LessonJourney {
-    /// With the modes that a lesson fixes.
-    pub(super) fn by(self, modes: &str) -> Result<Self, Error> {
+    /// Sets the modes of a lesson that has only one expression. Fails if the request gave its own.
+    pub(super) fn with_modes(self, modes: &str) -> Result<Self, Error> {
         match self.modes {
             Some(_) => Err(Error::invalid("modes", format!("This search always has the modes {modes}."))),
             None => Ok(Self { modes: Some(modes.to_owned()), ..self }),

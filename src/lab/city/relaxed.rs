@@ -1,13 +1,14 @@
-//! Landmarks for the multimodal graph, from a simpler one in which nothing is waited for, and no turn forbidden.
+//! Landmarks for the multimodal graph, computed on a *relaxed graph* in which no path takes longer.
 //!
-//! Its nodes are the junctions, then the stops.
+//! There nobody waits for a vehicle, every hop takes its least time of the day, and no turn is forbidden. Its nodes are
+//! the junctions, and then the stops.
 
 use std::sync::Arc;
 
 use crate::{
     lab::listed::{ListedArc, ListedGraph},
     modes::StreetMode,
-    network::{EdgeId, Network, NodeId, StopId, way_flags},
+    network::{EdgeId, Network, NodeId, Point, StopId, way_flags},
     route::Query,
     search::{Cost, Direction, Node, landmarks::Landmarks},
     transit::Schedule,
@@ -15,90 +16,106 @@ use crate::{
 
 const LANDMARKS: usize = 4;
 
-/// Which of walk, bike, car and transit may be used, as bits in that order.
+/// A set of kinds of leg. Its bits stand for walk, bike, car and ride, from the lowest.
 pub type Kinds = usize;
 pub const RIDES: Kinds = 1 << 3;
+/// How many different sets there are.
+const SET_COUNT: usize = 1 << 4;
 
 pub fn kind_of(mode: StreetMode) -> Kinds {
     1 << mode as usize
 }
 
+fn street_modes(kinds: Kinds) -> impl Iterator<Item = StreetMode> {
+    StreetMode::ALL.into_iter().filter(move |&mode| kinds & kind_of(mode) != 0)
+}
+
+/// The node of `stop` in the relaxed graph.
 pub fn stop_node(query: &Query, stop: StopId) -> Node {
     (query.network.streets.node_count() + stop.index()) as Node
 }
 
+/// Where a node of the relaxed graph lies.
+pub fn point_of(network: &Network, node: Node) -> Point {
+    match (node as usize).checked_sub(network.streets.node_count()) {
+        None => network.streets.point(NodeId::from(node)),
+        Some(stop) => network.timetable.stop(StopId::new(stop)).point,
+    }
+}
+
+/// Each set of kinds has a relaxed graph of its own. This holds the landmarks of those that the last request needed.
 #[derive(Default)]
-pub struct Tables {
-    by_kinds: [Option<Landmarks>; 16],
-    /// The fastest rides depend on the day.
+pub struct RelaxedLandmarks {
+    by_kinds: [Option<Landmarks>; SET_COUNT],
+    /// What those with rides were computed for, as the fastest hops depend on the day.
     schedule: Arc<Schedule>,
 }
 
-impl Tables {
-    /// Computes the tables that are wanted and missing, and frees the others.
+impl RelaxedLandmarks {
+    /// Computes the landmarks that are wanted and missing, and frees the others.
     pub fn prepare(&mut self, query: &Query, wanted: &[Kinds]) {
         let is_new_day = !Arc::ptr_eq(&self.schedule, &query.schedule);
         self.schedule = query.schedule.clone();
-        for (kinds, table) in self.by_kinds.iter_mut().enumerate() {
+        for (kinds, landmarks) in self.by_kinds.iter_mut().enumerate() {
             if !wanted.contains(&kinds) || (is_new_day && kinds & RIDES != 0) {
-                *table = None;
+                *landmarks = None;
             }
         }
         for &kinds in wanted {
-            self.by_kinds[kinds].get_or_insert_with(|| {
-                let graph = graph(query, kinds);
-                Landmarks::farthest(
-                    [&graph, &graph.reversed()],
-                    well_connected(query.network).into(),
-                    LANDMARKS,
-                )
-            });
+            if self.by_kinds[kinds].is_none() {
+                let graph = relaxed_graph(query, kinds);
+                let start = well_connected(query.network).into();
+                self.by_kinds[kinds] =
+                    Some(Landmarks::farthest([&graph, &graph.reversed()], start, LANDMARKS));
+            }
         }
     }
 
+    /// `None` unless `kinds` was among the last that were prepared.
     pub fn get(&self, kinds: Kinds) -> Option<&Landmarks> {
         self.by_kinds[kinds].as_ref()
     }
 }
 
-/// Where a journey by `kinds` can leave the graph for its destination.
+/// The nodes at which a journey by `kinds` can leave the relaxed graph, each with a lower bound on the rest of the way.
 pub fn targets(query: &Query, kinds: Kinds) -> Vec<(Node, Cost)> {
-    let end = &query.destination;
+    let destination = &query.destination;
     let mut targets = Vec::new();
-    for mode in StreetMode::ALL.into_iter().filter(|&mode| kinds & kind_of(mode) != 0) {
+    for mode in street_modes(kinds) {
         let graph = query.streets(mode, Direction::Forward);
-        targets.extend(end.arcs(mode).iter().map(|at| (graph.node_of(at.vertex).into(), at.cost)));
+        for arc in destination.arcs(mode) {
+            targets.push((graph.node_of(arc.vertex).into(), arc.cost));
+        }
     }
-    let stops = end.stops.iter().chain(end.straight_walks.iter().map(|walk| &walk.stop));
+    let stops = destination.stops.iter().chain(destination.straight_walks.iter().map(|walk| &walk.stop));
     targets.extend(stops.map(|&stop| (stop_node(query, stop), 0)));
     targets
 }
 
-fn graph(query: &Query, kinds: Kinds) -> ListedGraph {
+fn relaxed_graph(query: &Query, kinds: Kinds) -> ListedGraph {
     let streets = query.network.streets;
     let view = query.view(Direction::Forward);
-    let modes = StreetMode::ALL.into_iter().filter(|&mode| kinds & kind_of(mode) != 0);
-    let graphs: Vec<_> = modes.map(|mode| query.streets(mode, Direction::Forward)).collect();
+    let graphs: Vec<_> = street_modes(kinds).map(|mode| query.streets(mode, Direction::Forward)).collect();
     let mut arcs = Vec::new();
-    for tail in 0..streets.node_count() {
-        streets.for_each_arc(NodeId::new(tail), |arc, head, _| {
-            let least = graphs.iter().filter_map(|graph| graph.cost(arc)).min();
-            arcs.extend(least.map(|cost| ListedArc { tail: tail as Node, head: head.index() as Node, cost }));
+    let mut add_arc = |tail: Node, head: Node, cost: Cost| arcs.push(ListedArc { tail, head, cost });
+    for tail in (0..streets.node_count()).map(NodeId::new) {
+        streets.for_each_arc(tail, |arc, head, _| {
+            if let Some(least) = graphs.iter().filter_map(|graph| graph.cost(arc)).min() {
+                add_arc(tail.into(), head.into(), least);
+            }
         });
     }
     for stop in (0..view.table.stops.len()).map(StopId::new) {
         let tail = stop_node(query, stop);
-        if let Some(street) = view.table.stop(stop).node.some().map(|node| node.index() as Node) {
-            arcs.extend([
-                ListedArc { tail, head: street, cost: 0 },
-                ListedArc { tail: street, head: tail, cost: 0 },
-            ]);
+        if let Some(junction) = view.table.stop(stop).node.some() {
+            add_arc(tail, junction.into(), 0);
+            add_arc(junction.into(), tail, 0);
         }
         if kinds & RIDES != 0 {
-            let mut go =
-                |next: StopId, cost: Cost| arcs.push(ListedArc { tail, head: stop_node(query, next), cost });
-            view.footpaths(stop).for_each(|footpath| go(footpath.to, footpath.walk));
-            view.for_each_fastest_hop(stop, go);
+            for footpath in view.footpaths(stop) {
+                add_arc(tail, stop_node(query, footpath.to), footpath.walk);
+            }
+            view.for_each_fastest_hop(stop, |next, cost| add_arc(tail, stop_node(query, next), cost));
         }
     }
     ListedGraph::new(streets.node_count() + view.table.stops.len(), arcs)
@@ -107,8 +124,9 @@ fn graph(query: &Query, kinds: Kinds) -> ListedGraph {
 /// A junction from which most of the network can be reached, for the choice of landmarks to start at.
 pub fn well_connected(network: &Network) -> NodeId {
     let streets = network.streets;
-    let best_by =
+    let first_edge_with =
         |flag: u16| (0..streets.edges.len()).map(EdgeId::new).find(|&edge| streets.way(edge).has(flag));
-    let edge = [way_flags::CAR_CONNECTED, way_flags::WALK_CONNECTED].into_iter().find_map(best_by);
+    let edge =
+        first_edge_with(way_flags::CAR_CONNECTED).or_else(|| first_edge_with(way_flags::WALK_CONNECTED));
     edge.map_or(NodeId::new(0), |edge| streets.edge(edge).from)
 }

@@ -23,21 +23,22 @@ struct Round {
     scans: usize,
     /// Stops at which one can now board sooner.
     marked: usize,
-    /// The steps of this round and those before.
+    /// The strokes of this round and of those before it.
     steps: usize,
-    /// The best journey so far.
+    /// The time of the best journey so far.
     seconds: Option<i32>,
 }
 
 #[derive(Serialize)]
 pub struct Rounds {
-    /// Round 0 is the first walk.
+    /// Round 0 is the access.
     rounds: Vec<Round>,
     /// Grouped by round. A stroke is a ride that improved the stop at its end, and a dot a stop marked.
     space: Space,
     itineraries: Vec<Itinerary>,
 }
 
+/// Sorts the events of a search into rounds.
 #[derive(Default)]
 struct Tally {
     strokes: Strokes,
@@ -52,10 +53,11 @@ impl Observer for Tally {
             Event::Ride { tail, head } => self.strokes.push(tail, head),
             Event::Settle { node, .. } => {
                 self.current.marked += 1;
-                self.strokes.push(node, node);
+                self.strokes.push_dot(node);
             }
             Event::Round { round } => {
-                self.rounds.push(Round { steps: self.strokes.count(), ..std::mem::take(&mut self.current) });
+                self.current.steps = self.strokes.count();
+                self.rounds.push(std::mem::take(&mut self.current));
                 self.strokes.group = round as u32 + 1;
             }
             _ => {}
@@ -65,7 +67,7 @@ impl Observer for Tally {
 
 impl Memory {
     pub fn rounds(&mut self, network: &Network, journey: LessonJourney) -> Result<Rounds, Error> {
-        let query = &self.query(network, journey.by("walk? (transit walk?)+")?)?;
+        let query = &self.query(network, journey.with_modes("walk? (transit walk?)+")?)?;
         let itineraries = itineraries(query, &self.route(query)?);
         let table = network.timetable;
         let mut ends = AccessAndEgress::default();
@@ -77,7 +79,7 @@ impl Memory {
         // By round.
         let mut best_costs = Vec::new();
         let (mut tally, ()) = watch(Tally::default(), || {
-            // With no goals there is no potential, which the lesson does not teach.
+            // The lesson does not teach the potential, and giving no goals turns it off.
             Raptor::default().run_towards(&raptor_query, &[], &mut |labels| {
                 for (stop, known) in earliest_boardings.iter_mut().enumerate() {
                     let time = labels.earliest_boarding(StopId::new(stop));
@@ -87,8 +89,8 @@ impl Memory {
                     *known = time;
                 }
                 observe!(Round { round: best_costs.len() });
-                best_costs
-                    .push(labels.pareto_set.last().map(|arrival| (arrival.time - raptor_query.start).get()));
+                let best = labels.pareto_set.last();
+                best_costs.push(best.map(|arrival| (arrival.time - raptor_query.start).get()));
             })
         });
         for (round, best) in tally.rounds.iter_mut().zip(best_costs) {

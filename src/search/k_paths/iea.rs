@@ -1,7 +1,7 @@
 //! The iterative enumeration algorithm (Scano, Huguet and Ngueveu, 2015).
 //!
 //! It is Dijkstra's algorithm with many labels at each node. Every node starts with one credit, and settling a
-//! label there spends one. A label that finds no credit is parked. Each path found gives a credit back to every
+//! label there uses one. A label that finds no credit is parked. Each path found gives a credit back to every
 //! node along it, which wakes that node's best parked label.
 
 use rustc_hash::FxHashMap;

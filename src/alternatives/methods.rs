@@ -58,13 +58,13 @@ pub fn candidates<'a>(
     let Some(optimum) = best.first().cloned() else { return Ok(None) };
     let candidates: Candidates = match method {
         AlternativesMethod::Lines if query.mixes_vehicles() || query.options.max_total_walk.is_some() => {
-            let mut source = LineExclusions::new(query, best, ends);
-            Box::new(move || source.next(router))
+            let mut proposer = LineExclusions::new(query, best, ends);
+            Box::new(move || proposer.next(router))
         }
         AlternativesMethod::Lines => {
             ends.extend(query, HORIZON);
-            let mut source = LineAlternatives::new(query, &best, ends);
-            Box::new(move || source.next(router))
+            let mut proposer = LineAlternatives::new(query, &best, ends);
+            Box::new(move || proposer.next(router))
         }
         AlternativesMethod::Via => on_streets(StreetMethod::Via, query, &optimum, router, trees),
         AlternativesMethod::Plateau => on_streets(StreetMethod::Plateau, query, &optimum, router, trees),
@@ -84,12 +84,12 @@ fn on_streets<'a>(
     router: &'a mut Router,
     trees: &'a mut EllipseTrees,
 ) -> Candidates<'a> {
-    let mut source = StreetAlternatives::new(query, optimum.clone(), method, trees);
-    Box::new(move || source.next(&mut router.streets))
+    let mut proposer = StreetAlternatives::new(query, optimum.clone(), method, trees);
+    Box::new(move || proposer.next(&mut router.streets))
 }
 
 fn shortest_paths<'a>(algorithm: Algorithm, query: &'a Query<'a>, router: &'a mut Router) -> Candidates<'a> {
     let elementary_only = false;
-    let mut source = RawPaths::new(query, algorithm, elementary_only);
-    Box::new(move || Ok(source.next(query, &mut router.streets)?.map(|path| path.journey)))
+    let mut proposer = RawPaths::new(query, algorithm, elementary_only);
+    Box::new(move || Ok(proposer.next(query, &mut router.streets)?.map(|path| path.journey)))
 }
