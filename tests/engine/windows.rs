@@ -27,7 +27,7 @@ fn has_ride(itinerary: &Value) -> bool {
     list(&itinerary["legs"]).iter().any(|leg| leg.get("tripId").is_some())
 }
 
-/// No other beats a journey if and only if `route` gives it at its own departure, and nothing as good a second later.
+/// No other dominates a journey if and only if `route` gives it at its own departure, and nothing as good a second later.
 fn unbeaten(
     planner: &mut Planner,
     request: &Value,
