@@ -1,8 +1,12 @@
 //! The best place to leave a car or a bike, for the way out and the way back together (Scano, 2016, 2.3.1).
 //!
-//! One search from all the parking places at once finds the earliest arrival, and the place for it gives a cost to beat.
-//! Only a place with a quicker way home can do that. Where many are left, a range search prices the way on from all of
-//! them. Plain routes confirm the best.
+//! The cost of a place is the time of the way out plus that of the way home. The search has four steps.
+//!
+//! 1. One search from all the places at once finds the earliest arrival. The cost of its place is the one to beat.
+//! 2. No way out is quicker than that, so only a place with a quicker way home is a candidate. One search from the
+//!    destination to all the places finds those.
+//! 3. If there are many candidates, a range search gives the true time of the way out by each.
+//! 4. Plain routes try the candidates in order of their lower bounds, until none can beat the best.
 
 use crate::{
     modes::StreetMode,
@@ -11,7 +15,7 @@ use crate::{
         Chain, Query, RouteError, Router, earliest_from_nodes,
         one_to_all::{NodeProfiles, QueryNode, RangeWindow, TravelTimes, VirtualNodes},
     },
-    search::{Budget, Direction},
+    search::{Budget, Capped, Direction},
     street::{OneToMany, is_start_node},
     units::{HORIZON, Instant, Seconds},
 };
@@ -67,7 +71,8 @@ impl<'a> RoundTrip<'a> {
         let graph = self.to_parking.streets(self.vehicle, Direction::Forward);
         let mut drives_out = OneToMany::new(graph, self.to_parking.origin.arcs(self.vehicle));
         let known_way_out = best.as_ref().map_or(self.time_until_return(), |parked| parked.costs[0]);
-        let Some((earliest, quickest_out)) = self.earliest_arrival(&places, &mut drives_out, known_way_out)
+        let Some((earliest, quickest_out)) =
+            self.earliest_arrival(&places, &mut drives_out, known_way_out)?
         else {
             return Ok(best);
         };
@@ -122,9 +127,9 @@ impl<'a> RoundTrip<'a> {
         places: &[NodeId],
         drives_out: &mut OneToMany,
         limit: Seconds,
-    ) -> Option<(Seconds, NodeId)> {
+    ) -> Result<Option<(Seconds, NodeId)>, Capped> {
         let with_drive =
-            |&node: &NodeId| Some((node, Seconds::ceil(drives_out.cost_to_node(node, limit.cost())?)));
+            |&node: &NodeId| Some((node, Seconds::ceil(drives_out.cost_to_node(node, limit.to_cost())?)));
         let starts: Vec<(NodeId, Seconds)> = places.iter().filter_map(with_drive).collect();
         earliest_from_nodes(&self.onward, &starts, limit)
     }
@@ -155,23 +160,24 @@ impl<'a> RoundTrip<'a> {
         let at_best = self
             .to_parking
             .streets_at(self.vehicle, Direction::Forward, back.time)
-            .at_best(longest_way_home.cost());
+            .at_best(longest_way_home.to_cost());
         let mut drives_home =
             OneToMany::new(at_best.reversed(), self.to_parking.destination.arcs(self.vehicle));
 
         let candidate = |&node: &NodeId| {
             let to_place = to_places.get(QueryNode::of(node))?;
-            let drive_home = drives_home.cost_to_node(node, (longest_way_home - to_place).cost())?;
+            let drive_home = drives_home.cost_to_node(node, (longest_way_home - to_place).to_cost())?;
             let homeward = to_place + Seconds::ceil(drive_home);
-            let drive_out =
-                Seconds::ceil(drives_out.cost_to_node(node, self.latest_arrival(homeward, limit).cost())?);
+            let drive_out = Seconds::ceil(
+                drives_out.cost_to_node(node, self.longest_way_out_with(homeward, limit).to_cost())?,
+            );
             Some(Candidate { node, drive_out, homeward, outward: earliest.max(drive_out) })
         };
         Ok(places.iter().filter_map(candidate).collect())
     }
 
     /// The longest way out that costs less than `limit` together with `homeward`.
-    fn latest_arrival(&self, homeward: Seconds, limit: Seconds) -> Seconds {
+    fn longest_way_out_with(&self, homeward: Seconds, limit: Seconds) -> Seconds {
         (limit - Seconds::ONE - homeward).min(self.time_until_return())
     }
 
@@ -187,7 +193,7 @@ impl<'a> RoundTrip<'a> {
         let mut window =
             RangeWindow { ends: earliest..=earliest, starts: Vec::new(), longest: Seconds::ZERO };
         for candidate in candidates.iter() {
-            let latest = self.latest_arrival(candidate.homeward, limit);
+            let latest = self.longest_way_out_with(candidate.homeward, limit);
             window.ends = earliest..=latest.max(*window.ends.end());
             window.starts.push((QueryNode::of(candidate.node), candidate.drive_out));
             window.longest = window.longest.max(latest - candidate.drive_out);
@@ -202,7 +208,7 @@ impl<'a> RoundTrip<'a> {
                 return false;
             };
             candidate.outward = arrival;
-            arrival <= self.latest_arrival(candidate.homeward, limit)
+            arrival <= self.longest_way_out_with(candidate.homeward, limit)
         });
         Ok(())
     }

@@ -63,7 +63,7 @@ impl Seconds {
     }
 
     #[inline(always)]
-    pub const fn cost(self) -> Cost {
+    pub const fn to_cost(self) -> Cost {
         self.0 as Cost * SECOND
     }
 

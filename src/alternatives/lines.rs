@@ -160,7 +160,7 @@ impl<'a> LineAlternatives<'a> {
 
     fn find_street_journeys(&mut self, router: &mut Router) -> Result<(), Halt> {
         let optimum = self.optimum();
-        let limit = (optimum + self.last_margin).cost();
+        let limit = (optimum + self.last_margin).to_cost();
         for mode in self.query.lone_modes() {
             let Some(path) = fastest_leg(self.query, &mut router.streets, mode, limit)? else { continue };
             if mode == StreetMode::Walk {
@@ -168,7 +168,7 @@ impl<'a> LineAlternatives<'a> {
             }
             let journey = Journey::on_streets([path]);
             let arrival = journey.cost(self.query);
-            if (arrival - optimum).cost() * 100 <= optimum.cost() * STREET_STRETCH {
+            if (arrival - optimum).to_cost() * 100 <= optimum.to_cost() * STREET_STRETCH {
                 self.on_streets.push((arrival, journey));
             }
         }

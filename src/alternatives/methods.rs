@@ -57,13 +57,13 @@ pub fn candidates<'a>(
     let best = router.route_with(query, ends)?;
     let Some(optimum) = best.first().cloned() else { return Ok(None) };
     let candidates: Candidates = match method {
-        AlternativesMethod::Lines if query.mixes_vehicles() || query.options.max_total_walk.is_some() => {
-            let mut proposer = LineExclusions::new(query, best, ends);
+        AlternativesMethod::Lines if Router::can_follow_lines(query) => {
+            ends.extend(query, HORIZON)?;
+            let mut proposer = LineAlternatives::new(query, &best, ends);
             Box::new(move || proposer.next(router))
         }
         AlternativesMethod::Lines => {
-            ends.extend(query, HORIZON);
-            let mut proposer = LineAlternatives::new(query, &best, ends);
+            let mut proposer = LineExclusions::new(query, best, ends);
             Box::new(move || proposer.next(router))
         }
         AlternativesMethod::Via => on_streets(StreetMethod::Via, query, &optimum, router, trees),

@@ -4,16 +4,18 @@ use crate::{
     modes::StreetMode,
     network::VertexId,
     route::{Access, Query, RouteError, Router, local_cost, one_to_all::LabelStore},
-    search::{Cost, Potential, UNREACHED},
+    search::{Capped, Cost, Potential, UNREACHED},
     street::{CoreGraph, OneToMany, SnappedLocation, StraightLine},
-    transit::{Offset, Raptor, RaptorQuery, Time},
+    transit::{Offset, Raptor, Time},
     units::{HORIZON, LONGEST_JOURNEY, Seconds},
 };
 
 /// Walking on from every stop, for one source, costs about as much as finding the egress of this many targets.
 const TARGETS_PER_SOURCE: usize = 100;
-/// How far the first search of the timetable looks.
-const SHORTEST_REACH: Seconds = Seconds::new(3600);
+/// How many offsets of egress are kept for all the targets together, which is about 100 MB.
+const MOST_OFFSETS: usize = 8_000_000;
+/// The first search of the timetable looks at least this far.
+const SHORTEST_SEARCH: Seconds = Seconds::new(3600);
 
 /// Searches run in the query's direction, so under `arriveBy` the sources are the destinations.
 pub struct Matrix<'a> {
@@ -42,14 +44,16 @@ pub struct MatrixMemory {
     access: Access,
     raptor: Raptor,
     /// About how long the last row's rides took. The next looks no further unless it must.
-    reach: Seconds,
+    likely_duration: Seconds,
 }
 
 impl<'a> Matrix<'a> {
     pub fn new(query: Query<'a>, sources: Vec<SnappedLocation>, mut targets: Vec<SnappedLocation>) -> Self {
         let is_worthwhile = !query.has_rides() || sources.len() * TARGETS_PER_SOURCE > targets.len();
-        let prepared = (is_worthwhile && can_prepare(&query))
-            .then(|| PreparedTargets::new(&query, &sources, &mut targets));
+        let mut prepared = None;
+        if is_worthwhile && Router::can_keep_egress(&query) {
+            prepared = PreparedTargets::new(&query, &sources, &mut targets);
+        }
         Self { query, sources, targets, prepared }
     }
 
@@ -61,7 +65,7 @@ impl<'a> Matrix<'a> {
     pub fn row(&self, source: usize, memory: &mut MatrixMemory) -> Result<Vec<Option<Seconds>>, RouteError> {
         let query = self.query.with_source(self.sources[source].clone(), self.query.direction);
         let costs = match &self.prepared {
-            Some(prepared) => self.row_to_prepared(&query, prepared, memory),
+            Some(prepared) => self.row_to_prepared(&query, prepared, memory)?,
             None => self.row_from_labels(query, memory)?,
         };
         Ok(costs.into_iter().map(|cost| (cost <= LONGEST_JOURNEY).then(|| Seconds::ceil(cost))).collect())
@@ -75,7 +79,8 @@ impl<'a> Matrix<'a> {
             let mut cost = labels.cost_to(&query, target);
             if labels.may_double_back(target, cost) {
                 *query.source_mut(query.direction.opposite()) = target.clone();
-                cost = router.route(&query)?.first().map_or(UNREACHED, |journey| journey.cost(&query).cost());
+                cost =
+                    router.route(&query)?.first().map_or(UNREACHED, |journey| journey.cost(&query).to_cost());
             }
             costs.push(cost);
         }
@@ -87,16 +92,16 @@ impl<'a> Matrix<'a> {
         query: &Query,
         prepared: &PreparedTargets,
         memory: &mut MatrixMemory,
-    ) -> Vec<Cost> {
+    ) -> Result<Vec<Cost>, RouteError> {
         let mut costs: Vec<Cost> =
             self.targets.iter().map(|target| local_cost(query, target).unwrap_or(UNREACHED)).collect();
         if query.has_rides() {
-            prepared.improve_by_rides(query, memory, &mut costs);
+            prepared.improve_by_rides(query, memory, &mut costs)?;
         }
         for (mode, core) in &prepared.lone_modes {
             self.improve_by_street(query, *mode, core.as_ref(), &mut costs);
         }
-        costs
+        Ok(costs)
     }
 
     /// The search goes only as far as some target needs. Where rides are fast, that is not far.
@@ -125,35 +130,36 @@ impl<'a> Matrix<'a> {
     }
 }
 
-/// Whether every journey is a single leg, or has rides and ends with at most a walk. The egress by a vehicle has every
-/// stop of the network, which is too much to keep for each target.
-fn can_prepare(query: &Query) -> bool {
-    let at_target = query.modes.street_words(query.direction.opposite());
-    let ends_simply =
-        at_target.is_some_and(|words| words.direct.is_empty() && !words.access_uses(StreetMode::is_vehicle));
-    ends_simply && Router::has_offsets_to_all(query)
-}
-
 impl PreparedTargets {
-    /// The egress takes the place of the targets' straight walks, whose memory is freed.
-    fn new(query: &Query, sources: &[SnappedLocation], targets: &mut [SnappedLocation]) -> Self {
+    /// `None` if the egress is too large to keep. Otherwise it takes the place of the targets' straight walks, whose
+    /// memory is freed.
+    fn new(query: &Query, sources: &[SnappedLocation], targets: &mut [SnappedLocation]) -> Option<Self> {
         let back = query.direction.opposite();
         let mut query = query.clone();
         let mut access = Access::default();
         let mut egress = Vec::new();
-        for target in targets.iter_mut() {
+        let mut offset_count = 0;
+        for target in targets.iter() {
             *query.source_mut(back) = target.clone();
-            access.search(&query, back, HORIZON.cost());
+            access.search(&query, back, HORIZON.to_cost()).ok()?;
+            offset_count += access.as_targets.len();
+            if offset_count > MOST_OFFSETS {
+                return None;
+            }
             egress.push(access.as_targets.clone());
+        }
+        for target in targets.iter_mut() {
             target.straight_walks = Vec::new();
         }
+
         let mut is_listed = vec![false; query.network.timetable.stops.len()];
-        let first_at_each_stop = egress
-            .iter()
-            .flatten()
-            .filter(|offset| !std::mem::replace(&mut is_listed[offset.stop.index()], true));
-        let last_stops =
-            first_at_each_stop.map(|offset| Offset { duration: Seconds::ZERO, ..*offset }).collect();
+        let mut last_stops = Vec::new();
+        for offset in egress.iter().flatten() {
+            if !is_listed[offset.stop.index()] {
+                is_listed[offset.stop.index()] = true;
+                last_stops.push(Offset { duration: Seconds::ZERO, ..*offset });
+            }
+        }
 
         let core = |mode: StreetMode| {
             let arcs = sources.iter().chain(&*targets).flat_map(|location| location.arcs(mode));
@@ -161,47 +167,53 @@ impl PreparedTargets {
             OneToMany::core_for(&query.streets(mode, query.direction), sources.len(), &vertices)
         };
         let lone_modes = query.lone_modes().rev().map(|mode| (mode, core(mode))).collect();
-        Self { egress, last_stops, lone_modes }
+        Some(Self { egress, last_stops, lone_modes })
     }
 
     /// Searches the timetable ever further, until every target that has an egress is reached.
-    fn improve_by_rides(&self, query: &Query, memory: &mut MatrixMemory, costs: &mut [Cost]) {
-        let mut reach = memory.reach.max(SHORTEST_REACH);
-        loop {
-            self.improve_by_rides_within(reach, query, memory, costs);
-            let with_egress = costs.iter().zip(&self.egress).filter(|(_, egress)| !egress.is_empty());
-            let longest = with_egress.map(|(&cost, _)| Seconds::ceil(cost)).max().unwrap_or_default();
-            if longest <= reach || reach >= HORIZON {
-                memory.reach = (longest + longest / 4).min(HORIZON);
-                return;
-            }
-            // Journeys that were found but end too late bound the next try, which is then the last.
-            let are_all_found = longest < Seconds::LONGEST;
-            reach = if are_all_found { longest } else { reach * 4 }.min(HORIZON);
-        }
-    }
-
-    /// Exact up to `reach`. A cost above it may be improved by a longer search.
-    fn improve_by_rides_within(
+    fn improve_by_rides(
         &self,
-        reach: Seconds,
         query: &Query,
         memory: &mut MatrixMemory,
         costs: &mut [Cost],
-    ) {
+    ) -> Result<(), Capped> {
+        let mut limit = memory.likely_duration.max(SHORTEST_SEARCH);
+        loop {
+            self.improve_by_rides_within(limit, query, memory, costs)?;
+            let with_egress = costs.iter().zip(&self.egress).filter(|(_, egress)| !egress.is_empty());
+            let longest = with_egress.map(|(&cost, _)| Seconds::ceil(cost)).max().unwrap_or_default();
+            if longest <= limit || limit >= HORIZON {
+                memory.likely_duration = (longest + longest / 4).min(HORIZON);
+                return Ok(());
+            }
+            // Journeys that were found but end too late bound the next try, which is then the last.
+            let are_all_found = longest < Seconds::LONGEST;
+            let further = if are_all_found { longest } else { limit * 4 };
+            limit = further.min(HORIZON);
+        }
+    }
+
+    /// Exact up to `limit`. A cost above it may be improved by a longer search.
+    fn improve_by_rides_within(
+        &self,
+        limit: Seconds,
+        query: &Query,
+        memory: &mut MatrixMemory,
+        costs: &mut [Cost],
+    ) -> Result<(), Capped> {
         let MatrixMemory { access, raptor, .. } = memory;
-        access.search(query, query.direction, reach.cost());
+        access.search(query, query.direction, limit.to_cost())?;
         let whole = query.raptor_query(&access.as_sources);
-        let within_reach = RaptorQuery { limit: whole.start + reach + Seconds::ONE, ..whole };
-        raptor.run_towards(&within_reach, &self.last_stops, &mut |_| {});
+        raptor.run_towards(&whole.within(limit), &self.last_stops, &mut |_| {});
         for (egress, best) in self.egress.iter().zip(costs) {
             let arrivals = egress
                 .iter()
                 .map(|offset| raptor.labels.arrival(offset.state, offset.stop) + offset.duration);
             let arrival = arrivals.fold(Time::NEVER, Time::min);
             if arrival < whole.limit {
-                *best = (arrival - whole.start).cost().min(*best);
+                *best = (arrival - whole.start).to_cost().min(*best);
             }
         }
+        Ok(())
     }
 }

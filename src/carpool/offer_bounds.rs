@@ -100,7 +100,7 @@ impl<'a> OfferBounds<'a> {
         };
         let parting = least(&mut self.part, far);
         let untimed = least(&mut self.both_arrive, near) - 2 * self.progress.most + parting;
-        let driver_lag = driver.time.elapsed_since(self.query.time, direction).cost();
+        let driver_lag = driver.time.elapsed_since(self.query.time, direction).to_cost();
         let timed = match driver.direction == direction {
             true => {
                 let head_start = ends(near)
@@ -200,7 +200,7 @@ fn free_drive(
     search.reset(query.streets(StreetMode::Car, direction).node_count());
     let (Some(first), Some(last)) = (node_at(near), node_at(far)) else { return (search, 0) };
     search.add_source(first, 0);
-    while let Some((node, cost)) = search.settle_below(search.cost(last).min(HORIZON.cost())) {
+    while let Some((node, cost)) = search.settle_below(search.cost(last).min(HORIZON.to_cost())) {
         reached.push(node);
         streets.for_each_arc(node, |outward, head, _| {
             let arc = direction.pick(outward, outward.reversed());
@@ -209,6 +209,6 @@ fn free_drive(
             }
         });
     }
-    let reach = Some(search.cost(last)).filter(|&cost| cost <= HORIZON.cost());
+    let reach = Some(search.cost(last)).filter(|&cost| cost <= HORIZON.to_cost());
     (search, reach.unwrap_or(0))
 }

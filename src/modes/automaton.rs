@@ -2,7 +2,11 @@
 
 use std::ops::Range;
 
-use super::{alphabet::Symbol, error::ModesError};
+use super::{
+    alphabet::{Alphabet, Symbol},
+    error::ModesError,
+};
+use crate::network::LineId;
 
 pub type State = u16;
 
@@ -68,6 +72,12 @@ impl Automaton {
     #[inline]
     pub fn step(&self, state: State, symbol: Symbol) -> Option<State> {
         self.transitions[usize::from(state) * self.symbol_count + symbol.0]
+    }
+
+    /// The state after boarding `line`. `None` if the expression forbids that.
+    #[inline]
+    pub fn board(&self, state: State, line: LineId, alphabet: &Alphabet) -> Option<State> {
+        self.step(state, alphabet.of_line(line)?)
     }
 
     /// The state that stands for `state` while a traveller waits for a vehicle, so that searches need fewer labels.

@@ -13,9 +13,10 @@ pub use alphabet::{Alphabet, LineFacts, Symbol, lines_called};
 pub use automaton::{Automaton, State};
 pub use error::ModesError;
 pub use street_mode::StreetMode;
-pub use street_words::{StreetWord, StreetWords, states_ending_with};
+pub use street_words::{StreetWord, states_ending_with};
 pub use words::word_for;
 
+use self::street_words::StreetWords;
 use crate::{network::Mode, search::Direction};
 
 /// An expression, compiled for the lines of one network.
@@ -28,8 +29,8 @@ pub struct Modes {
     pub backward: Automaton,
     /// Transit modes that the expression names and no line has.
     pub absent: Vec<Mode>,
-    /// By direction.
-    street_words: [Option<StreetWords>; 2],
+    /// By direction. `None` if they cannot be listed.
+    street_words: Option<[StreetWords; 2]>,
 }
 
 impl Modes {
@@ -40,7 +41,7 @@ impl Modes {
         let unminimised = nfa::Nfa::of(&expression, &alphabet)?.determinise_reversed()?;
         let forward = nfa::Nfa::from(&unminimised).determinise_reversed()?.finish()?;
         let backward = nfa::Nfa::from(&forward).determinise_reversed()?.finish()?;
-        let street_words = [&forward, &backward].map(StreetWords::of);
+        let street_words = StreetWords::of(&forward).zip(StreetWords::of(&backward)).map(<[_; 2]>::from);
         Ok(Self { absent: alphabet.absent_modes(&expression), alphabet, forward, backward, street_words })
     }
 
@@ -49,16 +50,33 @@ impl Modes {
         direction.pick(&self.forward, &self.backward)
     }
 
-    /// The street legs that a search in `direction` can begin with. `None` if they cannot be listed.
-    pub fn street_words(&self, direction: Direction) -> Option<&StreetWords> {
-        self.street_words[direction as usize].as_ref()
+    /// Whether the street words can be listed. If not, the three lists below are empty.
+    pub fn has_street_words(&self) -> bool {
+        self.street_words.is_some()
+    }
+
+    /// The street legs that a search in `direction` can meet before its first ride, each with the state after them.
+    pub fn access_words(&self, direction: Direction) -> &[(StreetWord, State)] {
+        self.street_words.as_ref().map_or(&[], |words| &words[direction as usize].access)
+    }
+
+    /// The mode of each leg of those words.
+    pub fn access_modes(&self, direction: Direction) -> impl Iterator<Item = StreetMode> {
+        self.access_words(direction).iter().flat_map(|(word, _)| word).copied()
+    }
+
+    /// The journeys of several street legs and no ride, as a search in `direction` meets their legs.
+    pub fn direct_words(&self, direction: Direction) -> &[StreetWord] {
+        self.street_words.as_ref().map_or(&[], |words| &words[direction as usize].direct)
     }
 
     /// For the same journeys travelled the other way.
     pub fn reversed(&self) -> Self {
         let mut reversed = self.clone();
         std::mem::swap(&mut reversed.forward, &mut reversed.backward);
-        reversed.street_words.reverse();
+        if let Some(words) = &mut reversed.street_words {
+            words.reverse();
+        }
         reversed
     }
 }

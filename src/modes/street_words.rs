@@ -54,11 +54,6 @@ impl StreetWords {
         }
         (words.access.len() + words.direct.len() <= MOST_WORDS).then_some(words)
     }
-
-    /// Whether some word before the first ride has a mode that is `wanted`.
-    pub fn access_uses(&self, wanted: impl Fn(StreetMode) -> bool) -> bool {
-        self.access.iter().flat_map(|(word, _)| word).any(|&mode| wanted(mode))
-    }
 }
 
 /// The states of `automaton` in which a journey can end with `word`, which was read from the other end.

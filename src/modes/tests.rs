@@ -127,11 +127,13 @@ fn oversized_expressions_are_refused() {
 /// The words before the first ride and those with no ride, as letters.
 fn street_words(text: &str, direction: Direction) -> Option<[Vec<String>; 2]> {
     let modes = Modes::compile(text, &LINES).unwrap();
-    let words = modes.street_words(direction)?;
+    if !modes.has_street_words() {
+        return None;
+    }
     let letters = |word: &StreetWord| word.iter().map(|&mode| ['w', 'b', 'c'][mode as usize]).collect();
     Some([
-        words.access.iter().map(|(word, _)| letters(word)).collect(),
-        words.direct.iter().map(letters).collect(),
+        modes.access_words(direction).iter().map(|(word, _)| letters(word)).collect(),
+        modes.direct_words(direction).iter().map(letters).collect(),
     ])
 }
 

@@ -1,4 +1,4 @@
-//! The ways between one end of a journey and the stops, by any street modes.
+//! The search of the streets between one end of a journey and the stops, by any street modes.
 //!
 //! Access and egress are the same search. That from the origin runs forward, and that from the destination backward.
 //! Either gives RAPTOR its [offsets](Offset), as sources for a search from that end and as targets for one towards it.
@@ -12,21 +12,21 @@ use super::{
 use crate::{
     modes::{StreetMode, StreetWord, states_ending_with},
     network::{NodeId, StopId},
-    search::{Cost, Direction},
+    search::{Capped, Cost, Direction},
     street::{Endpoint, StreetGraph, StreetPath, StreetSearch, VirtualArc},
     transit::Offset,
     units::{HORIZON, Seconds},
 };
 
-/// One way to a stop, by the legs of one word.
+/// The cost of getting to a stop by the legs of one word.
 #[derive(Clone, Copy)]
-pub struct WayToStop {
+pub struct AccessLabel {
     pub stop: StopId,
     pub cost: Cost,
     /// An index into the words.
     word: usize,
-    /// The source of the last leg's label, if the word has several legs.
-    source: u32,
+    /// An index into the starts of the last leg, if the word has several legs.
+    start: u32,
 }
 
 /// A reusable search from one end of a journey, and what it last found.
@@ -41,144 +41,158 @@ pub struct Access {
     limit: Cost,
     words: Vec<(StreetWord, Trail)>,
     /// In order of word. A stop can have several.
-    ways: Vec<WayToStop>,
+    labels: Vec<AccessLabel>,
     first_legs: FirstLegs,
     later_legs: LaterLegs,
 }
 
 impl Access {
-    /// Finds the ways that cost at most `limit`, from the source of a search in `direction`. It finds none for an
-    /// expression whose street words cannot be listed.
-    pub fn search(&mut self, query: &Query, direction: Direction, limit: Cost) {
-        self.search_each_word(LegScope { query, direction, limit }, Self::search_word);
+    /// Finds the stops within `limit` of the source of a search in `direction`.
+    pub fn search(&mut self, query: &Query, direction: Direction, limit: Cost) -> Result<(), Capped> {
+        self.search_each_word(LegScope { query, direction, limit }, Self::search_word)
     }
 
     /// The same for a query that only walks and rides, and whose source is any of `starts`.
-    pub(super) fn search_from(&mut self, scope: LegScope, starts: &[LegStart]) {
+    pub(super) fn search_from(&mut self, scope: LegScope, starts: &[LegStart]) -> Result<(), Capped> {
         self.search_each_word(scope, |access, scope, word| match word {
-            [] => Trail::default(),
+            [] => Ok(Trail::default()),
             _ => access.search_later_legs(scope, word, word, starts.to_vec()),
-        });
+        })
     }
 
     fn search_each_word(
         &mut self,
         scope: LegScope,
-        search_word: impl Fn(&mut Self, LegScope, &[StreetMode]) -> Trail,
-    ) {
+        search_word: impl Fn(&mut Self, LegScope, &[StreetMode]) -> Result<Trail, Capped>,
+    ) -> Result<(), Capped> {
         let LegScope { query, direction, limit } = scope;
         self.direction = direction;
         self.limit = limit;
         self.words.clear();
-        self.ways.clear();
+        self.labels.clear();
         self.as_sources.clear();
         self.as_targets.clear();
         self.first_legs.reset();
-        let Some(words) = query.modes.street_words(direction) else { return };
-        for (word, state) in &words.access {
-            let first_way = self.ways.len();
-            let trail = search_word(self, scope, word);
+        for (word, state) in query.modes.access_words(direction) {
+            let first_label = self.labels.len();
+            let trail = search_word(self, scope, word)?;
             self.words.push((word.clone(), trail));
 
             let offsets = |state| {
-                let ways = self.ways[first_way..].iter();
-                ways.map(move |way| Offset { stop: way.stop, state, duration: Seconds::ceil(way.cost) })
+                let labels = self.labels[first_label..].iter();
+                labels.map(move |label| Offset {
+                    stop: label.stop,
+                    state,
+                    duration: Seconds::ceil(label.cost),
+                })
             };
             self.as_sources.extend(offsets(*state));
             for state in states_ending_with(query.automaton(direction.opposite()), word) {
                 self.as_targets.extend(offsets(state));
             }
         }
+        Ok(())
     }
 
     /// Whether a walk within its limit joins some stop to the source of a search in `direction`.
     pub fn has_walk_to_a_stop(query: &Query, direction: Direction) -> bool {
         let mut access = Self::default();
-        access.search_word(LegScope { query, direction, limit: HORIZON.cost() }, &[StreetMode::Walk]);
-        !access.ways.is_empty()
+        access.search_single_leg(LegScope { query, direction, limit: HORIZON.to_cost() }, StreetMode::Walk);
+        !access.labels.is_empty()
     }
 
     fn scope<'a>(&self, query: &'a Query<'a>) -> LegScope<'a> {
         LegScope { query, direction: self.direction, limit: self.limit }
     }
 
-    /// Adds the ways by `word`, which will be the next of the words.
-    fn search_word(&mut self, scope: LegScope, word: &[StreetMode]) -> Trail {
-        let location = scope.query.source(scope.direction);
-        let word_index = self.words.len();
-        let way = |stop, cost| WayToStop { stop, cost, word: word_index, source: 0 };
+    /// Adds the labels of `word`, which will be the next of the words.
+    fn search_word(&mut self, scope: LegScope, word: &[StreetMode]) -> Result<Trail, Capped> {
         match *word {
-            [] => self.ways.extend(location.stops.iter().map(|&stop| way(stop, 0))),
-            [mode] => {
-                let longest = scope.allowance(mode, 0);
-                let entry = StopEntry { scope, word, word_index, graph: scope.streets(mode) };
-                self.first_legs.for_each_end(scope, mode, |node, cost| {
-                    entry.add_ways(&mut self.ways, node, cost, longest - cost, 0);
-                });
-                if mode == StreetMode::Walk {
-                    let straight_walks = location.straight_walks.iter().filter(|walk| walk.cost <= longest);
-                    self.ways.extend(straight_walks.map(|walk| way(walk.stop, walk.cost)));
+            [] => {
+                for &stop in &scope.query.source(scope.direction).stops {
+                    self.add_label(stop, 0);
                 }
             }
+            [mode] => self.search_single_leg(scope, mode),
             [first, ..] => {
                 let starts = self.first_legs.second_starts(scope, first);
                 return self.search_later_legs(scope, word, &word[1..], starts);
             }
         }
-        Trail::default()
+        Ok(Trail::default())
     }
 
-    /// Adds the ways by `word`, of which only the legs by `modes` are still to be searched.
+    fn add_label(&mut self, stop: StopId, cost: Cost) {
+        self.labels.push(AccessLabel { stop, cost, word: self.words.len(), start: 0 });
+    }
+
+    fn search_single_leg(&mut self, scope: LegScope, mode: StreetMode) {
+        let longest = scope.allowance(mode, 0);
+        let entry =
+            StopEntry { scope, word: &[mode], word_index: self.words.len(), graph: scope.streets(mode) };
+        self.first_legs.for_each_end(scope, mode, |node, cost| {
+            entry.add_labels(&mut self.labels, node, cost, longest - cost, 0);
+        });
+        if mode == StreetMode::Walk {
+            let straight_walks = &scope.query.source(scope.direction).straight_walks;
+            for walk in straight_walks.iter().filter(|walk| walk.cost <= longest) {
+                self.add_label(walk.stop, walk.cost);
+            }
+        }
+    }
+
+    /// Adds the labels of `word`, of which only the legs by `modes` are still to be searched.
     fn search_later_legs(
         &mut self,
         scope: LegScope,
         word: &[StreetMode],
         modes: &[StreetMode],
         starts: Vec<LegStart>,
-    ) -> Trail {
+    ) -> Result<Trail, Capped> {
         let graph = scope.streets(modes[modes.len() - 1]);
         let entry = StopEntry { scope, word, word_index: self.words.len(), graph };
+        let mut found = Vec::new();
         self.later_legs.reset(scope, modes);
-        self.later_legs.run(scope, starts, |label| {
+        let trail = self.later_legs.run(scope, starts, |label| {
             if graph.is_exit(label.vertex) {
-                entry.add_ways(
-                    &mut self.ways,
-                    graph.node_of(label.vertex),
-                    label.cost,
-                    label.allowance,
-                    label.source,
-                );
+                let node = graph.node_of(label.vertex);
+                entry.add_labels(&mut found, node, label.cost, label.allowance, label.start);
             }
-        })
+        })?;
+        // The leg ends at the stop, so only its cost matters there.
+        found.sort_by_key(|label| (label.stop, label.cost));
+        found.dedup_by_key(|label| label.stop);
+        self.labels.append(&mut found);
+        Ok(trail)
     }
 
-    pub(super) fn ways_to(&self, stop: StopId) -> impl Iterator<Item = &WayToStop> {
-        self.ways.iter().filter(move |way| way.stop == stop)
+    pub(super) fn labels_at(&self, stop: StopId) -> impl Iterator<Item = &AccessLabel> {
+        self.labels.iter().filter(move |label| label.stop == stop)
     }
 
-    /// Where each of a way's later legs starts.
-    pub(super) fn starts(&self, way: &WayToStop) -> Vec<LegStart> {
-        self.words[way.word].1.starts_leading_to(way.source)
+    /// Where each of a label's later legs starts.
+    pub(super) fn starts(&self, label: &AccessLabel) -> Vec<LegStart> {
+        self.words[label.word].1.starts_leading_to(label.start)
     }
 
-    /// The modes of a way's legs, from this end.
-    pub(super) fn word(&self, way: &WayToStop) -> &[StreetMode] {
-        &self.words[way.word].0
+    /// The modes of a label's legs, from this end.
+    pub(super) fn word(&self, label: &AccessLabel) -> &[StreetMode] {
+        &self.words[label.word].0
     }
 
-    /// The legs of a way, in order of travel. `query` is the one that it was found for.
+    /// The legs of a label, in order of travel. `query` is the one that it was found for.
     pub(super) fn paths(
         &self,
         query: &Query,
-        way: &WayToStop,
+        label: &AccessLabel,
         streets: &mut StreetSearch,
     ) -> Result<Vec<StreetPath>, RouteError> {
-        let word = self.word(way);
+        let word = self.word(label);
         let Some(&last_mode) = word.last() else { return Ok(Vec::new()) };
         let table = query.network.timetable;
         let paces = query.options.paces;
-        let Some(node) = table.stop(way.stop).node.some() else {
-            let stop = Endpoint::at_stop(table, way.stop);
+        let Some(node) = table.stop(label.stop).node.some() else {
+            let stop = Endpoint::at_stop(table, label.stop);
             return Ok(vec![StreetPath::straight_between(
                 query.source(self.direction).endpoint,
                 stop,
@@ -189,8 +203,8 @@ impl Access {
         let scope = self.scope(query);
         let exits = scope.streets(last_mode).exits(node);
         let to_stop: Vec<VirtualArc> =
-            exits.map(|vertex| VirtualArc::at_stop(table, way.stop, vertex, paces)).collect();
-        self.first_legs.paths_of_word(scope, word, &self.starts(way), &to_stop, streets)
+            exits.map(|vertex| VirtualArc::at_stop(table, label.stop, vertex, paces)).collect();
+        self.first_legs.paths_of_word(scope, word, &self.starts(label), &to_stop, streets)
     }
 }
 
@@ -204,17 +218,24 @@ struct StopEntry<'a> {
 }
 
 impl StopEntry<'_> {
-    /// Adds a way to each stop on `node`, for a leg that has come there at `cost` and may go on for `allowance`.
+    /// Adds a label for each stop on `node`, for a leg that has come there at `cost` and may go on for `allowance`.
     #[inline]
-    fn add_ways(&self, ways: &mut Vec<WayToStop>, node: NodeId, cost: Cost, allowance: Cost, source: u32) {
+    fn add_labels(
+        &self,
+        labels: &mut Vec<AccessLabel>,
+        node: NodeId,
+        cost: Cost,
+        allowance: Cost,
+        start: u32,
+    ) {
         let query = self.scope.query;
         let table = query.network.timetable;
         for &stop in table.stops_at(node) {
-            let link = self.graph.paces.walking(table.stop(stop).link_length.to_native());
+            let link = self.graph.paces.stop_link(table.stop(stop));
             // Nobody leaves the stop that they are at only to come back to it.
             let is_own = query.source(self.scope.direction).stops.contains(&stop);
             if link <= allowance && !is_own && can_meet_ride(self.word, &self.graph, query, node) {
-                ways.push(WayToStop { stop, cost: cost + link, word: self.word_index, source });
+                labels.push(AccessLabel { stop, cost: cost + link, word: self.word_index, start });
             }
         }
     }

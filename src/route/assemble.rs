@@ -1,7 +1,7 @@
 //! Makes a whole journey of the rides that RAPTOR found, by choosing its access and its egress.
 
 use super::{
-    access::WayToStop,
+    access::AccessLabel,
     changes::rides_with_footpaths,
     ends::AccessAndEgress,
     error::RouteError,
@@ -24,7 +24,7 @@ pub fn with_street_legs(
     rides: &[TransitLeg],
 ) -> Result<Journey, RouteError> {
     let middle = Journey { legs: rides_with_footpaths(query, streets, rides) };
-    let (access, egress) = best_ways(query, ends, &middle).ok_or_else(RouteError::lost_leg)?;
+    let (access, egress) = best_ends(query, ends, &middle).ok_or_else(RouteError::lost_leg)?;
     let mut journey = Journey::on_streets(ends.at_source(Direction::Forward).paths(query, access, streets)?);
     journey.legs.extend(middle.legs);
     let last_legs = ends.at_source(Direction::Backward).paths(query, egress, streets)?;
@@ -37,11 +37,11 @@ pub fn with_street_legs(
 ///
 /// A stop can be reached by several words, and the expression may allow only some pairs of them. The best pair reaches
 /// the search's target soonest, then leaves its source latest, and then has the fewest legs.
-fn best_ways<'a>(
+fn best_ends<'a>(
     query: &Query,
     ends: &'a AccessAndEgress,
     middle: &Journey,
-) -> Option<(&'a WayToStop, &'a WayToStop)> {
+) -> Option<(&'a AccessLabel, &'a AccessLabel)> {
     let view = query.view(Direction::Forward);
     let first_ride = middle.rides().next()?;
     let last_ride = middle.rides().next_back()?;
@@ -50,9 +50,11 @@ fn best_ways<'a>(
     let time_in_hand = query.direction.pick(boards, alights).elapsed_since(query.time, query.direction);
 
     let [at_origin, at_destination] = Direction::BOTH.map(|direction| ends.at_source(direction));
+    let at_last_stop: Vec<&AccessLabel> =
+        at_destination.labels_at(view.stop(last_ride.run, last_ride.alight)).collect();
     let mut pairs = Vec::new();
-    for access in at_origin.ways_to(view.stop(first_ride.run, first_ride.board)) {
-        for egress in at_destination.ways_to(view.stop(last_ride.run, last_ride.alight)) {
+    for access in at_origin.labels_at(view.stop(first_ride.run, first_ride.board)) {
+        for &egress in &at_last_stop {
             let before = at_origin.word(access).iter().map(|mode| mode.symbol());
             let after = at_destination.word(egress).iter().rev().map(|mode| mode.symbol());
             let leg_count = before.len() + after.len();
@@ -78,7 +80,7 @@ pub fn shorten_access(
     streets: &mut StreetSearch,
 ) -> Result<(), RouteError> {
     let direction = query.direction;
-    if !query.modes.street_words(direction).is_some_and(|words| words.access_uses(StreetMode::is_vehicle)) {
+    if !query.modes.access_modes(direction).any(StreetMode::is_vehicle) {
         return Ok(());
     }
     let is_ride = |leg: &JourneyLeg| matches!(leg, JourneyLeg::Ride(_));
@@ -94,7 +96,7 @@ pub fn shorten_access(
     let mut options = Vec::new();
     for ride in longer_rides(query, found) {
         middle.legs[near_index] = JourneyLeg::Ride(ride);
-        if let Some((access, egress)) = best_ways(query, ends, &middle) {
+        if let Some((access, egress)) = best_ends(query, ends, &middle) {
             let (near, far) = direction.order(access.cost, egress.cost);
             options.push(((Seconds::ceil(far), near), ride));
         }

@@ -74,10 +74,12 @@ impl DirectSearch {
             }
         }
         let direction = query.direction;
-        for word in query.modes.street_words(direction).into_iter().flat_map(|words| &words.direct) {
+        for word in query.modes.direct_words(direction) {
             let whole = LegScope { query, direction, limit: limit - 1 };
-            let likely =
-                LegScope { limit: likely_duration(query, word.iter()).cost().min(whole.limit), ..whole };
+            let likely = LegScope {
+                limit: likely_duration(query, word.iter().copied()).to_cost().min(whole.limit),
+                ..whole
+            };
             let mut paths = self.search_word(likely, word, streets)?;
             if paths.is_none() && likely.limit < whole.limit {
                 paths = self.search_word(whole, word, streets)?;
@@ -103,19 +105,19 @@ impl DirectSearch {
         self.first_legs.reset();
         self.later_legs.reset(scope, &word[1..]);
         let starts = self.first_legs.second_starts(scope, word[0]);
-        // The least cost at the target, and the source of its label.
+        // The least cost at the target, and the start of the leg that has it.
         let mut best: Option<(Cost, u32)> = None;
         let trail = self.later_legs.run(scope, starts, |label| {
             for target in targets.iter().filter(|target| target.vertex == label.vertex) {
                 let cost = target.cost_after(&graph, label.cost);
                 if cost - label.cost <= label.allowance && best.is_none_or(|(known, _)| cost < known) {
-                    best = Some((cost, label.source));
+                    best = Some((cost, label.start));
                 }
             }
-        });
-        let Some((_, source)) = best else { return Ok(None) };
+        })?;
+        let Some((_, start)) = best else { return Ok(None) };
         self.first_legs
-            .paths_of_word(scope, word, &trail.starts_leading_to(source), targets, streets)
+            .paths_of_word(scope, word, &trail.starts_leading_to(start), targets, streets)
             .map(Some)
     }
 }

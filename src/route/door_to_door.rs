@@ -1,16 +1,17 @@
 //! Journeys with rides: the offsets of the access, RAPTOR, and the offsets of the egress.
 
 use super::{
-    assemble::with_street_legs, ends::AccessAndEgress, error::RouteError, journey::Journey, query::Query,
+    assemble::with_street_legs,
+    ends::AccessAndEgress,
+    error::RouteError,
+    journey::{IsWanted, Journey},
+    query::Query,
 };
 use crate::{
     street::StreetSearch,
     transit::{LineName, Raptor, RaptorQuery, TargetArrival, TransitLeg},
-    units::{HORIZON, Seconds},
+    units::HORIZON,
 };
-
-/// Says from its cost and its number of boardings whether a journey is worth putting together.
-pub type IsWanted<'a> = &'a dyn Fn(Seconds, u32) -> bool;
 
 /// The memory that searches with rides reuse.
 #[derive(Default)]
@@ -28,14 +29,14 @@ impl DoorToDoor {
         streets: &mut StreetSearch,
         is_wanted: IsWanted,
     ) -> Result<Vec<Journey>, RouteError> {
-        ends.prepare(query);
+        ends.prepare(query)?;
         let start = ends.raptor_query(query).start;
         loop {
             self.outward.run(&ends.raptor_query(query));
-            // A journey with a single ride dominates all that take longer, so longer ways to the stops are of no use.
+            // A journey with a single ride dominates all that take longer, so longer offsets are of no use.
             let single_ride = self.outward.labels.pareto_set.first().filter(|arrival| arrival.rides == 1);
             let longest_useful = single_ride.map_or(HORIZON, |arrival| arrival.time - start);
-            if !ends.extend(query, longest_useful) {
+            if !ends.extend(query, longest_useful)? {
                 break;
             }
         }
@@ -50,7 +51,7 @@ impl DoorToDoor {
         Ok(journeys)
     }
 
-    /// The best journey that boards exactly `lines`, which are in order of search. `ends` must have all their ways.
+    /// The best journey that boards exactly `lines`, which are in order of search. `ends` must have all their offsets.
     pub fn along(
         &mut self,
         query: &Query,

@@ -4,57 +4,74 @@ use super::{access::Access, query::Query};
 use crate::{
     modes::StreetMode,
     network::FULL_SPEED,
-    search::{Cost, Direction},
+    search::{Capped, Cost, Direction},
     transit::{RaptorQuery, Time},
     units::{HORIZON, SECOND, Seconds},
 };
 
-/// The ways at both ends of one query. They hold for every query that differs from it only in its lines, or in its
-/// time where no car meets traffic, so windows and alternatives pass this on and search the streets once.
+/// The offsets at both ends of one query. They hold for every query that differs from it only in its lines, or in its
+/// time where no car meets traffic. So windows and alternatives pass this on, and need not search the streets again.
 #[derive(Default)]
 pub struct AccessAndEgress {
     /// By the direction of the search from that end.
     ends: [Access; 2],
-    /// By end: it has every way that takes at most this long. `None` until it is searched.
-    reaches: [Option<Seconds>; 2],
+    /// By end: it has every offset of at most this duration. `None` until it is searched.
+    limits: [Option<Seconds>; 2],
+    /// Set once a search was too large, so that it is not tried again.
+    is_capped: bool,
 }
 
 impl AccessAndEgress {
     /// Makes it ready for another query, and keeps its memory.
     pub fn reset(&mut self) {
-        self.reaches = [None; 2];
+        self.limits = [None; 2];
+        self.is_capped = false;
     }
 
-    /// The ways at the source of a search in `direction`.
+    /// The search from the source of a search in `direction`.
     pub fn at_source(&self, direction: Direction) -> &Access {
         &self.ends[direction as usize]
     }
 
-    /// Finds the ways that the query's journeys are likely to need, unless it has already.
-    pub fn prepare(&mut self, query: &Query) {
+    /// Finds the offsets that the query's journeys are likely to need, unless it has already.
+    pub fn prepare(&mut self, query: &Query) -> Result<(), Capped> {
         for direction in Direction::BOTH {
-            if self.reaches[direction as usize].is_none() {
-                let words = query.modes.street_words(direction).into_iter().flat_map(|words| &words.access);
-                self.search_end(query, direction, likely_duration(query, words.flat_map(|(word, _)| word)));
+            if self.limits[direction as usize].is_none() {
+                self.search_end(
+                    query,
+                    direction,
+                    likely_duration(query, query.modes.access_modes(direction)),
+                )?;
             }
         }
+        Ok(())
     }
 
-    /// Finds all the ways that take at most `reach`. False if it had them already.
-    pub fn extend(&mut self, query: &Query, reach: Seconds) -> bool {
+    /// Finds all the offsets of at most the duration `needed`. False if it had them already.
+    pub fn extend(&mut self, query: &Query, needed: Seconds) -> Result<bool, Capped> {
         let mut has_grown = false;
         for direction in Direction::BOTH {
-            if self.reaches[direction as usize] < Some(reach) {
-                self.search_end(query, direction, reach);
-                has_grown = true;
-            }
+            let limit = match self.limits[direction as usize] {
+                Some(known) if known >= needed => continue,
+                // The next departure of a window may need a little more again.
+                Some(known) => needed.max(known + known / 4).min(HORIZON),
+                None => needed,
+            };
+            self.search_end(query, direction, limit)?;
+            has_grown = true;
         }
-        has_grown
+        Ok(has_grown)
     }
 
-    fn search_end(&mut self, query: &Query, direction: Direction, reach: Seconds) {
-        self.ends[direction as usize].search(query, direction, reach.cost());
-        self.reaches[direction as usize] = Some(reach);
+    fn search_end(&mut self, query: &Query, direction: Direction, limit: Seconds) -> Result<(), Capped> {
+        if self.is_capped || self.ends[direction as usize].search(query, direction, limit.to_cost()).is_err()
+        {
+            self.limits = [None; 2];
+            self.is_capped = true;
+            return Err(Capped);
+        }
+        self.limits[direction as usize] = Some(limit);
+        Ok(())
     }
 
     /// A search of the timetable between the two ends, in the query's direction and as far as the horizon.
@@ -94,9 +111,9 @@ const CAR_PARK_MARGIN: Seconds = Seconds::new(60 * 60);
 ///
 /// A walk has a limit of its own, but a bike or a car can reach the whole network. So their searches stop at about
 /// the time that the whole journey should take. A wrong guess costs a second search, and never changes the answer.
-pub(super) fn likely_duration<'m>(query: &Query, modes: impl Iterator<Item = &'m StreetMode>) -> Seconds {
+pub(super) fn likely_duration(query: &Query, modes: impl Iterator<Item = StreetMode>) -> Seconds {
     let metres = query.origin.point().metres_to(query.destination.point()) * DETOUR;
-    let by_vehicle = |&mode: &StreetMode| {
+    let by_vehicle = |mode: StreetMode| {
         let cost_per_metre = match mode {
             StreetMode::Walk => return None,
             StreetMode::Bike => (10 * query.options.paces.bike * Cost::from(FULL_SPEED)) as f64,

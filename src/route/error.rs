@@ -12,7 +12,7 @@ pub enum RouteError {
 }
 
 impl RouteError {
-    /// For a leg that one search found, and that the search for its streets cannot find.
+    /// One search gave the time of a leg, and a second was to trace its streets. This is for when the second finds none.
     pub(super) fn lost_leg() -> Self {
         Self::Inconsistent("a leg does not match the streets".to_owned())
     }

@@ -85,21 +85,22 @@ impl FirstLegs {
         targets: &[VirtualArc],
         streets: &mut StreetSearch,
     ) -> Result<Vec<StreetPath>, RouteError> {
-        let mut paths = Vec::new();
-        for (index, &mode) in word.iter().enumerate() {
-            let graph = scope.streets(mode);
-            let to_next_leg =
-                starts.get(index).map(|next| VirtualArc::from_node(&graph.reversed(), next.node));
-            let targets = to_next_leg.as_deref().unwrap_or(targets);
-            let Some(start) = index.checked_sub(1).map(|previous| starts[previous]) else {
-                paths.push(self.path(scope, mode, targets, streets)?);
-                continue;
+        // Each leg ends where the next starts, and the last at `targets`.
+        let targets_of = |leg: usize| match starts.get(leg) {
+            Some(next) => VirtualArc::from_node(&scope.streets(word[leg]).reversed(), next.node),
+            None => targets.to_vec(),
+        };
+        let mut paths = vec![self.path(scope, word[0], &targets_of(0), streets)?];
+        for (leg, start) in (1..).zip(starts) {
+            let graph = scope.streets(word[leg]);
+            let is_last = leg + 1 == word.len();
+            // Only the last leg may be empty.
+            let sources = if is_last {
+                VirtualArc::from_node(&graph, start.node)
+            } else {
+                VirtualArc::along_first_arcs(&graph, start.node)
             };
-            let sources = match to_next_leg {
-                Some(_) => VirtualArc::along_first_arcs(&graph, start.node),
-                None => VirtualArc::from_node(&graph, start.node),
-            };
-            let ends = PathEnds { sources: &sources, targets };
+            let ends = PathEnds { sources: &sources, targets: &targets_of(leg) };
             let path = streets.fastest(&graph.starting_at(start.cost), ends, LONGEST_JOURNEY)?;
             paths.push(path.ok_or_else(RouteError::lost_leg)?);
         }

@@ -8,8 +8,8 @@ use super::{
 use crate::{
     modes::StreetMode,
     network::NodeId,
-    search::Direction,
-    street::{OneToMany, SnappedLocation},
+    search::{Capped, Direction},
+    street::{OneToMany, SnappedLocation, local_path},
     transit::{Raptor, RaptorQuery},
     units::Seconds,
 };
@@ -22,11 +22,11 @@ pub fn earliest_from_nodes(
     query: &Query,
     starts: &[(NodeId, Seconds)],
     limit: Seconds,
-) -> Option<(Seconds, NodeId)> {
+) -> Result<Option<(Seconds, NodeId)>, Capped> {
     let query = &query.with_source(SnappedLocation::nowhere(query.origin.point()), Direction::Forward);
     let on_foot = earliest_on_foot(query, starts, limit);
     let limit = on_foot.map_or(limit, |(arrival, _)| arrival - Seconds::ONE);
-    earliest_with_rides(query, starts, limit).or(on_foot)
+    Ok(earliest_with_rides(query, starts, limit)?.or(on_foot))
 }
 
 fn earliest_on_foot(
@@ -35,10 +35,21 @@ fn earliest_on_foot(
     mut limit: Seconds,
 ) -> Option<(Seconds, NodeId)> {
     let mode = query.lone_modes().find(|&mode| mode == StreetMode::Walk)?;
-    let mut walks = OneToMany::new(query.streets(mode, Direction::Backward), query.destination.arcs(mode));
+    let graph = query.streets(mode, Direction::Backward);
+    let mut walks = OneToMany::new(graph, query.destination.arcs(mode));
+    let is_off_the_streets = query.destination.arcs(mode).is_empty();
     let mut best = None;
     for &(node, time) in starts {
-        if let Some(walk) = walks.cost_to_node(node, (limit - time).cost()) {
+        let longest = (limit - time).to_cost();
+        let walk = if is_off_the_streets {
+            let start = SnappedLocation::nowhere(graph.streets.point(node));
+            local_path(&graph, &start, &query.destination)
+                .map(|path| path.cost)
+                .filter(|&cost| cost <= longest)
+        } else {
+            walks.cost_to_node(node, longest)
+        };
+        if let Some(walk) = walk {
             limit = time + Seconds::ceil(walk);
             best = Some((limit, node));
         }
@@ -50,26 +61,29 @@ fn earliest_with_rides(
     query: &Query,
     starts: &[(NodeId, Seconds)],
     limit: Seconds,
-) -> Option<(Seconds, NodeId)> {
+) -> Result<Option<(Seconds, NodeId)>, Capped> {
     if !query.has_rides() {
-        return None;
+        return Ok(None);
     }
     let leg_starts: Vec<LegStart> =
-        starts.iter().map(|&(node, time)| LegStart::after_first_leg(node, time.cost())).collect();
+        starts.iter().map(|&(node, time)| LegStart::after_first_leg(node, time.to_cost())).collect();
     let mut access = Access::default();
-    access.search_from(LegScope { query, direction: Direction::Forward, limit: limit.cost() }, &leg_starts);
+    access.search_from(
+        LegScope { query, direction: Direction::Forward, limit: limit.to_cost() },
+        &leg_starts,
+    )?;
     let mut egress = Access::default();
-    egress.search(query, Direction::Backward, limit.cost());
+    egress.search(query, Direction::Backward, limit.to_cost())?;
+    let to_egress = RaptorQuery { targets: &egress.as_targets, ..query.raptor_query(&access.as_sources) };
+    Ok(earliest_by_raptor(&to_egress.within(limit), &access))
+}
 
-    let whole = query.raptor_query(&access.as_sources);
+fn earliest_by_raptor(query: &RaptorQuery, access: &Access) -> Option<(Seconds, NodeId)> {
     let mut raptor = Raptor::default();
-    raptor.run(&RaptorQuery {
-        targets: &egress.as_targets,
-        limit: whole.start + limit + Seconds::ONE,
-        ..whole
-    });
+    raptor.run(query);
     let arrival = raptor.labels.pareto_set.last()?;
     let first_ride = *raptor.labels.legs(arrival).first()?;
-    let way = access.ways_to(whole.view.stop(first_ride.run, first_ride.board)).min_by_key(|way| way.cost)?;
-    Some((arrival.time - whole.start, access.starts(way).first()?.node))
+    let first_stop = query.view.stop(first_ride.run, first_ride.board);
+    let label = access.labels_at(first_stop).min_by_key(|label| label.cost)?;
+    Some((arrival.time - query.start, access.starts(label).first()?.node))
 }

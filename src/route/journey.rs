@@ -10,6 +10,9 @@ use crate::{
     units::{Instant, Seconds},
 };
 
+/// Says from its cost and its number of boardings whether a journey is worth putting together.
+pub type IsWanted<'a> = &'a dyn Fn(Seconds, u32) -> bool;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum JourneyLeg {
     Street(StreetPath),

@@ -4,9 +4,13 @@ use super::query::Query;
 use crate::{
     modes::StreetMode,
     network::NodeId,
-    search::{Cost, Direction, Graph},
+    search::{Capped, Cost, Direction, Graph},
     street::{Deadlines, LegLabel, MultiSourceSearch, StreetGraph},
 };
+
+/// For one run. A vertex has few labels as a rule, but a walk that is faster than the leg before it keeps one for each
+/// start within its limit. The starts of the next leg then take at most 256 MB.
+const MOST_LABELS: usize = 8_000_000;
 
 /// What the searches for the legs of one word have in common.
 #[derive(Clone, Copy)]
@@ -56,13 +60,14 @@ impl LegStart {
 pub struct Trail(Vec<Vec<LegStart>>);
 
 impl Trail {
-    /// The start of each leg, on the way to a label of the last leg that has this `source`.
-    pub fn starts_leading_to(&self, mut source: u32) -> Vec<LegStart> {
+    /// The start of each leg, on the way to the start of the last leg that has the index `last`.
+    pub fn starts_leading_to(&self, last: u32) -> Vec<LegStart> {
         let mut starts = Vec::new();
+        let mut index = last;
         for of_leg in self.0.iter().rev() {
-            let start = of_leg[source as usize];
+            let start = of_leg[index as usize];
             starts.push(start);
-            source = start.previous;
+            index = start.previous;
         }
         starts.reverse();
         starts
@@ -98,25 +103,30 @@ impl LaterLegs {
         scope: LegScope,
         mut starts: Vec<LegStart>,
         mut visit: impl FnMut(&LegLabel),
-    ) -> Trail {
+    ) -> Result<Trail, Capped> {
         let mut trail = Trail::default();
+        let mut label_count = 0;
         for (index, (search, &mode)) in self.searches.iter_mut().zip(&self.modes).enumerate() {
             let graph = scope.streets(mode);
             let is_last = index + 1 == self.modes.len();
             add_sources(search, scope, &graph, &starts, is_last);
             trail.0.push(std::mem::take(&mut starts));
             while let Some(label) = search.settle(&graph) {
+                label_count += 1;
+                if label_count > MOST_LABELS {
+                    return Err(Capped);
+                }
                 if is_last {
                     visit(&label);
                     continue;
                 }
                 let node = graph.node_of(label.vertex);
                 if graph.is_exit(label.vertex) && scope.query.can_change_at(node, mode) {
-                    starts.push(LegStart { node, cost: label.cost, stop_link: None, previous: label.source });
+                    starts.push(LegStart { node, cost: label.cost, stop_link: None, previous: label.start });
                 }
             }
         }
-        trail
+        Ok(trail)
     }
 }
 
@@ -127,7 +137,7 @@ fn add_sources(
     starts: &[LegStart],
     is_last: bool,
 ) {
-    for (source, start) in (0..).zip(starts) {
+    for (index, start) in (0..).zip(starts) {
         if !scope.query.can_change_at(start.node, graph.mode) {
             continue;
         }
@@ -136,7 +146,7 @@ fn add_sources(
         // A leg between two other street legs must take in an arc, or it would be no leg at all.
         let may_be_empty = is_last || start.stop_link.is_some();
         for vertex in graph.entries(start.node) {
-            let label = LegLabel { vertex, source, cost: start.cost + link, allowance };
+            let label = LegLabel { vertex, start: index, cost: start.cost + link, allowance };
             if may_be_empty {
                 search.relax(label);
             } else {
@@ -149,7 +159,7 @@ fn add_sources(
 /// Whether the leg of `word` that meets a ride can do so at a stop on `node`. `graph` is for the mode of that leg.
 ///
 /// The leg may be no more than the stop's link, so its mode must really come to the node. A walk that is the whole
-/// word needs no such check, as walkers can always use the links.
+/// word has come there by a street, and is spared the check.
 pub fn can_meet_ride(word: &[StreetMode], graph: &StreetGraph, query: &Query, node: NodeId) -> bool {
     word == [StreetMode::Walk] || (query.can_change_at(node, graph.mode) && graph.touches(node))
 }

@@ -3,7 +3,12 @@
 //! The best journeys from one moment stay the best until the first of them has left. So one search after each
 //! departure finds them all. The words here are for `departAt`; under `arriveBy` everything is mirrored.
 
-use super::{chain::Part, door_to_door::IsWanted, error::RouteError, journey::Journey, query::Query};
+use super::{
+    chain::Part,
+    error::RouteError,
+    journey::{IsWanted, Journey},
+    query::Query,
+};
 use crate::units::{HORIZON, Instant, Seconds};
 
 /// A journey with rides. Its times count from the query's.

@@ -5,7 +5,8 @@
 //!
 //! - an expression with a bike or a car between two rides, or with too many street words to list;
 //! - a drive in traffic whose time is not known before the timetable is searched;
-//! - a limit on the total walk, where it rules out what the other searches find.
+//! - a limit on the total walk, where it rules out what the other searches find;
+//! - street legs that need too many labels, as when a walk is faster than the bike before it.
 
 use super::{
     assemble::shorten_access,
@@ -56,7 +57,7 @@ impl Router {
         let mut by_offsets = None;
         // A drive at the far end would begin at a time that only the timetable can tell.
         if self.may_use_offsets(query) && !drives_in_traffic(query, query.direction.opposite()) {
-            by_offsets = Some(self.route_by_offsets(query, ends)?);
+            by_offsets = unless_too_large(self.route_by_offsets(query, ends))?;
         }
         // Offsets do not count the total walk. If their journeys keep to its limit anyway, they are the best.
         let mut journeys = match by_offsets {
@@ -107,13 +108,23 @@ impl Router {
 
     /// The search from the query's source to everywhere.
     pub fn one_to_all(&mut self, query: &Query) -> &mut dyn OneToAll {
-        if Self::has_offsets_to_all(query) { &mut self.one_to_all } else { &mut self.general }
+        if has_offsets_to_all(query) { &mut self.one_to_all } else { &mut self.general }
     }
 
-    /// Whether offsets give the best time to every place, with no journey in hand to check against the total walk.
-    pub fn has_offsets_to_all(query: &Query) -> bool {
-        let may_walk_twice = query.has_rides() || query.mixes_vehicles();
-        has_street_words(query) && !(query.options.max_total_walk.is_some() && may_walk_twice)
+    /// Whether one search of the timetable, with an egress that is kept for each target, gives a matrix's best times.
+    ///
+    /// Every journey must be a single leg, or have rides and end with at most a walk. The egress by a vehicle has every
+    /// stop of the network, which is too much to keep for each target.
+    pub fn can_keep_egress(query: &Query) -> bool {
+        let back = query.direction.opposite();
+        has_offsets_to_all(query)
+            && query.modes.direct_words(back).is_empty()
+            && !query.modes.access_modes(back).any(StreetMode::is_vehicle)
+    }
+
+    /// Whether [`along_lines`](Self::along_lines) serves the query.
+    pub fn can_follow_lines(query: &Query) -> bool {
+        !query.mixes_vehicles() && query.options.max_total_walk.is_none()
     }
 
     /// How many routes and profiles the general search has worked on.
@@ -122,7 +133,7 @@ impl Router {
     }
 
     fn may_use_offsets(&self, query: &Query) -> bool {
-        !self.is_general_only && has_street_words(query)
+        !self.is_general_only && query.modes.has_street_words()
     }
 
     fn with_own_ends<T>(&mut self, search: impl FnOnce(&mut Self, &mut AccessAndEgress) -> T) -> T {
@@ -140,14 +151,15 @@ impl Router {
     ) -> Result<Vec<Journey>, RouteError> {
         let mut journeys = Vec::new();
         if query.has_rides() && query.options.max_rides > 0 {
-            journeys = self.door_to_door.pareto_set(query, ends, &mut self.streets, &|_, _| true)?;
+            let wants_all = |_, _| true;
+            journeys = self.door_to_door.pareto_set(query, ends, &mut self.streets, &wants_all)?;
             for journey in &mut journeys {
                 shorten_access(journey, query, ends, &mut self.streets)?;
             }
         }
         // A journey with no ride has as few transfers as one with a single ride, so it must be at least as fast.
         let single_ride = journeys.iter().find(|journey| journey.transfers() == 0);
-        let limit = single_ride.map_or(LONGEST_JOURNEY, |journey| journey.cost(query).cost() + 1);
+        let limit = single_ride.map_or(LONGEST_JOURNEY, |journey| journey.cost(query).to_cost() + 1);
         journeys.extend(self.direct.journeys(query, &mut self.streets, limit)?);
         Ok(journeys)
     }
@@ -165,8 +177,10 @@ impl Router {
                 journeys_with_rides(query, window, |later, is_new| {
                     router.door_to_door.pareto_set(later, ends, &mut router.streets, is_new)
                 })
-            })?;
-            if found.iter().all(|found| found.journey.keeps_total_walk(query)) {
+            });
+            if let Some(found) = unless_too_large(found)?
+                && found.iter().all(|found| found.journey.keeps_total_walk(query))
+            {
                 return Ok(found);
             }
         }
@@ -176,16 +190,23 @@ impl Router {
     }
 }
 
-fn has_street_words(query: &Query) -> bool {
-    Direction::BOTH.into_iter().all(|direction| query.modes.street_words(direction).is_some())
+/// `None` if the search was too large, so that the general search may try.
+fn unless_too_large<T>(result: Result<T, RouteError>) -> Result<Option<T>, RouteError> {
+    match result {
+        Err(RouteError::TooLarge) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// Whether offsets give the best time to every place, with no journey in hand to check against the total walk.
+fn has_offsets_to_all(query: &Query) -> bool {
+    let may_walk_twice = query.has_rides() || query.mixes_vehicles();
+    query.modes.has_street_words() && !(query.options.max_total_walk.is_some() && may_walk_twice)
 }
 
 /// Whether a car can meet traffic between a ride and the source of a search in `direction`.
 fn drives_in_traffic(query: &Query, direction: Direction) -> bool {
-    let has_car = query
-        .modes
-        .street_words(direction)
-        .is_some_and(|words| words.access_uses(|mode| mode == StreetMode::Car));
+    let has_car = query.modes.access_modes(direction).any(|mode| mode == StreetMode::Car);
     has_car && query.options.max_rides > 0 && query.meets_traffic()
 }
 

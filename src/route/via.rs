@@ -33,13 +33,19 @@ struct PartialChain<'a> {
     boardings: u32,
 }
 
-/// The journeys that no other dominates in time and transfers, the best time first. `stretches` are in order of
-/// search. Where there is no journey, it gives the index of the stretch that failed.
+pub enum ViaResult<'a> {
+    /// The journeys that no other dominates in time and transfers, the best time first.
+    Found(Vec<Chain<'a>>),
+    /// The stretch with this index has no journey.
+    NoJourney(usize),
+}
+
+/// `stretches` are in order of search.
 pub fn through<'a>(
     router: &mut Router,
     stretches: &[Stretch<'a>],
     find: Finder,
-) -> Result<Result<Vec<Chain<'a>>, usize>, RouteError> {
+) -> Result<ViaResult<'a>, RouteError> {
     let mut chains = vec![PartialChain::default()];
     for (index, stretch) in stretches.iter().enumerate() {
         let mut longer = Vec::new();
@@ -50,14 +56,14 @@ pub fn through<'a>(
         chains =
             if is_last { best_whole_chains(longer, &stretch.query) } else { best_partial_chains(longer) };
         if chains.is_empty() {
-            return Ok(Err(index));
+            return Ok(ViaResult::NoJourney(index));
         }
     }
     let in_order_of_travel = chains.into_iter().map(|mut chain| {
         stretches[0].query.direction.arrange(&mut chain.parts);
         Chain(chain.parts)
     });
-    Ok(Ok(in_order_of_travel.collect()))
+    Ok(ViaResult::Found(in_order_of_travel.collect()))
 }
 
 /// The ways to add `stretch` to `chain`.

@@ -58,7 +58,8 @@ impl<'a> StreetGraph<'a> {
         Self { clock: self.clock.map(|clock| clock.advanced(start)), ..self }
     }
 
-    /// With costs that do not depend on time, and that nobody beats between the costs 0 and `until`.
+    /// Each street keeps its greatest speed of the time from the cost 0 to `until`. So costs do not depend on time, and
+    /// are lower bounds for any drive within that time.
     pub fn at_best(self, until: Cost) -> Self {
         Self { clock: self.clock.and_then(|clock| clock.at_best(until)), ..self }
     }

@@ -14,21 +14,21 @@ use crate::{
 pub struct LegLabel {
     pub vertex: VertexId,
     /// Which start it came from, in the caller's numbering.
-    pub source: u32,
+    pub start: u32,
     /// Of the whole journey so far.
     pub cost: Cost,
     /// How much longer the leg may get.
     pub allowance: Cost,
 }
 
-/// What labels are compared by.
+/// The two criteria by which labels are compared.
 #[derive(Clone, Copy, PartialEq)]
-struct Standing {
+struct Criteria {
     cost: Cost,
     allowance: Cost,
 }
 
-impl Standing {
+impl Criteria {
     const NONE: Self = Self { cost: UNREACHED, allowance: -1 };
 
     #[inline(always)]
@@ -42,35 +42,42 @@ impl Standing {
     }
 }
 
-/// The two labels of a vertex that dominate nearly all that its whole Pareto set would. Labels are settled roughly in
-/// order of cost, so the last one settled has about the greatest allowance.
+/// A stand-in for the Pareto set of a vertex, which would need a list. It holds the label of the least cost, and the one
+/// settled last. Labels are settled roughly in order of cost, so that one has about the greatest allowance.
+///
+/// A dominated label that these two let through costs some work, and changes no result.
 #[derive(Clone, Copy)]
-struct Extremes {
-    cheapest: Standing,
-    last_settled: Standing,
+struct BestLabels {
+    cheapest: Criteria,
+    last_settled: Criteria,
 }
 
-impl Default for Extremes {
+impl Default for BestLabels {
     fn default() -> Self {
-        Self { cheapest: Standing::NONE, last_settled: Standing::NONE }
+        Self { cheapest: Criteria::NONE, last_settled: Criteria::NONE }
     }
 }
 
-/// By vertex: the greatest cost at which a leg there can still reach some goal in time.
+/// By vertex: the greatest cost at which a leg there can still reach some target in time.
 pub struct Deadlines {
     /// Its costs are the deadlines negated.
     tree: StreetDijkstra,
 }
 
 impl Deadlines {
-    /// For the legs of `graph` that cost at most `longest_leg`, in journeys that cost at least `least_cost`. Each goal
+    /// For the legs of `graph` that cost at most `longest_leg`, in journeys that cost at least `least_cost`. Each target
     /// comes with the greatest cost at which reaching it is of use.
-    pub fn new(graph: &StreetGraph, goals: &[(VertexId, Cost)], longest_leg: Cost, least_cost: Cost) -> Self {
+    pub fn new(
+        graph: &StreetGraph,
+        targets: &[(VertexId, Cost)],
+        longest_leg: Cost,
+        least_cost: Cost,
+    ) -> Self {
         let mut tree = StreetDijkstra::new(graph.node_count());
-        for &(vertex, deadline) in goals {
+        for &(vertex, deadline) in targets {
             tree.add_source(vertex, -deadline);
         }
-        let first_deadline = goals.iter().map(|&(_, deadline)| deadline).min().unwrap_or(0);
+        let first_deadline = targets.iter().map(|&(_, deadline)| deadline).min().unwrap_or(0);
         let earliest_that_matters = least_cost.max(first_deadline - longest_leg);
         tree.grow(&graph.reversed(), -earliest_that_matters);
         Self { tree }
@@ -85,7 +92,7 @@ impl Deadlines {
 /// What it has settled outlasts a run until it is reset, so that a range search goes only where it does better.
 #[derive(Default)]
 pub struct MultiSourceSearch {
-    extremes: NodeMap<Extremes, VertexId>,
+    best_labels: NodeMap<BestLabels, VertexId>,
     queue: Buckets<LegLabel>,
     /// If set, labels that miss their deadline are dropped.
     pub deadlines: Option<Deadlines>,
@@ -93,7 +100,7 @@ pub struct MultiSourceSearch {
 
 impl MultiSourceSearch {
     pub fn reset(&mut self, vertex_count: usize) {
-        self.extremes.reset(vertex_count);
+        self.best_labels.reset(vertex_count);
         self.queue.reset();
         self.deadlines = None;
     }
@@ -104,13 +111,13 @@ impl MultiSourceSearch {
         if label.allowance < 0 || self.deadlines.as_ref().is_some_and(|deadlines| !deadlines.is_met(&label)) {
             return;
         }
-        let standing = Standing::of(&label);
-        let known = self.extremes.get_mut(label.vertex);
-        if known.cheapest.dominates(standing) || known.last_settled.dominates(standing) {
+        let criteria = Criteria::of(&label);
+        let known = self.best_labels.get_mut(label.vertex);
+        if known.cheapest.dominates(criteria) || known.last_settled.dominates(criteria) {
             return;
         }
-        if standing.cost <= known.cheapest.cost {
-            known.cheapest = standing;
+        if criteria.cost <= known.cheapest.cost {
+            known.cheapest = criteria;
         }
         self.queue.push(label.cost, label);
     }
@@ -139,12 +146,12 @@ impl MultiSourceSearch {
     pub fn settle(&mut self, graph: &StreetGraph) -> Option<LegLabel> {
         loop {
             let label = self.queue.pop()?;
-            let standing = Standing::of(&label);
-            let known = self.extremes.get_mut(label.vertex);
-            let is_dominated = known.last_settled.dominates(standing)
-                || (known.cheapest != standing && known.cheapest.dominates(standing));
+            let criteria = Criteria::of(&label);
+            let known = self.best_labels.get_mut(label.vertex);
+            let is_dominated = known.last_settled.dominates(criteria)
+                || (known.cheapest != criteria && known.cheapest.dominates(criteria));
             if !is_dominated {
-                known.last_settled = standing;
+                known.last_settled = criteria;
                 self.scan(graph, &label);
                 return Some(label);
             }

@@ -2,7 +2,7 @@
 
 use crate::{
     modes::StreetMode,
-    network::FULL_SPEED,
+    network::{ArchivedStop, FULL_SPEED},
     search::Cost,
     units::{LONGEST_JOURNEY, SECOND, Seconds},
 };
@@ -25,6 +25,12 @@ impl Paces {
     #[inline]
     pub fn walking(self, decimetres: u32) -> Cost {
         Cost::from(decimetres) * self.walk
+    }
+
+    /// The walk between a stop and its node.
+    #[inline]
+    pub fn stop_link(self, stop: &ArchivedStop) -> Cost {
+        self.walking(stop.link_length.to_native())
     }
 }
 

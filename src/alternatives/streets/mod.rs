@@ -95,8 +95,8 @@ impl<'a> StreetAlternatives<'a> {
             journey.legs[self.varied] = JourneyLeg::Street(path);
             journey.retime_drives(self.query);
             // The real traffic can stretch it further than the steady traffic did.
-            let longest = stretched(self.best.cost(self.query).cost());
-            if !self.query.meets_traffic() || journey.cost(self.query).cost() <= longest {
+            let longest = stretched(self.best.cost(self.query).to_cost());
+            if !self.query.meets_traffic() || journey.cost(self.query).to_cost() <= longest {
                 return Ok(Some(journey));
             }
         }

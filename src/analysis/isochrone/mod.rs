@@ -49,7 +49,7 @@ pub fn isochrones(
     points: &[(Point, f64)],
 ) -> Result<(Vec<Area>, Totals), RouteError> {
     let cutoffs: Vec<Cutoff> =
-        times.iter().enumerate().map(|(rank, time)| Cutoff { rank, limit: time.cost() }).collect();
+        times.iter().enumerate().map(|(rank, time)| Cutoff { rank, limit: time.to_cost() }).collect();
     let mut totals = Totals { weights: vec![0.0; cutoffs.len()], unlocated: Vec::new() };
     let mut cover = Cover::new(query.network.streets, cutoffs.len());
     let mut router = Router::default();

@@ -7,7 +7,10 @@ use crate::{
         reply::{Itinerary, RouteReply, describe},
         request::{Minimize, RouteRequest, ViaPlaces},
     },
-    route::{Journey, Query, RouteError, Router, via},
+    route::{
+        Journey, Query, RouteError, Router,
+        via::{self, ViaResult},
+    },
     units::Seconds,
 };
 
@@ -63,7 +66,7 @@ fn by_way_of(
     let stretches = places.stretches(query)?;
     let find = |router: &mut Router, stretch: &Query| best_journeys(stretch, router, minimize);
     match via::through(router, &stretches, &find)? {
-        Ok(chains) => Ok(chains.iter().map(describe::itinerary_of_chain).collect()),
-        Err(failed) => Err(explain::no_route_via(&stretches, failed)),
+        ViaResult::Found(chains) => Ok(chains.iter().map(describe::itinerary_of_chain).collect()),
+        ViaResult::NoJourney(failed) => Err(explain::no_route_via(&stretches, failed)),
     }
 }

@@ -71,9 +71,10 @@ impl Preferences {
         let max_transfers =
             at_most("maxTransfers", self.max_transfers.unwrap_or(DEFAULT_MAX_TRANSFERS), MAX_TRANSFERS)?;
         let min_transfer = capped_at_horizon(self.min_transfer_time.unwrap_or(DEFAULT_MIN_TRANSFER_TIME));
-        let mut max_walk = capped_at_horizon(self.max_walk_time.unwrap_or(DEFAULT_MAX_WALK_TIME)).cost();
-        let max_total_walk =
-            self.max_total_walk_time.map(|seconds| Seconds::saturating(seconds).cost().min(LONGEST_JOURNEY));
+        let mut max_walk = capped_at_horizon(self.max_walk_time.unwrap_or(DEFAULT_MAX_WALK_TIME)).to_cost();
+        let max_total_walk = self
+            .max_total_walk_time
+            .map(|seconds| Seconds::saturating(seconds).to_cost().min(LONGEST_JOURNEY));
 
         if let Some(max_total_walk) = max_total_walk {
             max_walk = max_walk.min(max_total_walk);

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     api::{Error, Itinerary},
     network::{Network, StopId},
-    route::AccessAndEgress,
+    route::{AccessAndEgress, RouteError},
     search::{
         Node, observe,
         observer::{Event, Observer, watch},
@@ -71,7 +71,7 @@ impl Memory {
         let itineraries = itineraries(query, &self.route(query)?);
         let table = network.timetable;
         let mut ends = AccessAndEgress::default();
-        ends.prepare(query);
+        ends.prepare(query).map_err(RouteError::from)?;
         let raptor_query = ends.raptor_query(query);
 
         // By stop, as of the round before.
@@ -79,7 +79,7 @@ impl Memory {
         // By round.
         let mut best_costs = Vec::new();
         let (mut tally, ()) = watch(Tally::default(), || {
-            // The lesson does not teach the potential, and giving no goals turns it off.
+            // The lesson does not teach the potential, and giving it no stops turns it off.
             Raptor::default().run_towards(&raptor_query, &[], &mut |labels| {
                 for (stop, known) in earliest_boardings.iter_mut().enumerate() {
                     let time = labels.earliest_boarding(StopId::new(stop));

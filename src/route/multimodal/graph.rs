@@ -129,7 +129,7 @@ impl<'a> MultimodalGraph<'a> {
 
     /// Where a bike or a car lies between two rides, the least transfer time comes on top of it.
     pub(super) fn boarding_delay(&self, layer: Layer) -> Cost {
-        if layer.rides > 0 { self.query.options.min_transfer.cost() } else { 0 }
+        if layer.rides > 0 { self.query.options.min_transfer.to_cost() } else { 0 }
     }
 }
 
@@ -144,7 +144,7 @@ impl Graph for MultimodalGraph<'_> {
     fn for_each_arc(&self, tail: Node, cost: Cost, mut visit: impl FnMut(OutArc<Move>)) {
         let layer = self.numbering.layer(tail);
         let has_ride = layer.rides > 0 || layer.phase == Phase::Waiting;
-        let limit = if has_ride { HORIZON.cost() } else { LONGEST_JOURNEY };
+        let limit = if has_ride { HORIZON.to_cost() } else { LONGEST_JOURNEY };
         let visit: Visitor = &mut |arc| {
             if arc.cost <= limit {
                 visit(arc);

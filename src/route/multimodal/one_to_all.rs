@@ -56,9 +56,9 @@ impl OneToAll for GeneralSearch {
         let (start, end) = times.into_inner();
         self.search(
             &query.delayed(start),
-            (end - start).cost(),
+            (end - start).to_cost(),
             budget,
-            &mut Delayed { delay: start.cost(), consumer },
+            &mut Delayed { delay: start.to_cost(), consumer },
         )
     }
 }

@@ -78,7 +78,7 @@ impl MultimodalGraph<'_> {
             last_leaves = times.leaves(board);
             fastest = fastest.min(times.arrives(alight) - last_leaves);
         }
-        Crossing { latest_entry: self.cost_at(last_leaves), least_cost: fastest.cost() }
+        Crossing { latest_entry: self.cost_at(last_leaves), least_cost: fastest.to_cost() }
     }
 
     /// The least that an arc off the timetable adds at any time. It was entered at `cost`.

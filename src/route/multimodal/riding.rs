@@ -24,12 +24,11 @@ impl MultimodalGraph<'_> {
 
     #[inline]
     pub(super) fn cost_at(&self, time: Time) -> Cost {
-        (time - self.start).cost()
+        (time - self.start).to_cost()
     }
 
     fn state_aboard(&self, state: State, pattern: PatternId) -> Option<State> {
-        let symbol = self.query.modes.alphabet.of_line(self.view.table.line_of(pattern))?;
-        self.automaton.step(state, symbol)
+        self.automaton.board(state, self.view.table.line_of(pattern), &self.query.modes.alphabet)
     }
 
     pub(super) fn board(&self, layer: Layer, stop: StopId, cost: Cost, visit: Visitor) {
@@ -107,7 +106,7 @@ impl MultimodalGraph<'_> {
                 && let Some(head) = self.waiting_node(state, layer.rides, footpath.to)
                 && let Some(duration) = footpath.duration
             {
-                visit(OutArc { id: Move::Footpath, head, cost: cost + duration.cost() });
+                visit(OutArc { id: Move::Footpath, head, cost: cost + duration.to_cost() });
             }
         }
         if !self.target.stops.contains(&stop) {
@@ -120,7 +119,7 @@ impl MultimodalGraph<'_> {
     fn leave_stop(&self, layer: Layer, stop: StopId, cost: Cost, visit: Visitor) {
         let record = self.view.table.stop(stop);
         let Some(node) = record.node.some() else { return self.walk_straight(layer, stop, cost, visit) };
-        let link = self.query.options.paces.walking(record.link_length.to_native());
+        let link = self.query.options.paces.stop_link(record);
         for mode in StreetMode::ALL {
             let graph = &self.streets[mode as usize];
             let Some(next) = self.street_layer(layer, mode, Phase::WalkFromRide) else { continue };

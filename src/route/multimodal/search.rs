@@ -9,9 +9,8 @@ use super::{
 use crate::{
     modes::StreetMode,
     route::{
-        door_to_door::IsWanted,
         error::RouteError,
-        journey::{Journey, JourneyLeg},
+        journey::{IsWanted, Journey, JourneyLeg},
         query::Query,
     },
     search::{Graph, OutArc, ParetoSearch},

@@ -125,7 +125,7 @@ impl MultimodalGraph<'_> {
         let table = self.view.table;
         let options = &self.query.options;
         for &stop in table.stops_at(node).iter().filter(|stop| !self.source.stops.contains(stop)) {
-            let at_stop = cost + options.paces.walking(table.stop(stop).link_length.to_native());
+            let at_stop = cost + options.paces.stop_link(table.stop(stop));
             if let Some(head) = self.waiting_node(layer.state, layer.rides, stop)
                 && (layer.phase != Phase::FirstWalk || at_stop <= options.max_walk)
             {

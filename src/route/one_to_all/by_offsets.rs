@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::labels::{Consumer, OneToAll, RangeGoal, StopLabel, StreetLabel};
+use super::labels::{Consumer, OneToAll, RangeTarget, StopLabel, StreetLabel};
 use crate::{
     modes::{State, StreetMode, StreetWord, states_ending_with},
     network::StopId,
@@ -53,8 +53,8 @@ impl OneToAll for OneToAllByOffsets {
         if !query.has_rides() {
             return Ok(());
         }
-        let limit = limit.min(HORIZON.cost());
-        self.prepare_for_rides(query, limit);
+        let limit = limit.min(HORIZON.to_cost());
+        self.prepare_for_rides(query, limit)?;
         self.raptor.run(&raptor_query(query, &self.access, Seconds::ZERO..=Seconds::floor(limit)));
         self.leave_stops(query, limit, budget, consumer)
     }
@@ -67,15 +67,15 @@ impl OneToAll for OneToAllByOffsets {
         consumer: &mut dyn Consumer,
     ) -> Result<Vec<(StopId, Seconds)>, Capped> {
         self.search_without_rides(query, longest, budget, consumer)?;
-        self.prepare_for_rides(query, longest);
+        self.prepare_for_rides(query, longest)?;
         self.raptor.forget_earlier_runs();
         Ok(self.access.as_sources.iter().map(|offset| (offset.stop, offset.duration)).collect())
     }
 
-    fn confine_range(&mut self, query: &Query, goals: &[RangeGoal], earliest_start: Seconds) {
+    fn confine_range(&mut self, query: &Query, targets: &[RangeTarget], earliest_start: Seconds) {
         let graph = query.streets(StreetMode::Walk, query.direction);
         for egress in self.egress.iter_mut().filter(|egress| egress.word.last() == Some(&StreetMode::Walk)) {
-            let deadlines = Deadlines::new(&graph, goals, query.options.max_walk, earliest_start.cost());
+            let deadlines = Deadlines::new(&graph, targets, query.options.max_walk, earliest_start.to_cost());
             egress.legs.set_deadlines_of_last_leg(deadlines);
         }
     }
@@ -87,7 +87,7 @@ impl OneToAll for OneToAllByOffsets {
         budget: &mut Budget,
         consumer: &mut dyn Consumer,
     ) -> Result<(), Capped> {
-        let limit = times.end().cost();
+        let limit = times.end().to_cost();
         self.raptor.run_in_range(&raptor_query(query, &self.access, times));
         self.leave_stops(query, limit, budget, consumer)
     }
@@ -113,21 +113,22 @@ impl OneToAllByOffsets {
         }
         let scope = LegScope { query, direction, limit };
         self.first_legs.reset();
-        for word in query.modes.street_words(direction).into_iter().flat_map(|words| &words.direct) {
+        let mut label_count = 0;
+        for word in query.modes.direct_words(direction) {
             let starts = self.first_legs.second_starts(scope, word[0]);
             self.later_legs.reset(scope, &word[1..]);
-            budget.work(report_last_leg(&mut self.later_legs, scope, word, starts, consumer))?;
+            label_count += report_last_leg(&mut self.later_legs, scope, word, starts, consumer)?;
+            budget.check_room::<StreetLabel>(label_count)?;
         }
-        Ok(())
+        budget.work(label_count)
     }
 
     /// Finds the access, and lists the words of the egress.
-    fn prepare_for_rides(&mut self, query: &Query, limit: Cost) {
+    fn prepare_for_rides(&mut self, query: &Query, limit: Cost) -> Result<(), Capped> {
         let direction = query.direction;
-        self.access.search(query, direction, limit);
+        self.access.search(query, direction, limit)?;
         // The egress of this search is the access of the opposite one.
-        let opposite =
-            query.modes.street_words(direction.opposite()).into_iter().flat_map(|words| &words.access);
+        let opposite = query.modes.access_words(direction.opposite()).iter();
         let words: Vec<&StreetWord> =
             opposite.map(|(word, _)| word).filter(|word| !word.is_empty()).collect();
         self.egress.resize_with(words.len(), EgressWord::default);
@@ -136,6 +137,7 @@ impl OneToAllByOffsets {
             egress.states = states_ending_with(query.automaton(direction), from_far_end).collect();
             egress.legs.reset(LegScope { query, direction, limit }, &egress.word);
         }
+        Ok(())
     }
 
     /// Reports the arrivals of RAPTOR's last run, and the egress from them as far as `limit`.
@@ -150,7 +152,10 @@ impl OneToAllByOffsets {
         let table = query.network.timetable;
         let zero = query.view(query.direction).time(query.time);
         let arrivals = || {
-            self.raptor.labels.all_arrivals().map(|(state, stop, time)| (state, stop, (time - zero).cost()))
+            self.raptor
+                .labels
+                .all_arrivals()
+                .map(|(state, stop, time)| (state, stop, (time - zero).to_cost()))
         };
         let mut steps = self.access.as_sources.len() + 1;
         for (state, stop, cost) in arrivals() {
@@ -158,6 +163,7 @@ impl OneToAllByOffsets {
             consumer.at_stop(StopLabel::new(automaton, state, stop, cost, query.options.max_walk));
             steps += STEPS_PER_ARRIVAL;
         }
+        let mut label_count = 0;
         for EgressWord { word, states, legs } in &mut self.egress {
             let graph = scope.streets(word[0]);
             let mut starts = Vec::new();
@@ -166,27 +172,20 @@ impl OneToAllByOffsets {
                 if let Some(node) = stop.node.some()
                     && can_meet_ride(word, &graph, query, node)
                 {
-                    starts.push(LegStart::after_ride(
-                        node,
-                        cost,
-                        graph.paces.walking(stop.link_length.to_native()),
-                    ));
+                    starts.push(LegStart::after_ride(node, cost, graph.paces.stop_link(stop)));
                 }
             }
-            steps += report_last_leg(legs, scope, word, starts, consumer);
+            label_count += report_last_leg(legs, scope, word, starts, consumer)?;
+            budget.check_room::<StreetLabel>(label_count)?;
         }
-        budget.work(steps)
+        budget.work(steps + label_count)
     }
 }
 
 /// For the journeys that lie within `times`, which count from the query's.
 fn raptor_query<'a>(query: &'a Query, access: &'a Access, times: RangeInclusive<Seconds>) -> RaptorQuery<'a> {
-    let whole = query.raptor_query(&access.as_sources);
-    RaptorQuery {
-        start: whole.start + *times.start(),
-        limit: whole.start + *times.end() + Seconds::ONE,
-        ..whole
-    }
+    let from_query_time = query.raptor_query(&access.as_sources).within(*times.end());
+    RaptorQuery { start: from_query_time.start + *times.start(), ..from_query_time }
 }
 
 /// Runs `legs`, which end as `word` does, and gives the number of labels reported.
@@ -196,7 +195,7 @@ fn report_last_leg(
     word: &[StreetMode],
     starts: Vec<LegStart>,
     consumer: &mut dyn Consumer,
-) -> usize {
+) -> Result<usize, Capped> {
     let mode = word[word.len() - 1];
     let mut count = 0;
     legs.run(scope, starts, |label| {
@@ -207,6 +206,6 @@ fn report_last_leg(
             allowance: label.allowance,
         });
         count += 1;
-    });
-    count
+    })?;
+    Ok(count)
 }

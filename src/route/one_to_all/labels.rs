@@ -34,7 +34,7 @@ pub struct StopLabel {
 
 impl StopLabel {
     pub fn new(automaton: &Automaton, state: State, stop: StopId, cost: Cost, longest_walk: Cost) -> Self {
-        let allowance = longest_walk.min(HORIZON.cost() - cost);
+        let allowance = longest_walk.min(HORIZON.to_cost() - cost);
         let can_walk = allowance >= 0 && automaton.ends_with(state, Symbol::WALK);
         Self {
             stop,
@@ -53,7 +53,7 @@ pub trait Consumer {
 }
 
 /// A vertex that a range search is for, and the greatest cost at which walking to it is of use.
-pub type RangeGoal = (VertexId, Cost);
+pub type RangeTarget = (VertexId, Cost);
 
 /// Searches run from the query's source in the query's direction, and costs count from its time.
 pub trait OneToAll {
@@ -76,9 +76,9 @@ pub trait OneToAll {
         consumer: &mut dyn Consumer,
     ) -> Result<Vec<(StopId, Seconds)>, Capped>;
 
-    /// Allows the range search to leave out last walks that reach none of `goals` in time. No journey of the range
+    /// Allows the range search to leave out last walks that reach none of `targets` in time. No journey of the range
     /// leaves before `earliest_start`.
-    fn confine_range(&mut self, _query: &Query, _goals: &[RangeGoal], _earliest_start: Seconds) {}
+    fn confine_range(&mut self, _query: &Query, _targets: &[RangeTarget], _earliest_start: Seconds) {}
 
     /// Reports the journeys with rides that lie within `times`. Each call must begin earlier than the last and end no
     /// later, and need only report what improves on the calls before.

@@ -47,7 +47,7 @@ impl NoWaitPotential {
     pub fn grow(&mut self, query: &Query, radius: Seconds) {
         let graph = NoWaitGraph::new(query, self.direction);
         self.radius = self.radius.max(radius);
-        while let Some((node, cost)) = self.search.settle_below(radius.cost() + 1) {
+        while let Some((node, cost)) = self.search.settle_below(radius.to_cost() + 1) {
             if graph.stop_of(node).is_none() {
                 self.times.improve(QueryNode::of(NodeId::from(node)), Seconds::floor(cost));
             }
@@ -108,7 +108,7 @@ impl Graph for NoWaitGraph<'_> {
     fn for_each_arc(&self, tail: Node, cost: Cost, mut visit: impl FnMut(OutArc<()>)) {
         let table = self.view.table;
         let mut go = |head: Node, step: Cost| visit(OutArc { id: (), head, cost: cost + step });
-        let link = |stop: StopId| self.walks.paces.walking(table.stop(stop).link_length.to_native());
+        let link = |stop: StopId| self.walks.paces.stop_link(table.stop(stop));
         let Some(stop) = self.stop_of(tail) else {
             if self.has_rides {
                 for &stop in table.stops_at(NodeId::from(tail)) {

@@ -1,13 +1,12 @@
 //! A range search: the journeys between one location and every node, for all the times in a window.
 //!
 //! The words here are for journeys that *start* at the nodes and *end* at the location, so the search runs backward
-//! from it. Times are then seconds after the query's. For a forward search, everything is mirrored. Either way, a time
-//! here is a cost of the search negated.
+//! from it. Times are then seconds after the query's. For a forward search, everything is mirrored.
 
 use std::ops::RangeInclusive;
 
 use super::{
-    labels::{OneToAll, RangeGoal},
+    labels::{OneToAll, RangeTarget},
     travel_times::TravelTimes,
     virtual_nodes::{QueryNode, TimeReporter, VirtualNodes},
 };
@@ -18,6 +17,15 @@ use crate::{
     search::{Budget, Capped, NodeLists},
     units::Seconds,
 };
+
+/// The search runs against the times here, so that `cost = -time`.
+fn cost_at(time: Seconds) -> Seconds {
+    -time
+}
+
+fn time_at(cost: Seconds) -> Seconds {
+    -cost
+}
 
 /// Which journeys matter.
 pub struct RangeWindow {
@@ -59,20 +67,24 @@ impl NodeProfiles {
         let mut reporter =
             TimeReporter::new(query, virtual_nodes, longest, |node, time| without_rides.improve(node, time));
         reporter.report_local_paths();
-        let first_stops = search.begin_range(query, longest.cost(), budget, &mut reporter)?;
+        let first_stops = search.begin_range(query, longest.to_cost(), budget, &mut reporter)?;
         let mut profiles = Self { without_rides, entries: NodeLists::default() };
         profiles.entries.reset(virtual_nodes.query_node_count());
         if !query.has_rides() {
             return Ok(profiles);
         }
 
-        search.confine_range(query, &walking_goals(query, virtual_nodes, &window.starts), -last_end);
+        search.confine_range(
+            query,
+            &walking_targets(query, virtual_nodes, &window.starts),
+            cost_at(last_end),
+        );
         for end in possible_ends(query, &first_stops, &window.ends) {
             let earliest = first_start.max(end - longest);
             let count_before = profiles.entries.item_count();
-            let add = |node, cost: Seconds| profiles.add(node, ProfileEntry { start: -cost, end });
-            let mut reporter = TimeReporter::new(query, virtual_nodes, -earliest, add);
-            search.run_in_range(query, -end..=-earliest, budget, &mut reporter)?;
+            let add = |node, cost: Seconds| profiles.add(node, ProfileEntry { start: time_at(cost), end });
+            let mut reporter = TimeReporter::new(query, virtual_nodes, cost_at(earliest), add);
+            search.run_in_range(query, cost_at(end)..=cost_at(earliest), budget, &mut reporter)?;
             budget.hold::<(ProfileEntry, u32)>(profiles.entries.item_count() - count_before)?;
         }
         Ok(profiles)
@@ -104,22 +116,22 @@ impl NodeProfiles {
 }
 
 /// The vertices by which a walk of the search reaches `starts`.
-fn walking_goals(
+fn walking_targets(
     query: &Query,
     virtual_nodes: &VirtualNodes,
     starts: &[(QueryNode, Seconds)],
-) -> Vec<RangeGoal> {
+) -> Vec<RangeTarget> {
     let streets = query.network.streets;
-    let mut goals = Vec::new();
+    let mut targets = Vec::new();
     for &(node, start) in starts {
-        let deadline = -start.cost();
-        goals.extend(node.node(streets).map(|node| (VertexId::plain(node), deadline)));
+        let deadline = cost_at(start).to_cost();
+        targets.extend(node.node(streets).map(|node| (VertexId::plain(node), deadline)));
         if let Some(index) = node.virtual_index(streets) {
             let arcs = virtual_nodes.locations[index].arcs(StreetMode::Walk);
-            goals.extend(arcs.iter().map(|arc| (arc.vertex, deadline - arc.cost)));
+            targets.extend(arcs.iter().map(|arc| (arc.vertex, deadline - arc.cost)));
         }
     }
-    goals
+    targets
 }
 
 /// The times within `window` at which a journey can reach the location straight from a ride, in order.

@@ -43,7 +43,7 @@ impl TravelTimes {
         let mut reporter =
             TimeReporter::new(query, virtual_nodes, limit, |node, time| times.improve(node, time));
         reporter.report_local_paths();
-        search.search(query, limit.cost(), budget, &mut reporter)?;
+        search.search(query, limit.to_cost(), budget, &mut reporter)?;
         Ok(times)
     }
 

@@ -105,20 +105,20 @@ pub(super) struct TimeReporter<'a, F> {
 impl<'a, F: FnMut(QueryNode, Seconds)> TimeReporter<'a, F> {
     pub fn new(query: &'a Query<'a>, virtual_nodes: &'a VirtualNodes, limit: Seconds, report: F) -> Self {
         let graphs = StreetMode::ALL.map(|mode| query.streets(mode, query.direction));
-        Self { query, graphs, virtual_nodes, limit: limit.cost(), report }
+        Self { query, graphs, virtual_nodes, limit: limit.to_cost(), report }
     }
 
     /// Reports the virtual nodes that a leg reaches without passing a node, which no label tells of.
     pub fn report_local_paths(&mut self) {
         for (node, location) in self.virtual_nodes.iter() {
             if let Some(cost) = local_cost(self.query, location) {
-                self.reach(node, cost);
+                self.report_within_limit(node, cost);
             }
         }
     }
 
     #[inline]
-    fn reach(&mut self, node: QueryNode, cost: Cost) {
+    fn report_within_limit(&mut self, node: QueryNode, cost: Cost) {
         if cost <= self.limit {
             (self.report)(node, Seconds::ceil(cost));
         }
@@ -129,11 +129,11 @@ impl<F: FnMut(QueryNode, Seconds)> Consumer for TimeReporter<'_, F> {
     fn on_street(&mut self, label: StreetLabel) {
         let graph = &self.graphs[label.mode as usize];
         if graph.is_exit(label.vertex) {
-            self.reach(QueryNode::of(graph.node_of(label.vertex)), label.cost);
+            self.report_within_limit(QueryNode::of(graph.node_of(label.vertex)), label.cost);
         }
         for (node, arc) in self.virtual_nodes.arcs_from(label.vertex, label.mode) {
             if arc.cost <= label.allowance {
-                self.reach(node, arc.cost_after(&self.graphs[label.mode as usize], label.cost));
+                self.report_within_limit(node, arc.cost_after(&self.graphs[label.mode as usize], label.cost));
             }
         }
     }

@@ -10,7 +10,7 @@ use crate::{
     units::Seconds,
 };
 
-/// A way between one end of the journey and a stop.
+/// The access to a stop, or the egress from one.
 #[derive(Clone, Copy)]
 pub struct Offset {
     pub stop: StopId,
@@ -38,9 +38,13 @@ pub struct RaptorQuery<'a> {
 }
 
 impl RaptorQuery<'_> {
+    /// The same for the journeys that take at most `duration`.
+    pub fn within(self, duration: Seconds) -> Self {
+        Self { limit: self.start + duration + Seconds::ONE, ..self }
+    }
+
     /// The state after boarding `pattern` in `state`. `None` if the expression forbids it.
     pub fn state_aboard(&self, state: State, pattern: PatternId) -> Option<State> {
-        let symbol = self.alphabet.of_line(self.view.table.line_of(pattern))?;
-        self.automaton.step(state, symbol)
+        self.automaton.board(state, self.view.table.line_of(pattern), self.alphabet)
     }
 }

@@ -32,11 +32,11 @@ impl Raptor {
         self.run_towards(query, query.targets, &mut |_| {});
     }
 
-    /// Keeps only the labels from which one of `goals` may be reached within the limit, or all if there are no goals.
+    /// Keeps only the labels from which one of `towards` may be reached within the limit, or all if it is empty.
     /// `watch` sees the labels before the first round and after each.
-    pub fn run_towards(&mut self, query: &RaptorQuery, goals: &[Offset], watch: &mut dyn FnMut(&Labels)) {
+    pub fn run_towards(&mut self, query: &RaptorQuery, towards: &[Offset], watch: &mut dyn FnMut(&Labels)) {
         self.forget_earlier_runs();
-        let potential = StopPotential::towards(&query.view, goals);
+        let potential = StopPotential::towards(&query.view, towards);
         self.run_rounds(query, &mut Pruning { potential, opposite: None }, watch);
     }
 
@@ -104,7 +104,8 @@ impl Raptor {
             if !has_round_left || time >= limit || pruning.ends_too_late(stop, time, limit) {
                 return;
             }
-            // The opposite search kept no arrival that only tied with its best, so it says nothing of the very start.
+            // The opposite search drops an arrival that only ties with its best. So it may have no label at a stop
+            // where this search is at its very start, and cannot rule that stop out.
             if time > query.start && pruning.rules_out_boarding(stop, time) {
                 return;
             }
