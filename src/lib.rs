@@ -61,6 +61,7 @@ pub mod places;
 mod round_trip;
 mod route;
 mod search;
+mod sort;
 mod spelling;
 mod street;
 mod tiles;

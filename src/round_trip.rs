@@ -16,6 +16,7 @@ use crate::{
         one_to_all::{NodeProfiles, QueryNode, RangeWindow, TravelTimes, VirtualNodes},
     },
     search::{Budget, Capped, Direction},
+    sort::SharedSort,
     street::{OneToMany, is_start_node},
     units::{HORIZON, Instant, Seconds},
 };
@@ -86,7 +87,7 @@ impl<'a> RoundTrip<'a> {
         if candidates.len() > FEW_PLACES {
             self.price_ways_out(&mut candidates, earliest, cost_to_beat(&best), router)?;
         }
-        candidates.sort_by_key(|candidate| candidate.outward + candidate.homeward);
+        candidates.shared_sort_by_key(|candidate| candidate.outward + candidate.homeward);
         for candidate in candidates {
             let longest_way_out = cost_to_beat(&best) - Seconds::ONE - candidate.homeward;
             if candidate.outward > longest_way_out {

@@ -10,6 +10,7 @@ use crate::{
     network::LineId,
     route::{AccessAndEgress, Journey, Query, Router},
     search::Direction,
+    sort::SharedSort,
     transit::LineName,
 };
 
@@ -46,7 +47,7 @@ impl<'a> LineExclusions<'a> {
             self.exclude_each_line_of(&given, router)?;
         }
         self.pending
-            .sort_by_key(|found| Reverse((found.journey.cost(self.query), found.journey.transfers())));
+            .shared_sort_by_key(|found| Reverse((found.journey.cost(self.query), found.journey.transfers())));
         self.given = self.pending.pop();
         if let Some(given) = &self.given {
             return Ok(Some(given.journey.clone()));
@@ -59,7 +60,7 @@ impl<'a> LineExclusions<'a> {
         for ride in given.journey.rides() {
             let mut excluded = given.excluded.clone();
             excluded.push(view.line_name(view.pattern(ride.run)));
-            excluded.sort_unstable();
+            excluded.shared_sort();
             if self.tried.len() == MOST_SEARCHES || self.tried.contains(&excluded) {
                 continue;
             }

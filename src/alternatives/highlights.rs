@@ -6,6 +6,7 @@ use crate::{
     network::Mode,
     route::{Journey, Query},
     search::Direction,
+    sort::SharedSort,
     units::SECOND,
 };
 
@@ -154,7 +155,7 @@ fn streets_of(query: &Query, journey: &Journey) -> Vec<LineOrStreet> {
             pieces.push((name, piece.length()));
         }
     }
-    pieces.sort();
+    pieces.shared_sort();
     let mut streets = Vec::new();
     for same_name in pieces.chunk_by(|(a, _), (b, _)| a == b) {
         let (name, _) = same_name[0];

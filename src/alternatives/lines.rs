@@ -16,6 +16,7 @@ use crate::{
     network::StopId,
     route::{AccessAndEgress, Journey, Query, Router, fastest_leg},
     search::{Budget, Cost, Direction},
+    sort::SharedSort,
     transit::{LineName, Raptor},
     units::{HORIZON, Seconds},
 };
@@ -154,7 +155,7 @@ impl<'a> LineAlternatives<'a> {
         self.queued_until = if self.margin < self.last_margin { deadline - WORTH_A_RIDE } else { deadline };
         let new = first_new..=self.queued_until;
         self.pending = found.into_iter().filter(|(arrival, _)| new.contains(arrival)).collect();
-        self.pending.sort_by_key(|(arrival, sequence)| Reverse((*arrival, sequence.len())));
+        self.pending.shared_sort_by_key(|(arrival, sequence)| Reverse((*arrival, sequence.len())));
         Ok(())
     }
 
@@ -172,7 +173,7 @@ impl<'a> LineAlternatives<'a> {
                 self.on_streets.push((arrival, journey));
             }
         }
-        self.on_streets.sort_by_key(|&(arrival, _)| Reverse(arrival));
+        self.on_streets.shared_sort_by_key(|&(arrival, _)| Reverse(arrival));
         Ok(())
     }
 

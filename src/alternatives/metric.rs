@@ -1,5 +1,7 @@
 //! Distances between the words that journeys are spelt as. Equal words are at distance 0.
 
+use crate::sort::SharedSort;
+
 /// One letter of a word, which stands for a part of a journey.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Letter {
@@ -106,7 +108,7 @@ fn common_weight<T: Ord + Copy>(a: Vec<(T, u64)>, b: Vec<(T, u64)>) -> u64 {
     let mut all = Vec::with_capacity(a.len() + b.len());
     all.extend(a.into_iter().map(|(item, weight)| Weights { item, in_a: weight, in_b: 0 }));
     all.extend(b.into_iter().map(|(item, weight)| Weights { item, in_a: 0, in_b: weight }));
-    all.sort_by_key(|weights| weights.item);
+    all.shared_sort_by_key(|weights| weights.item);
 
     let mut common = 0;
     for same_item in all.chunk_by(|x, y| x.item == y.item) {

@@ -8,6 +8,7 @@ use crate::{
     network::{Plane, Point},
     route::{Journey, JourneyLeg, Query},
     search::Direction,
+    sort::SharedSort,
 };
 
 /// Long straight stretches are looked at this often, in metres, so that no zone is stepped over.
@@ -97,7 +98,7 @@ impl Speller<'_> {
             }
         }
         if self.by == CompareBy::ModeSet {
-            word.sort_by_key(|letter| letter.symbol);
+            word.shared_sort_by_key(|letter| letter.symbol);
         }
         if matches!(self.by, CompareBy::ModeSequence | CompareBy::ModeSet | CompareBy::Zones) {
             merge_repeats(&mut word);

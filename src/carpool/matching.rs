@@ -8,7 +8,7 @@ use super::{
     party::{Dominance, Driver, Meeting, Party, Passenger},
     solver::Solver,
 };
-use crate::search::Capped;
+use crate::{search::Capped, sort::SharedSort};
 
 /// Up to `count` offers as their index and meeting, the best first. Ties go to the earlier offer.
 pub fn best_offers(
@@ -19,7 +19,7 @@ pub fn best_offers(
     let mut bounds = OfferBounds::new(&passenger.query)?;
     let mut ranked: Vec<(i32, usize)> =
         offers.iter().map(|offer| bounds.least_cost(&offer.query) - offer.alone).zip(0..).collect();
-    ranked.sort();
+    ranked.shared_sort();
     let prospects = Default::default();
     let mut kept: Vec<(i32, usize, Meeting)> = Vec::new();
     for (least, index) in ranked {
@@ -38,7 +38,7 @@ pub fn best_offers(
         };
         if let Some(meeting) = Solver::sharing(&party, &prospects, solve)? {
             kept.push((meeting.cost - offer.alone, index, meeting));
-            kept.sort_by_key(|&(added, index, _)| (added, index));
+            kept.shared_sort_by_key(|&(added, index, _)| (added, index));
             kept.truncate(count);
         }
     }

@@ -5,6 +5,7 @@ use crate::{
     network::{ArchivedStreets, NodeId, Point, VertexId},
     route::Query,
     search::{Cost, Dijkstra, Direction, Graph},
+    sort::SharedSort,
     street::snap,
     units::SECOND,
 };
@@ -50,7 +51,7 @@ fn street_names(streets: &ArchivedStreets, node: NodeId) -> Vec<&str> {
     streets.for_each_arc(node, |arc, _, _| {
         named.push((streets.way(arc.edge()).class, streets.name(arc.edge())))
     });
-    named.sort();
+    named.shared_sort();
     let mut names = Vec::new();
     for (_, name) in named {
         if !name.is_empty() && !names.contains(&name) {

@@ -16,6 +16,7 @@ use crate::{
     modes::StreetMode,
     route::Query,
     search::{Budget, Capped, Direction},
+    sort::SharedSort,
     street::{LazyRphast, SnappedLocation},
     units::HORIZON,
 };
@@ -131,7 +132,7 @@ impl<'a> Solver<'a> {
                 detour: Some(detour),
                 is_curve: true,
             })?;
-            found.sort_by_key(|(_, (meeting, _))| (meeting.detour, meeting.rank()));
+            found.shared_sort_by_key(|(_, (meeting, _))| (meeting.detour, meeting.rank()));
             found.dedup_by(|(_, (later, _)), (_, (kept, _))| later.cost >= kept.cost);
             let count = found.len().min(POINTS_PER_BAND);
             for point in 1..=count {

@@ -7,6 +7,7 @@ use super::{
     automaton::{Automaton, State},
     street_mode::StreetMode,
 };
+use crate::sort::SharedSort;
 
 /// Each leg of a word is a search of its own, so beyond these limits one search of the product graph does better.
 const MOST_LEGS: usize = 4;
@@ -84,7 +85,7 @@ fn has_vehicle_between_rides(automaton: &Automaton) -> bool {
 
 /// `states`, and those that street legs lead to from them.
 fn reachable_on_streets(automaton: &Automaton, mut states: Vec<State>) -> Vec<State> {
-    states.sort_unstable();
+    states.shared_sort();
     states.dedup();
     let mut visited = 0;
     while let Some(&state) = states.get(visited) {

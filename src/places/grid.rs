@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use crate::network::{Bounds, Lists};
+use crate::{
+    network::{Bounds, Lists},
+    sort::SharedSort,
+};
 
 /// A cell is 2¹² microdegrees each way: about 450 m.
 const CELL_BITS: u32 = 12;
@@ -45,7 +48,7 @@ impl Grid {
         cells.for_each_bucket(self.buckets.count(), |bucket| {
             found.extend_from_slice(self.buckets.get(bucket))
         });
-        found.sort();
+        found.shared_sort();
         found.dedup();
         found
     }

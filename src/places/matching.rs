@@ -8,7 +8,7 @@ use super::{
     word_set::WordSet,
     words::{FILLERS, MAX_WORDS, is_among, split, stem},
 };
-use crate::network::Lists;
+use crate::{network::Lists, sort::SharedSort};
 
 // The cost of each word of a name that was not typed.
 const UNTYPED: u32 = 9;
@@ -75,7 +75,7 @@ impl<'a> TypedText<'a> {
             }
         }
         let mut longest_first: Vec<usize> = (0..words.count()).collect();
-        longest_first.sort_by_key(|&position| Reverse(stem(words.get(position)).len()));
+        longest_first.shared_sort_by_key(|&position| Reverse(stem(words.get(position)).len()));
         Self { vocabulary, words, costs, matched_by, longest_first, fillers, numbers }
     }
 

@@ -13,6 +13,7 @@ use crate::{
     modes::{StreetMode, StreetWord, states_ending_with},
     network::{NodeId, StopId},
     search::{Capped, Cost, Direction},
+    sort::SharedSort,
     street::{Endpoint, StreetGraph, StreetPath, StreetSearch, VirtualArc},
     transit::Offset,
     units::{HORIZON, Seconds},
@@ -160,7 +161,7 @@ impl Access {
             }
         })?;
         // The leg ends at the stop, so only its cost matters there.
-        found.sort_by_key(|label| (label.stop, label.cost));
+        found.shared_sort_by_key(|label| (label.stop, label.cost));
         found.dedup_by_key(|label| label.stop);
         self.labels.append(&mut found);
         Ok(trail)

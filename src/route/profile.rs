@@ -9,7 +9,10 @@ use super::{
     journey::{IsWanted, Journey},
     query::Query,
 };
-use crate::units::{HORIZON, Instant, Seconds};
+use crate::{
+    sort::SharedSort,
+    units::{HORIZON, Instant, Seconds},
+};
 
 /// A journey with rides. Its times count from the query's.
 pub struct ProfileJourney {
@@ -80,7 +83,7 @@ impl<'a> Profile<'a> {
                 parts.push(Part { query: query.clone(), journey });
             }
         }
-        parts.sort_by_cached_key(|part| (part.start(), part.end()));
+        parts.shared_sort_by_key(|part| (part.start(), part.end()));
         Ok(Self { parts, next: first_beyond.map(|delay| query.time.advanced(delay, query.direction)) })
     }
 }

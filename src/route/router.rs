@@ -25,6 +25,7 @@ use super::{
 use crate::{
     modes::StreetMode,
     search::Direction,
+    sort::SharedSort,
     street::StreetSearch,
     transit::LineName,
     units::{LONGEST_JOURNEY, Seconds},
@@ -211,7 +212,7 @@ fn drives_in_traffic(query: &Query, direction: Direction) -> bool {
 }
 
 fn keep_pareto_set(journeys: &mut Vec<Journey>, query: &Query) {
-    journeys.sort_by_key(|journey| (journey.cost(query), journey.transfers(), journey.legs.len()));
+    journeys.shared_sort_by_key(|journey| (journey.cost(query), journey.transfers(), journey.legs.len()));
     let mut fewest_transfers = u32::MAX;
     journeys.retain(|journey| {
         let has_fewer = journey.transfers() < fewest_transfers;

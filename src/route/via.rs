@@ -8,6 +8,7 @@ use super::{
     router::Router,
 };
 use crate::{
+    sort::SharedSort,
     transit::TransitLeg,
     units::{HORIZON, Seconds},
 };
@@ -163,7 +164,7 @@ fn pareto_set<'a>(
     mut chains: Vec<PartialChain<'a>>,
     is_worth_keeping: impl Fn(&PartialChain, &PartialChain) -> bool,
 ) -> Vec<PartialChain<'a>> {
-    chains.sort_by_key(|chain| (chain.cost, chain.boardings));
+    chains.shared_sort_by_key(|chain| (chain.cost, chain.boardings));
     chains.dedup_by(|slower, faster| !is_worth_keeping(slower, faster));
     chains
 }

@@ -1,7 +1,7 @@
 //! The water, parks and other areas of a tile.
 
 use super::{frame::TileFrame, tile::TileScenery};
-use crate::network::Network;
+use crate::{network::Network, sort::SharedSort};
 
 /// In drawing order.
 pub(super) fn features(network: &Network, frame: &TileFrame) -> Vec<TileScenery> {
@@ -18,6 +18,6 @@ pub(super) fn features(network: &Network, frame: &TileFrame) -> Vec<TileScenery>
         }
         drawn.push(TileScenery { kind: feature.kind, rings });
     });
-    drawn.sort_by_key(|feature| feature.kind);
+    drawn.shared_sort_by_key(|feature| feature.kind);
     drawn
 }

@@ -5,7 +5,10 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashSet;
 
 use super::{frame::TileFrame, tile::TileStreets};
-use crate::network::{ArcId, ArchivedStreets, Bounds, EdgeId, RoadClass, way_flags};
+use crate::{
+    network::{ArcId, ArchivedStreets, Bounds, EdgeId, RoadClass, way_flags},
+    sort::SharedSort,
+};
 
 /// What the edges that are drawn together have in common. Its order is the drawing order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +36,7 @@ fn first_zooms(class: RoadClass) -> (u32, u32) {
 
 pub(super) fn lines(streets: &ArchivedStreets, frame: &TileFrame) -> Vec<TileStreets> {
     let mut edges = visible_edges(streets, frame);
-    edges.sort();
+    edges.shared_sort();
     let mut drawn = Vec::new();
     for group in edges.chunk_by(|(first, _), (second, _)| first == second) {
         let (style, _) = group[0];

@@ -6,7 +6,10 @@ use super::{
     frame::TileFrame,
     tile::{TileStop, TileTransit},
 };
-use crate::network::{ArchivedTimetable, Bounds, Mode, PatternId, Point, StopId};
+use crate::{
+    network::{ArchivedTimetable, Bounds, Mode, PatternId, Point, StopId},
+    sort::SharedSort,
+};
 
 /// Lines share their shapes, so a small file can hold far more points than bytes.
 const MAX_POINTS: usize = 10_000_000;
@@ -46,7 +49,7 @@ impl Hop<'_> {
 
 pub(super) fn lines(table: &ArchivedTimetable, frame: &TileFrame) -> Result<Vec<TileTransit>, TooManyPoints> {
     let mut hops = visible_hops(table, frame);
-    hops.sort();
+    hops.shared_sort();
     // Patterns that run between the same two stops in the same style are drawn once.
     hops.dedup_by_key(|hop| (hop.style, hop.from, hop.to));
 

@@ -3,7 +3,7 @@
 //! A search takes the first place that works, which is often a long walk or a tight connection.
 
 use super::{leg::TransitLeg, view::TimetableView};
-use crate::{network::StopId, units::Seconds};
+use crate::{network::StopId, sort::SharedSort, units::Seconds};
 
 /// Spare time makes a change safer, up to this much.
 const USEFUL_SLACK: Seconds = Seconds::new(600);
@@ -59,6 +59,6 @@ pub fn easiest_changes(view: &TimetableView, before: TransitLeg, after: TransitL
         }
     }
     let mut changes: Vec<RatedChange> = best.into_iter().flatten().collect();
-    changes.sort_by_key(|change| change.burden);
+    changes.shared_sort_by_key(|change| change.burden);
     changes.into_iter().map(|change| change.legs).collect()
 }

@@ -11,6 +11,7 @@ use crate::{
         TransferRules,
     },
     search::{Cost, Dijkstra, Graph, OutArc},
+    sort::SharedSort,
     traveller::{ClosedEdges, Closures},
 };
 
@@ -109,7 +110,7 @@ impl OpenFootpaths {
 }
 
 fn nearest_first(mut footpaths: Vec<ArchivedTransfer>) -> Vec<ArchivedTransfer> {
-    footpaths.sort_by_key(|footpath| footpath.metres);
+    footpaths.shared_sort_by_key(|footpath| footpath.metres);
     footpaths
 }
 

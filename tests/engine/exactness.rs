@@ -173,3 +173,25 @@ fn searches_by_offsets_equal_the_general_one_between_any_points() {
     assert!(compared.values().all(|&count| count >= 20), "too few real cases: {compared:?}");
     assert!(compared.values().sum::<usize>() > 3000, "too few real cases: {compared:?}");
 }
+
+#[test]
+fn the_general_search_takes_over_where_street_legs_need_too_many_labels() {
+    // The walk is faster than the bike, so each junction has a label for every junction before it.
+    let junction_count = 5000;
+    let mut osm: String = (1..=junction_count).map(|id| node(id, 2.0 * id as f64, 0.0)).collect();
+    for id in 1..junction_count {
+        osm += &way(id, &[id, id + 1], &format!("highway=residential;name=Street {}", id % 2));
+    }
+    let mut planner = open(&build(Some(&osm), Vec::new()));
+    let request = json!({
+        "from": at(2.0, 0.0),
+        "to": at(10_000.0, 0.0),
+        "modes": "bike walk",
+        "bikeSpeed": 0.5,
+        "walkSpeed": 10,
+        "maxWalkTime": 1200,
+    });
+    let duration = route(&mut planner, &request)[0]["duration"].as_u64().unwrap();
+    assert!((990..1020).contains(&duration), "10 km at 10 m/s took {duration} s");
+    assert_eq!(planner.general_search_count(), 1);
+}

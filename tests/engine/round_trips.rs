@@ -22,8 +22,8 @@ const MODES: [[&str; 2]; 4] = [
     ["walk bus walk (tram walk)?", "(walk tram)? walk bus walk"],
 ];
 
-fn parking_places(town: &Town, request: &Value) -> Vec<Value> {
-    let file = NetworkFile::copy_from(&town.bytes).unwrap();
+fn parking_places(bytes: &[u8], request: &Value) -> Vec<Value> {
+    let file = NetworkFile::copy_from(bytes).unwrap();
     let (network, is_car) = (file.network(), request["vehicle"] == "car");
     let touches = |node: NodeId, flag: u16| {
         let mut touches = false;
@@ -47,7 +47,7 @@ fn parking_places(town: &Town, request: &Value) -> Vec<Value> {
 
 fn least_cost(
     planner: &mut Planner,
-    town: &Town,
+    bytes: &[u8],
     options: &Value,
     request: &Value,
     modes: [&str; 2],
@@ -58,7 +58,7 @@ fn least_cost(
         let request = with(options, json!({"from": from, "to": to, "modes": modes, "departAt": iso(time)}));
         try_route(planner, &request).first().map(|best| instant(&best["endTime"]))
     };
-    let costs = parking_places(town, request).into_iter().filter_map(|place| {
+    let costs = parking_places(bytes, request).into_iter().filter_map(|place| {
         let parked = arrival(home, &place, vehicle, leaves)?;
         let there = arrival(&place, away, modes[0], parked).filter(|&there| there <= returns)?;
         let fetched = arrival(away, &place, modes[1], returns)?;
@@ -95,7 +95,7 @@ fn the_parking_place_is_the_best_for_both_ways_together() {
             Err(error) if error.code == ErrorCode::NoRoute => Value::Null,
             reply => reply.unwrap_or_else(|error| panic!("{error}: {request}")),
         };
-        let expected = least_cost(&mut planner, &town, &options, &request, modes);
+        let expected = least_cost(&mut planner, &town.bytes, &options, &request, modes);
         assert_eq!(reply["cost"].as_i64(), expected, "seed {seed}: {request}");
         if let Some(cost) = expected {
             assert_coherent(&request, &reply["outbound"]);

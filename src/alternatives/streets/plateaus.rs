@@ -13,6 +13,7 @@ use crate::{
     network::{EdgeId, VertexId},
     route::RouteError,
     search::{Cost, Graph, NodeMap},
+    sort::SharedSort,
     street::{PathEnds, StreetDijkstra, StreetPath, StreetSearch, VirtualArc},
 };
 
@@ -49,7 +50,7 @@ impl Plateaus {
 
     fn best_of(mut candidates: Vec<Plateau>, ellipse: &Ellipse) -> Self {
         // Short plateaus seldom pass the test, and sharing is costly to work out.
-        candidates.sort_by_key(|plateau| Reverse(plateau.length));
+        candidates.shared_sort_by_key(|plateau| Reverse(plateau.length));
         candidates.truncate(MOST_CANDIDATES);
         let best_edges: FxHashSet<EdgeId> =
             ellipse.best.pieces.iter().map(|piece| piece.arc.edge()).collect();
@@ -59,7 +60,7 @@ impl Plateaus {
             plateau.score += sharing;
             sharing * 100 <= ellipse.best.cost * MOST_SHARING
         });
-        candidates.sort_by_key(|plateau| Reverse(plateau.score));
+        candidates.shared_sort_by_key(|plateau| Reverse(plateau.score));
         Self { candidates }
     }
 

@@ -10,6 +10,7 @@ use super::{
 use crate::{
     network::{ArchivedScenery, Point, SceneryKind},
     route::Query,
+    sort::SharedSort,
 };
 
 /// Each sample's distance from the shore, negative in the water. Only those beside the shore are exact.
@@ -88,7 +89,7 @@ impl<'a> Water<'a> {
 
     /// By the even-odd rule, the samples between the first and second crossings are inside, and so on.
     fn finish_polygon(&mut self) {
-        self.crossings.sort();
+        self.crossings.shared_sort();
         for pair in self.crossings.chunks_exact(2) {
             self.wet_samples.push(pair[0] as usize..pair[1] as usize);
         }

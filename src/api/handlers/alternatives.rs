@@ -11,6 +11,7 @@ use crate::{
         request::AlternativesRequest,
     },
     route::{Journey, Query, Router},
+    sort::SharedSort,
 };
 
 /// The filter gives up after this many candidates.
@@ -73,7 +74,7 @@ pub(crate) fn answer_by<W>(
         Some(Halt::Failed(cause)) => return Err(cause.into()),
     };
 
-    kept.sort_by_key(|journey| journey.cost(query));
+    kept.shared_sort_by_key(|journey| journey.cost(query));
     let mut itineraries = Vec::new();
     for (journey, highlights) in kept.iter().zip(highlights(query, &kept)) {
         itineraries.push(Itinerary {

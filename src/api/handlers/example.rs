@@ -11,6 +11,7 @@ use std::{
 use crate::{
     api::{coordinates::Coordinates, reply::ExampleJourney, service_period, time},
     network::{DAY, EdgeId, Network, Point, RoadClass, ServiceId, way_flags},
+    sort::SharedSort,
     units::Instant,
 };
 
@@ -150,7 +151,7 @@ fn choose_busy_day(network: &Network, today: i64) -> Option<i64> {
 /// Days that some feed covers, the nearest to `today` first.
 fn nearest_days(network: &Network, today: i64) -> Vec<i64> {
     let mut periods: Vec<_> = network.timetable.feeds.iter().map(service_period::days).collect();
-    periods.sort_by_key(|period| (period.start() - today).max(today - period.end()));
+    periods.shared_sort_by_key(|period| (period.start() - today).max(today - period.end()));
     let mut days = Vec::new();
     for period in periods.into_iter().take(MAX_FEEDS) {
         let (first, last) = period.into_inner();
@@ -160,7 +161,7 @@ fn nearest_days(network: &Network, today: i64) -> Vec<i64> {
             days.extend(first.max(last - DAYS_PER_FEED + 1)..=last);
         }
     }
-    days.sort_by_key(|&day| ((day - today).abs(), day));
+    days.shared_sort_by_key(|&day| ((day - today).abs(), day));
     days.dedup();
     days
 }

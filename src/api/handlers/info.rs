@@ -8,6 +8,7 @@ use crate::{
         time::format_day,
     },
     network::{ArchivedFeed, Bounds, FORMAT_VERSION, Mode, Network, NetworkFile, way_flags},
+    sort::SharedSort,
     units::Instant,
 };
 
@@ -38,7 +39,7 @@ fn modes(network: &Network) -> Vec<Mode> {
         modes.push(Mode::Car);
     }
     modes.extend(network.timetable.lines.iter().map(|line| line.mode));
-    modes.sort();
+    modes.shared_sort();
     modes.dedup();
     modes
 }

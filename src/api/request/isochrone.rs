@@ -14,6 +14,7 @@ use crate::{
     network::{Network, Point},
     route::Query,
     search::Direction,
+    sort::SharedSort,
     units::{HORIZON, Seconds},
 };
 
@@ -127,7 +128,7 @@ impl IsochroneRequest {
             from_one_to("cutoffs", cutoff, HORIZON.unsigned())?;
         }
         let mut cutoffs = self.cutoffs.clone();
-        cutoffs.sort();
+        cutoffs.shared_sort();
         if let Some(pair) = cutoffs.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(Error::invalid("cutoffs", format!("The cutoff {} is given twice.", pair[0])));
         }

@@ -26,6 +26,7 @@ use crate::{
         one_to_all::{NodeProfiles, TravelTimes},
     },
     search::{Budget, Capped, Cost, Direction, observe},
+    sort::SharedSort,
     units::{HORIZON, SECOND, Seconds},
 };
 
@@ -120,7 +121,7 @@ impl<'a> Sweep<'a> {
     /// can keep the bounds.
     pub fn sample(&mut self, bounds: SweepLimits, budget: &mut Budget) -> Result<Option<i32>, Capped> {
         let mut rides = self.promising_rides(bounds, budget)?;
-        rides.sort_by_key(|&(_, least)| least);
+        rides.shared_sort_by_key(|&(_, least)| least);
         let mut router = Router::default();
         // Neighbours in the list are neighbours on the map, so ever wider steps through it give a varied sample.
         let sample = (0..SAMPLES).filter_map(|index| rides.get(index * index * index * 4));

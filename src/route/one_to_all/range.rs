@@ -15,6 +15,7 @@ use crate::{
     network::{StopId, VertexId},
     route::query::Query,
     search::{Budget, Capped, NodeLists},
+    sort::SharedSort,
     units::Seconds,
 };
 
@@ -152,7 +153,7 @@ fn possible_ends(
             ends.extend(of_runs.take_while(|end| window.contains(end)));
         }
     }
-    ends.sort_unstable();
+    ends.shared_sort();
     ends.dedup();
     ends
 }
