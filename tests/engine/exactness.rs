@@ -191,7 +191,7 @@ fn the_general_search_takes_over_where_street_legs_need_too_many_labels() {
         "walkSpeed": 10,
         "maxWalkTime": 1200,
     });
-    let duration = route(&mut planner, &request)[0]["duration"].as_u64().unwrap();
-    assert!((990..1020).contains(&duration), "10 km at 10 m/s took {duration} s");
+    let on_foot = route(&mut planner, &with(&request, json!({"modes": "walk"})));
+    assert_eq!(route(&mut planner, &request)[0]["duration"], on_foot[0]["duration"]);
     assert_eq!(planner.general_search_count(), 1);
 }

@@ -121,3 +121,38 @@ fn the_error_names_what_prevents_a_round_trip() {
     assert_eq!(fault(json!({"modes": "walk bike"})), "modes");
     assert_eq!(fault(json!({"vehicle": "boat"})), "vehicle");
 }
+
+#[test]
+fn the_walk_to_a_stop_off_the_street_map_may_start_from_any_parking_place() {
+    // The junction nearest the stop lies at the end of a long way round.
+    let corners = [(0.0, 0.0), (900.0, 0.0), (6000.0, 0.0), (6000.0, 300.0), (900.0, 300.0)];
+    let mut osm: String = (1..).zip(corners).map(|(id, (east, north))| node(id, east, north)).collect();
+    for id in 1..corners.len() {
+        osm += &way(id, &[id, id + 1], &format!("highway=residential;name=Street {id}"));
+    }
+    let (farm_lat, lon) = degrees(900.0, 3000.0);
+    let (mill_lat, _) = degrees(900.0, 9000.0);
+    let stops = format!(
+        "stop_id,stop_name,stop_lat,stop_lon\nfarm,Farm,{farm_lat},{lon}\nmill,Mill,{mill_lat},{lon}"
+    );
+    let stop_times = "trip_id,arrival_time,departure_time,stop_id,stop_sequence
+t,23:00:00,23:00:00,farm,1
+t,23:10:00,23:10:00,mill,2";
+    let tables = [
+        ("stops", &stops[..]),
+        ("routes", "route_id,route_short_name,route_type\nr,1,3"),
+        ("trips", "route_id,service_id,trip_id\nr,daily,t"),
+        ("stop_times", stop_times),
+    ];
+    let bytes = build(Some(&osm), vec![feed("buses", &tables)]);
+    let request = json!({
+        "from": at(0.0, 0.0),
+        "to": {"stop": "farm"},
+        "departAt": iso(NOW),
+        "returnAt": iso(NOW + 20_000),
+        "vehicle": "bike",
+    });
+    let mut planner = open(&bytes);
+    let reply = ask(&mut planner, "roundTrip", &request).unwrap();
+    assert_eq!(reply["cost"].as_i64(), least_cost(&mut planner, &bytes, &json!({}), &request, MODES[0]));
+}
