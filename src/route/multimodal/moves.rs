@@ -24,7 +24,9 @@ pub enum Move {
     Arrive(StreetMode, u32),
     EnterStop(StreetMode),
     LeaveStop(StreetMode),
-    Footpath,
+    Footpath {
+        metres: u16,
+    },
     Ride {
         pattern: PatternId,
         board: u16,

@@ -28,7 +28,7 @@ impl PathGraph for MultimodalGraph<'_> {
 
     #[inline]
     fn stays(&self, tail: Node, arc: &OutArc<Move>) -> bool {
-        arc.id == Move::Footpath && self.place(tail) == self.place(arc.head)
+        matches!(arc.id, Move::Footpath { .. }) && self.place(tail) == self.place(arc.head)
     }
 
     fn reverse(&self, tail: Node, cost: Cost, arc: &OutArc<Move>, deadline: Cost) -> Crossing {

@@ -39,11 +39,6 @@ impl MultimodalGraph<'_> {
             _ => 0,
         }
     }
-
-    fn footpath_walk(&self, tail: Node, head: Node) -> Cost {
-        let footpath = self.view.footpath(self.numbering.stop(tail), self.numbering.stop(head));
-        footpath.map_or(0, |footpath| footpath.walk)
-    }
 }
 
 impl Constrained for MultimodalGraph<'_> {
@@ -61,7 +56,7 @@ impl Constrained for MultimodalGraph<'_> {
         }
         if options.max_total_walk.is_some() {
             next.all_walks += match arc.id {
-                Move::Footpath => self.footpath_walk(tail, arc.head),
+                Move::Footpath { metres } => options.paces.walking(u32::from(metres) * 10),
                 _ => self.walking_in(layer, cost, arc),
             };
         }

@@ -106,7 +106,8 @@ impl MultimodalGraph<'_> {
                 && let Some(head) = self.waiting_node(state, layer.rides, footpath.to)
                 && let Some(duration) = footpath.duration
             {
-                visit(OutArc { id: Move::Footpath, head, cost: cost + duration.to_cost() });
+                let id = Move::Footpath { metres: footpath.metres };
+                visit(OutArc { id, head, cost: cost + duration.to_cost() });
             }
         }
         if !self.target.stops.contains(&stop) {
