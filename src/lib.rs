@@ -43,6 +43,7 @@ mod analysis;
 mod api;
 mod carpool;
 mod directions;
+mod example;
 #[cfg(all(target_arch = "wasm32", any(feature = "wasm", feature = "lab")))]
 #[doc(hidden)]
 pub mod incoming_file;

@@ -14,6 +14,7 @@ use crate::{
     route::{
         Chain, Query, RouteError, Router, earliest_from_nodes,
         one_to_all::{NodeProfiles, QueryNode, RangeWindow, TravelTimes, VirtualNodes},
+        straight_walk_to_node,
     },
     search::{Budget, Capped, Direction},
     sort::SharedSort,
@@ -41,13 +42,15 @@ pub struct Parked<'a> {
     pub node: NodeId,
     pub outbound: Chain<'a>,
     pub inbound: Chain<'a>,
-    /// From the time of departure to arrival, and from the time of return to being home.
-    pub costs: [Seconds; 2],
+    /// From the time of departure to arrival.
+    pub outbound_cost: Seconds,
+    /// From the time of return to being home.
+    pub inbound_cost: Seconds,
 }
 
 impl Parked<'_> {
     pub fn cost(&self) -> Seconds {
-        self.costs[0] + self.costs[1]
+        self.outbound_cost + self.inbound_cost
     }
 }
 
@@ -57,9 +60,9 @@ struct Candidate {
     /// From the time of departure until the vehicle is there.
     drive_out: Seconds,
     /// From the time of return to being home. Only traffic can add to it.
-    homeward: Seconds,
+    inbound: Seconds,
     /// A lower bound on the way out.
-    outward: Seconds,
+    outbound: Seconds,
 }
 
 impl<'a> RoundTrip<'a> {
@@ -71,7 +74,7 @@ impl<'a> RoundTrip<'a> {
 
         let graph = self.to_parking.streets(self.vehicle, Direction::Forward);
         let mut drives_out = OneToMany::new(graph, self.to_parking.origin.arcs(self.vehicle));
-        let known_way_out = best.as_ref().map_or(self.time_until_return(), |parked| parked.costs[0]);
+        let known_way_out = best.as_ref().map_or(self.time_until_return(), |parked| parked.outbound_cost);
         let Some((earliest, quickest_out)) =
             self.earliest_arrival(&places, &mut drives_out, known_way_out)?
         else {
@@ -87,10 +90,10 @@ impl<'a> RoundTrip<'a> {
         if candidates.len() > FEW_PLACES {
             self.price_ways_out(&mut candidates, earliest, cost_to_beat(&best), router)?;
         }
-        candidates.shared_sort_by_key(|candidate| candidate.outward + candidate.homeward);
+        candidates.shared_sort_by_key(|candidate| candidate.outbound + candidate.inbound);
         for candidate in candidates {
-            let longest_way_out = cost_to_beat(&best) - Seconds::ONE - candidate.homeward;
-            if candidate.outward > longest_way_out {
+            let longest_way_out = cost_to_beat(&best) - Seconds::ONE - candidate.inbound;
+            if candidate.outbound > longest_way_out {
                 break;
             }
             best = cheaper(best, self.park_at(candidate.node, longest_way_out, router)?);
@@ -166,20 +169,21 @@ impl<'a> RoundTrip<'a> {
             OneToMany::new(at_best.reversed(), self.to_parking.destination.arcs(self.vehicle));
 
         let candidate = |&node: &NodeId| {
-            let to_place = to_places.get(QueryNode::of(node))?;
+            let straight = straight_walk_to_node(back, &back.origin, node).map(Seconds::ceil);
+            let to_place = sooner(to_places.get(QueryNode::of(node)), straight)?;
             let drive_home = drives_home.cost_to_node(node, (longest_way_home - to_place).to_cost())?;
-            let homeward = to_place + Seconds::ceil(drive_home);
+            let inbound = to_place + Seconds::ceil(drive_home);
             let drive_out = Seconds::ceil(
-                drives_out.cost_to_node(node, self.longest_way_out_with(homeward, limit).to_cost())?,
+                drives_out.cost_to_node(node, self.longest_way_out_with(inbound, limit).to_cost())?,
             );
-            Some(Candidate { node, drive_out, homeward, outward: earliest.max(drive_out) })
+            Some(Candidate { node, drive_out, inbound, outbound: earliest.max(drive_out) })
         };
         Ok(places.iter().filter_map(candidate).collect())
     }
 
-    /// The longest way out that costs less than `limit` together with `homeward`.
-    fn longest_way_out_with(&self, homeward: Seconds, limit: Seconds) -> Seconds {
-        (limit - Seconds::ONE - homeward).min(self.time_until_return())
+    /// The longest way out that costs less than `limit` together with `inbound`.
+    fn longest_way_out_with(&self, inbound: Seconds, limit: Seconds) -> Seconds {
+        (limit - Seconds::ONE - inbound).min(self.time_until_return())
     }
 
     /// Raises each candidate's bound on the way out to its true time, and drops those that cannot cost less than
@@ -194,7 +198,7 @@ impl<'a> RoundTrip<'a> {
         let mut window =
             RangeWindow { ends: earliest..=earliest, starts: Vec::new(), longest: Seconds::ZERO };
         for candidate in candidates.iter() {
-            let latest = self.longest_way_out_with(candidate.homeward, limit);
+            let latest = self.longest_way_out_with(candidate.inbound, limit);
             window.ends = earliest..=latest.max(*window.ends.end());
             window.starts.push((QueryNode::of(candidate.node), candidate.drive_out));
             window.longest = window.longest.max(latest - candidate.drive_out);
@@ -205,11 +209,14 @@ impl<'a> RoundTrip<'a> {
         let profiles =
             NodeProfiles::search(router.one_to_all(onward), onward, &no_virtual_nodes, &window, &mut budget)?;
         candidates.retain_mut(|candidate| {
-            let Some(arrival) = profiles.end(QueryNode::of(candidate.node), candidate.drive_out) else {
+            let by_search = profiles.end(QueryNode::of(candidate.node), candidate.drive_out);
+            let straight = straight_walk_to_node(onward, &onward.destination, candidate.node);
+            let by_straight_walk = straight.map(|walk| candidate.drive_out + Seconds::ceil(walk));
+            let Some(arrival) = sooner(by_search, by_straight_walk) else {
                 return false;
             };
-            candidate.outward = arrival;
-            arrival <= self.longest_way_out_with(candidate.homeward, limit)
+            candidate.outbound = arrival;
+            arrival <= self.longest_way_out_with(candidate.inbound, limit)
         });
         Ok(())
     }
@@ -230,8 +237,9 @@ impl<'a> RoundTrip<'a> {
         let returns = self.back_to_parking.time;
         let Some(back) = router.best(to_node(&self.back_to_parking, node, returns))? else { return Ok(None) };
         let Some(home) = router.best(from_node(&self.to_parking, node, back.end()))? else { return Ok(None) };
-        let costs = [onward.end() - leaves, home.end() - returns];
-        if costs[1] > HORIZON {
+        let outbound_cost = onward.end() - leaves;
+        let inbound_cost = home.end() - returns;
+        if inbound_cost > HORIZON {
             return Ok(None);
         }
         // Nobody waits at the parking place, so the drive is moved to end just in time.
@@ -242,9 +250,14 @@ impl<'a> RoundTrip<'a> {
             node,
             outbound: Chain(vec![drive, onward]),
             inbound: Chain(vec![back, home]),
-            costs,
+            outbound_cost,
+            inbound_cost,
         }))
     }
+}
+
+fn sooner(first: Option<Seconds>, second: Option<Seconds>) -> Option<Seconds> {
+    first.into_iter().chain(second).min()
 }
 
 fn cheaper<'a>(known: Option<Parked<'a>>, other: Option<Parked<'a>>) -> Option<Parked<'a>> {

@@ -26,7 +26,7 @@ struct FoundWithout {
 
 pub struct LineExclusions<'a> {
     query: &'a Query<'a>,
-    ends: &'a mut AccessAndEgress,
+    offsets: &'a mut AccessAndEgress,
     pending: Vec<FoundWithout>,
     /// The last one given, whose lines are still to be left out in turn.
     given: Option<FoundWithout>,
@@ -35,11 +35,11 @@ pub struct LineExclusions<'a> {
 }
 
 impl<'a> LineExclusions<'a> {
-    /// `best` is the query's Pareto set, and `ends` holds its access and egress.
-    pub fn new(query: &'a Query<'a>, best: Vec<Journey>, ends: &'a mut AccessAndEgress) -> Self {
+    /// `best` is the query's Pareto set, and `offsets` holds its access and egress.
+    pub fn new(query: &'a Query<'a>, best: Vec<Journey>, offsets: &'a mut AccessAndEgress) -> Self {
         let pending =
             best.into_iter().map(|journey| FoundWithout { journey, excluded: Vec::new() }).collect();
-        Self { query, ends, pending, given: None, tried: Vec::new() }
+        Self { query, offsets, pending, given: None, tried: Vec::new() }
     }
 
     pub fn next(&mut self, router: &mut Router) -> Result<Option<Journey>, Halt> {
@@ -64,7 +64,7 @@ impl<'a> LineExclusions<'a> {
             if self.tried.len() == MOST_SEARCHES || self.tried.contains(&excluded) {
                 continue;
             }
-            for journey in router.route_with(&self.without(&excluded), self.ends)? {
+            for journey in router.route_with(&self.without(&excluded), self.offsets)? {
                 self.pending.push(FoundWithout { journey, excluded: excluded.clone() });
             }
             self.tried.push(excluded);

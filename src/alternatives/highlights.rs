@@ -99,8 +99,8 @@ fn has_rides(journey: &Journey) -> bool {
 }
 
 fn travel_seconds(query: &Query, journey: &Journey) -> i64 {
-    let legs = journey.timed(query);
-    (legs[legs.len() - 1].end - legs[0].start).get().into()
+    let (start, end) = journey.span(query);
+    (end - start).get().into()
 }
 
 fn street_decimetres(journey: &Journey) -> i64 {

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::{
-    modes::{State, Symbol},
+    modes::State,
     network::{PatternId, StopId},
     route::{AccessAndEgress, Query},
     search::{Budget, Capped},
@@ -74,15 +74,14 @@ struct LatestTimes {
 /// It leaves out those that board a line twice, or board a run that could also be caught after fewer of their rides.
 pub fn sequences_by(
     query: &Query,
-    ends: &AccessAndEgress,
+    offsets: &AccessAndEgress,
     raptor: &mut Raptor,
     deadline: Seconds,
     max_rides: u8,
     budget: &mut Budget,
 ) -> Result<Vec<(Seconds, Sequence)>, Capped> {
-    let mut outward = ends.raptor_query(query);
-    outward.limit = outward.start + deadline + Seconds::ONE;
-    let back = ends.opposite_raptor_query(query, outward.start + deadline);
+    let first_pass = offsets.raptor_query(query).within(deadline);
+    let back = offsets.opposite_raptor_query(query, first_pass.start + deadline);
     let mut latest = Vec::new();
     // Reaching a target would lower the limit. So this search has no targets, and only its potential knows of them.
     raptor.run_towards(&RaptorQuery { targets: &[], max_rides, ..back }, back.targets, &mut |labels| {
@@ -95,18 +94,18 @@ pub fn sequences_by(
     });
 
     let mut egress = FxHashMap::default();
-    for target in outward.targets {
+    for target in first_pass.targets {
         let least = egress.entry((target.stop, target.state)).or_insert(target.duration);
         *least = target.duration.min(*least);
     }
     let at_first_stop = |source: &Offset| Presence {
         stop: source.stop,
         state: source.state,
-        time: outward.start + source.duration,
+        time: first_pass.start + source.duration,
     };
-    let ready: Vec<Presence> = outward.sources.iter().map(at_first_stop).collect();
+    let ready: Vec<Presence> = first_pass.sources.iter().map(at_first_stop).collect();
     let mut search = SequenceSearch {
-        query: outward,
+        query: first_pass,
         latest,
         egress,
         sequence: Vec::new(),
@@ -150,7 +149,7 @@ impl SequenceSearch<'_> {
             keep_earliest(&mut alighted);
             self.sequence.push(of_line[0].line);
             let arrival = alighted.iter().filter_map(|presence| self.arrival(presence)).min();
-            if let Some(arrival) = arrival.filter(|&arrival| arrival < self.query.limit) {
+            if let Some(arrival) = arrival.filter(|&arrival| arrival < self.query.ends_before) {
                 self.budget.hold::<SequenceSize>(1)?;
                 self.found.push((arrival - self.query.start, self.sequence.clone()));
             }
@@ -230,7 +229,7 @@ impl SequenceSearch<'_> {
                     alighted.push(Presence { stop: call.stop, state, time });
                 }
             }
-            if end < route.last_position() || times.arrives(end) >= self.query.limit {
+            if end < route.last_position() || times.arrives(end) >= self.query.ends_before {
                 continue;
             }
             for &run in view.continuations(run) {
@@ -253,10 +252,9 @@ impl SequenceSearch<'_> {
         let mut ready = Vec::new();
         for from in alighted {
             self.budget.work(view.table.transfers.range(from.stop.index()).len())?;
-            let after_walk = self.query.automaton.step(from.state, Symbol::WALK);
+
             for footpath in view.footpaths(from.stop) {
-                let state = if footpath.is_leg { after_walk } else { Some(from.state) };
-                if let Some(state) = state
+                if let Some(state) = footpath.state_after(self.query.automaton, from.state)
                     && let Some(duration) = footpath.duration
                     && from.time + duration <= self.latest(rides_left, footpath.to).boarding
                 {

@@ -34,15 +34,15 @@ const LAST_MARGIN: Seconds = Seconds::new(3600);
 const MOST_RIDES_BY_CHOICE: usize = 3;
 const ENOUGH: usize = 3;
 /// A journey with no ride is offered if it takes at most this many percent longer than the optimum.
-const STREET_STRETCH: Cost = 40;
+const STREET_STRETCH: i64 = 40;
 /// A journey with rides may walk less than this many percent of the whole way on foot.
-const MOST_WALKING: Cost = 75;
+const MOST_WALKING: i64 = 75;
 /// Up to this many rides, every subset of them is tested for being needless. Beyond it, only each ride alone is.
 const MOST_RIDES_FOR_SUBSETS: usize = 8;
 
 pub struct LineAlternatives<'a> {
     query: &'a Query<'a>,
-    ends: &'a AccessAndEgress,
+    offsets: &'a AccessAndEgress,
     /// The arrival and the transfers of each journey in the Pareto set, earliest first.
     pareto_set: Vec<(Seconds, u32)>,
     /// Journeys with no ride that are still to be offered, latest first.
@@ -67,13 +67,13 @@ pub struct LineAlternatives<'a> {
 }
 
 impl<'a> LineAlternatives<'a> {
-    /// `best` is the query's Pareto set, and `ends` have all the query's access and egress.
-    pub fn new(query: &'a Query<'a>, best: &[Journey], ends: &'a AccessAndEgress) -> Self {
+    /// `best` is the query's Pareto set, and `offsets` have all the query's access and egress.
+    pub fn new(query: &'a Query<'a>, best: &[Journey], offsets: &'a AccessAndEgress) -> Self {
         let optimum = best[0].cost(query);
         let within_horizon = optimum.min(HORIZON);
         Self {
             query,
-            ends,
+            offsets,
             pareto_set: best.iter().map(|journey| (journey.cost(query), journey.transfers())).collect(),
             on_streets: Vec::new(),
             whole_walk: None,
@@ -135,7 +135,7 @@ impl<'a> LineAlternatives<'a> {
     /// `None` if there is no such journey, or if it walks too much or doubles back.
     fn journey_along(&mut self, sequence: &[LineName], router: &mut Router) -> Result<Option<Journey>, Halt> {
         self.budget.work(STEPS_PER_JOURNEY)?;
-        let journey = router.along_lines(self.query, self.ends, sequence)?;
+        let journey = router.along_lines(self.query, self.offsets, sequence)?;
         Ok(journey.filter(|journey| self.spares_enough_walking(journey) && !self.doubles_back(journey)))
     }
 
@@ -149,7 +149,7 @@ impl<'a> LineAlternatives<'a> {
         let first_new = self.queued_until + Seconds::ONE;
         let max_rides = self.query.options.max_rides.min(self.fewest_rides_by(first_new) as u8 + 1);
         let found =
-            sequences_by(self.query, self.ends, &mut self.raptor, deadline, max_rides, &mut self.budget)?;
+            sequences_by(self.query, self.offsets, &mut self.raptor, deadline, max_rides, &mut self.budget)?;
         self.arrivals.extend(found.iter().map(|(arrival, sequence)| (sequence.clone(), *arrival)));
         // Whether a ride is needless depends on what arrives a little later, so the last few wait for the next search.
         self.queued_until = if self.margin < self.last_margin { deadline - WORTH_A_RIDE } else { deadline };

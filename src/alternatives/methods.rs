@@ -39,7 +39,7 @@ pub enum AlternativesMethod {
 /// The memory that the methods reuse.
 #[derive(Default)]
 pub struct Workspace {
-    ends: AccessAndEgress,
+    offsets: AccessAndEgress,
     trees: EllipseTrees,
 }
 
@@ -51,19 +51,19 @@ pub fn candidates<'a>(
     method: AlternativesMethod,
     query: &'a Query<'a>,
     router: &'a mut Router,
-    Workspace { ends, trees }: &'a mut Workspace,
+    Workspace { offsets, trees }: &'a mut Workspace,
 ) -> Result<Option<(Journey, Candidates<'a>)>, RouteError> {
-    ends.reset();
-    let best = router.route_with(query, ends)?;
+    offsets.reset();
+    let best = router.route_with(query, offsets)?;
     let Some(optimum) = best.first().cloned() else { return Ok(None) };
     let candidates: Candidates = match method {
         AlternativesMethod::Lines if Router::can_follow_lines(query) => {
-            ends.extend(query, HORIZON)?;
-            let mut proposer = LineAlternatives::new(query, &best, ends);
+            offsets.extend(query, HORIZON)?;
+            let mut proposer = LineAlternatives::new(query, &best, offsets);
             Box::new(move || proposer.next(router))
         }
         AlternativesMethod::Lines => {
-            let mut proposer = LineExclusions::new(query, best, ends);
+            let mut proposer = LineExclusions::new(query, best, offsets);
             Box::new(move || proposer.next(router))
         }
         AlternativesMethod::Via => on_streets(StreetMethod::Via, query, &optimum, router, trees),

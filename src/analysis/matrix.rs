@@ -3,7 +3,7 @@
 use crate::{
     modes::StreetMode,
     network::VertexId,
-    route::{Access, Query, RouteError, Router, local_cost, one_to_all::LabelStore},
+    route::{Query, RouteError, Router, StopSearch, local_cost, one_to_all::LabelStore},
     search::{Capped, Cost, Potential, UNREACHED},
     street::{CoreGraph, OneToMany, SnappedLocation, StraightLine},
     transit::{Offset, Raptor, Time},
@@ -41,7 +41,7 @@ struct PreparedTargets {
 pub struct MatrixMemory {
     router: Router,
     labels: LabelStore,
-    access: Access,
+    access: StopSearch,
     raptor: Raptor,
     /// About how long the last row's rides took. The next looks no further unless it must.
     likely_duration: Seconds,
@@ -136,7 +136,7 @@ impl PreparedTargets {
     fn new(query: &Query, sources: &[SnappedLocation], targets: &mut [SnappedLocation]) -> Option<Self> {
         let back = query.direction.opposite();
         let mut query = query.clone();
-        let mut access = Access::default();
+        let mut access = StopSearch::default();
         let mut egress = Vec::new();
         let mut offset_count = 0;
         for target in targets.iter() {
@@ -210,7 +210,7 @@ impl PreparedTargets {
                 .iter()
                 .map(|offset| raptor.labels.arrival(offset.state, offset.stop) + offset.duration);
             let arrival = arrivals.fold(Time::NEVER, Time::min);
-            if arrival < whole.limit {
+            if arrival < whole.ends_before {
                 *best = (arrival - whole.start).to_cost().min(*best);
             }
         }

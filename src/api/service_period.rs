@@ -1,26 +1,19 @@
 //! The dates that the timetable covers.
 
-use std::ops::RangeInclusive;
-
 use super::{
     error::{Error, ErrorCode},
     time::format_day,
 };
 use crate::{
-    network::{ArchivedFeed, DAY, Network},
+    network::{DAY, Network},
     units::Instant,
 };
-
-/// The service days of a feed, in days since 1970-01-01.
-pub(crate) fn days(feed: &ArchivedFeed) -> RangeInclusive<i64> {
-    feed.first_day.to_native().into()..=feed.last_day.to_native().into()
-}
 
 /// Whether some feed covers `instant`. The runs that go on past midnight count as part of a feed's last day.
 pub(crate) fn covers(network: &Network, instant: Instant) -> bool {
     let zone = network.zone();
     network.timetable.feeds.iter().any(|feed| {
-        let (first_day, last_day) = days(feed).into_inner();
+        let (first_day, last_day) = feed.days().into_inner();
         let first_midnight = zone.instant_of(first_day * DAY);
         let last_midnight = zone.instant_of((last_day + 1) * DAY);
         let last_call = zone.service_day_start(last_day) + i64::from(feed.latest_call.to_native());
@@ -36,7 +29,7 @@ pub(crate) fn check(network: &Network, instant: Instant) -> Result<(), Error> {
     let table = network.timetable;
     let mut periods = Vec::new();
     for feed in table.feeds.iter() {
-        let days = days(feed);
+        let days = feed.days();
         let mut period = format!("from {} to {}", format_day(*days.start()), format_day(*days.end()));
         if table.feeds.len() > 1 {
             period += &format!(" ({})", table.strings.get(feed.name));

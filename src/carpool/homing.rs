@@ -38,7 +38,10 @@ pub struct Homing<'a> {
 
 impl<'a> Homing<'a> {
     pub fn new(query: &'a Query<'a>) -> Self {
-        let phase = query.streets(StreetMode::Car, query.direction).clock.map_or(0, |clock| clock.phase());
+        let phase = query
+            .streets(StreetMode::Car, query.direction)
+            .clock
+            .map_or(0, |clock| clock.time_into_quarter());
         Self { query, phase, trees: Vec::new() }
     }
 

@@ -25,9 +25,10 @@ pub fn name_of(query: &Query, point: Point) -> String {
     if let Some(spot) = snap(streets, &query.closures, point, StreetMode::Car) {
         own = streets.name(spot.edge);
         let edge = streets.edge(spot.edge);
-        for (node, length) in
-            [(edge.from, spot.offset), (edge.to, edge.length.to_native().saturating_sub(spot.offset))]
-        {
+        for (node, length) in [
+            (edge.from, spot.distance_along),
+            (edge.to, edge.length.to_native().saturating_sub(spot.distance_along)),
+        ] {
             search.add_source(VertexId::plain(node), graph.paces.walking(length));
         }
     }

@@ -92,7 +92,7 @@ impl Alphabet {
         let group = &self.groups[symbol.0];
         match group.line_names.first() {
             Some(name) => format!("line {name}"),
-            None => super::words::word_for(group.mode).to_owned(),
+            None => super::keywords::word_for(group.mode).to_owned(),
         }
     }
 

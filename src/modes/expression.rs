@@ -9,7 +9,7 @@
 
 use super::{
     error::ModesError,
-    words::{ANY_RIDE, LINE, WORDS},
+    keywords::{ANY_RIDE, LINE, WORDS},
 };
 use crate::{
     network::Mode,

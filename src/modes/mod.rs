@@ -4,17 +4,17 @@ mod alphabet;
 mod automaton;
 mod error;
 mod expression;
+mod keywords;
 mod nfa;
 mod street_mode;
 mod street_words;
-mod words;
 
 pub use alphabet::{Alphabet, LineFacts, Symbol, lines_called};
 pub use automaton::{Automaton, State};
 pub use error::ModesError;
+pub use keywords::word_for;
 pub use street_mode::StreetMode;
 pub use street_words::{StreetWord, states_ending_with};
-pub use words::word_for;
 
 use self::street_words::StreetWords;
 use crate::{network::Mode, search::Direction};

@@ -101,6 +101,17 @@ impl Plane {
         (step.x * step.x + step.y * step.y).sqrt()
     }
 
+    /// How far along a segment its point nearest the centre lies, from 0 to 1, and the metres to that point.
+    #[inline]
+    pub fn nearest_on_segment(&self, from: Point, to: Point) -> (f64, f64) {
+        let start = self.project(from);
+        let step = self.project(to) - start;
+        let length_squared = (step.x * step.x + step.y * step.y).max(f64::MIN_POSITIVE);
+        let share = (-(start.x * step.x + start.y * step.y) / length_squared).clamp(0.0, 1.0);
+        let nearest = start + step * share;
+        (share, (nearest.x * nearest.x + nearest.y * nearest.y).sqrt())
+    }
+
     /// The box that holds everything within `metres` of the centre.
     pub fn bounds(&self, metres: f64) -> Bounds {
         let dy = (metres / METRES_PER_MICRODEGREE) as i32;

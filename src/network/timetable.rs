@@ -68,6 +68,13 @@ pub struct Feed {
     pub latest_call: u32,
 }
 
+impl ArchivedFeed {
+    /// Its service days, in days since 1970-01-01.
+    pub fn days(&self) -> std::ops::RangeInclusive<i64> {
+        self.first_day.to_native().into()..=self.last_day.to_native().into()
+    }
+}
+
 /// A place where vehicles call, or a station that groups such places.
 #[derive(Archive, Serialize, Clone, Copy, Debug, PartialEq)]
 pub struct Stop {

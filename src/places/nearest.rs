@@ -4,10 +4,10 @@ use super::{
     place::{MapObject, NamedPlace},
     streets::name_of,
 };
-use crate::network::{ArchivedLandmark, ArchivedPlaces, ArchivedStreets, EdgeId, Plane, Point, way_flags};
-
-/// Metres added to the distance of a street in a tunnel.
-const TUNNEL_HANDICAP: f64 = 50.0;
+use crate::{
+    network::{ArchivedLandmark, ArchivedPlaces, ArchivedStreets, EdgeId, Plane, Point, way_flags},
+    street::TUNNEL_HANDICAP,
+};
 
 /// The nearest locality that holds `point` and `is_wanted`.
 pub fn nearest_locality<'a>(
@@ -56,7 +56,8 @@ fn street_within(
         let handicap = if streets.way(edge).has(way_flags::TUNNEL) { TUNNEL_HANDICAP } else { 0.0 };
         let mut from = streets.point(streets.edge(edge).from);
         for to in streets.line(edge) {
-            let on_street = nearest_to_centre(&plane, from, to);
+            let (share, _) = plane.nearest_on_segment(from, to);
+            let on_street = from.towards(to, share);
             let metres = plane.metres_between(point, on_street) + handicap;
             if metres < least_metres && !except.contains(streets.strings.get(name)) {
                 nearest = Some((name, on_street));
@@ -68,14 +69,4 @@ fn street_within(
     let (name, point) = nearest?;
     let name = streets.strings.get(name).to_owned();
     Some((least_metres, NamedPlace { object: MapObject::Street, name, point }))
-}
-
-/// The point of a segment that is nearest to the centre of `plane`.
-#[inline]
-fn nearest_to_centre(plane: &Plane, from: Point, to: Point) -> Point {
-    let start = plane.project(from);
-    let step = plane.project(to) - start;
-    let length_squared = (step.x * step.x + step.y * step.y).max(f64::MIN_POSITIVE);
-    let share = -(start.x * step.x + start.y * step.y) / length_squared;
-    from.towards(to, share.clamp(0.0, 1.0))
 }

@@ -19,9 +19,12 @@ use crate::{
     units::{HORIZON, Seconds},
 };
 
+/// A word of fewer than two legs has no list of starts.
+const NO_START: u32 = 0;
+
 /// The cost of getting to a stop by the legs of one word.
 #[derive(Clone, Copy)]
-pub struct AccessLabel {
+pub struct OffsetLabel {
     pub stop: StopId,
     pub cost: Cost,
     /// An index into the words.
@@ -32,7 +35,7 @@ pub struct AccessLabel {
 
 /// A reusable search from one end of a journey, and what it last found.
 #[derive(Default)]
-pub struct Access {
+pub struct StopSearch {
     /// For a search of the timetable from this end.
     pub as_sources: Vec<Offset>,
     /// For a search of the timetable towards this end.
@@ -42,12 +45,12 @@ pub struct Access {
     limit: Cost,
     words: Vec<(StreetWord, Trail)>,
     /// In order of word. A stop can have several.
-    labels: Vec<AccessLabel>,
+    labels: Vec<OffsetLabel>,
     first_legs: FirstLegs,
     later_legs: LaterLegs,
 }
 
-impl Access {
+impl StopSearch {
     /// Finds the stops within `limit` of the source of a search in `direction`.
     pub fn search(&mut self, query: &Query, direction: Direction, limit: Cost) -> Result<(), Capped> {
         self.search_each_word(LegScope { query, direction, limit }, Self::search_word)
@@ -124,7 +127,7 @@ impl Access {
     }
 
     fn add_label(&mut self, stop: StopId, cost: Cost) {
-        self.labels.push(AccessLabel { stop, cost, word: self.words.len(), start: 0 });
+        self.labels.push(OffsetLabel { stop, cost, word: self.words.len(), start: NO_START });
     }
 
     fn search_single_leg(&mut self, scope: LegScope, mode: StreetMode) {
@@ -132,7 +135,7 @@ impl Access {
         let entry =
             StopEntry { scope, word: &[mode], word_index: self.words.len(), graph: scope.streets(mode) };
         self.first_legs.for_each_end(scope, mode, |node, cost| {
-            entry.add_labels(&mut self.labels, node, cost, longest - cost, 0);
+            entry.add_labels(&mut self.labels, node, cost, longest - cost, NO_START);
         });
         if mode == StreetMode::Walk {
             let straight_walks = &scope.query.source(scope.direction).straight_walks;
@@ -167,17 +170,17 @@ impl Access {
         Ok(trail)
     }
 
-    pub(super) fn labels_at(&self, stop: StopId) -> impl Iterator<Item = &AccessLabel> {
+    pub(super) fn labels_at(&self, stop: StopId) -> impl Iterator<Item = &OffsetLabel> {
         self.labels.iter().filter(move |label| label.stop == stop)
     }
 
     /// Where each of a label's later legs starts.
-    pub(super) fn starts(&self, label: &AccessLabel) -> Vec<LegStart> {
+    pub(super) fn starts(&self, label: &OffsetLabel) -> Vec<LegStart> {
         self.words[label.word].1.starts_leading_to(label.start)
     }
 
     /// The modes of a label's legs, from this end.
-    pub(super) fn word(&self, label: &AccessLabel) -> &[StreetMode] {
+    pub(super) fn word(&self, label: &OffsetLabel) -> &[StreetMode] {
         &self.words[label.word].0
     }
 
@@ -185,7 +188,7 @@ impl Access {
     pub(super) fn paths(
         &self,
         query: &Query,
-        label: &AccessLabel,
+        label: &OffsetLabel,
         streets: &mut StreetSearch,
     ) -> Result<Vec<StreetPath>, RouteError> {
         let word = self.word(label);
@@ -223,7 +226,7 @@ impl StopEntry<'_> {
     #[inline]
     fn add_labels(
         &self,
-        labels: &mut Vec<AccessLabel>,
+        labels: &mut Vec<OffsetLabel>,
         node: NodeId,
         cost: Cost,
         allowance: Cost,
@@ -232,11 +235,11 @@ impl StopEntry<'_> {
         let query = self.scope.query;
         let table = query.network.timetable;
         for &stop in table.stops_at(node) {
-            let link = self.graph.paces.stop_link(table.stop(stop));
+            let stop_link = self.graph.paces.stop_link(table.stop(stop));
             // Nobody leaves the stop that they are at only to come back to it.
             let is_own = query.source(self.scope.direction).stops.contains(&stop);
-            if link <= allowance && !is_own && can_meet_ride(self.word, &self.graph, query, node) {
-                labels.push(AccessLabel { stop, cost: cost + link, word: self.word_index, start });
+            if stop_link <= allowance && !is_own && can_meet_ride(self.word, &self.graph, query, node) {
+                labels.push(OffsetLabel { stop, cost: cost + stop_link, word: self.word_index, start });
             }
         }
     }

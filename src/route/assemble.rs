@@ -1,16 +1,16 @@
 //! Makes a whole journey of the rides that RAPTOR found, by choosing its access and its egress.
 
 use super::{
-    access::AccessLabel,
+    access::OffsetLabel,
+    access_and_egress::AccessAndEgress,
     changes::rides_with_footpaths,
-    ends::AccessAndEgress,
     error::RouteError,
     journey::{Journey, JourneyLeg},
     query::Query,
 };
 use crate::{
     modes::{StreetMode, Symbol},
-    search::Direction,
+    search::{Cost, Direction},
     street::StreetSearch,
     transit::TransitLeg,
     units::Seconds,
@@ -19,29 +19,39 @@ use crate::{
 /// Puts the access, the footpaths and the egress around `rides`, which are in order of travel.
 pub fn with_street_legs(
     query: &Query,
-    ends: &AccessAndEgress,
+    offsets: &AccessAndEgress,
     streets: &mut StreetSearch,
     rides: &[TransitLeg],
 ) -> Result<Journey, RouteError> {
     let middle = Journey { legs: rides_with_footpaths(query, streets, rides) };
-    let (access, egress) = best_ends(query, ends, &middle).ok_or_else(RouteError::lost_leg)?;
-    let mut journey = Journey::on_streets(ends.at_source(Direction::Forward).paths(query, access, streets)?);
+    let (access, egress) =
+        best_access_and_egress(query, offsets, &middle).ok_or_else(RouteError::lost_leg)?;
+    let mut journey = Journey::on_streets(offsets.access().paths(query, access, streets)?);
     journey.legs.extend(middle.legs);
-    let last_legs = ends.at_source(Direction::Backward).paths(query, egress, streets)?;
+    let last_legs = offsets.egress().paths(query, egress, streets)?;
     journey.legs.extend(last_legs.into_iter().map(JourneyLeg::Street));
     journey.retime_drives(query);
     Ok(journey)
 }
 
+/// Orders the pairs of an access and an egress. The least is the best, and the first field counts most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Preference {
+    /// The time on the streets at the search's target.
+    at_target: Seconds,
+    at_source: Seconds,
+    leg_count: usize,
+    exact_cost: Cost,
+}
+
 /// The access and the egress for `middle`, which begins and ends with a ride.
 ///
-/// A stop can be reached by several words, and the expression may allow only some pairs of them. The best pair reaches
-/// the search's target soonest, then leaves its source latest, and then has the fewest legs.
-fn best_ends<'a>(
+/// A stop can be reached by several words, and the expression may allow only some pairs of them.
+fn best_access_and_egress<'a>(
     query: &Query,
-    ends: &'a AccessAndEgress,
+    offsets: &'a AccessAndEgress,
     middle: &Journey,
-) -> Option<(&'a AccessLabel, &'a AccessLabel)> {
+) -> Option<(&'a OffsetLabel, &'a OffsetLabel)> {
     let view = query.view(Direction::Forward);
     let first_ride = middle.rides().next()?;
     let last_ride = middle.rides().next_back()?;
@@ -49,8 +59,9 @@ fn best_ends<'a>(
     let (boards, alights) = middle.time_aboard(query)?;
     let time_in_hand = query.direction.pick(boards, alights).elapsed_since(query.time, query.direction);
 
-    let [at_origin, at_destination] = Direction::BOTH.map(|direction| ends.at_source(direction));
-    let at_last_stop: Vec<&AccessLabel> =
+    let at_origin = offsets.access();
+    let at_destination = offsets.egress();
+    let at_last_stop: Vec<&OffsetLabel> =
         at_destination.labels_at(view.stop(last_ride.run, last_ride.alight)).collect();
     let mut pairs = Vec::new();
     for access in at_origin.labels_at(view.stop(first_ride.run, first_ride.board)) {
@@ -61,12 +72,17 @@ fn best_ends<'a>(
             let (near, far) = query.direction.order(access.cost, egress.cost);
             let word = before.chain(symbols.iter().copied()).chain(after);
             if Seconds::ceil(near) <= time_in_hand && query.modes.forward.accepts(word) {
-                let rank = (Seconds::ceil(far), Seconds::ceil(near), leg_count, near + far);
-                pairs.push((rank, (access, egress)));
+                let preference = Preference {
+                    at_target: Seconds::ceil(far),
+                    at_source: Seconds::ceil(near),
+                    leg_count,
+                    exact_cost: near + far,
+                };
+                pairs.push((preference, (access, egress)));
             }
         }
     }
-    pairs.into_iter().min_by_key(|&(rank, _)| rank).map(|(_, pair)| pair)
+    pairs.into_iter().min_by_key(|&(preference, _)| preference).map(|(_, pair)| pair)
 }
 
 /// Boards the first vehicle of `journey` at the stop with the shortest access, where that is by bike or car.
@@ -76,7 +92,7 @@ fn best_ends<'a>(
 pub fn shorten_access(
     journey: &mut Journey,
     query: &Query,
-    ends: &AccessAndEgress,
+    offsets: &AccessAndEgress,
     streets: &mut StreetSearch,
 ) -> Result<(), RouteError> {
     let direction = query.direction;
@@ -96,17 +112,19 @@ pub fn shorten_access(
     let mut options = Vec::new();
     for ride in longer_rides(query, found) {
         middle.legs[near_index] = JourneyLeg::Ride(ride);
-        if let Some((access, egress)) = best_ends(query, ends, &middle) {
+        if let Some((access, egress)) = best_access_and_egress(query, offsets, &middle) {
             let (near, far) = direction.order(access.cost, egress.cost);
-            options.push(((Seconds::ceil(far), near), ride));
+            // The arrival must not suffer, so the time at the target counts first.
+            let key = (Seconds::ceil(far), near);
+            options.push((key, ride));
         }
     }
-    if let Some(&(_, best)) = options.iter().min_by_key(|&&(rank, _)| rank)
+    if let Some(&(_, best)) = options.iter().min_by_key(|&&(key, _)| key)
         && best != found
     {
         middle.legs[near_index] = JourneyLeg::Ride(best);
         let rides: Vec<TransitLeg> = middle.rides().copied().collect();
-        *journey = with_street_legs(query, ends, streets, &rides)?;
+        *journey = with_street_legs(query, offsets, streets, &rides)?;
     }
     Ok(())
 }
@@ -116,8 +134,7 @@ fn longer_rides(query: &Query, ride: TransitLeg) -> Vec<TransitLeg> {
     let route = query.view(Direction::Forward).route_of(ride.run);
     match query.direction {
         Direction::Forward => {
-            let is_open =
-                |&board: &usize| route.call(board).can_board && route.furthest(board) >= ride.alight;
+            let is_open = |&board: &usize| route.can_board_for(board, ride.alight);
             (0..=ride.board).rev().filter(is_open).map(|board| TransitLeg { board, ..ride }).collect()
         }
         Direction::Backward => {

@@ -1,7 +1,7 @@
 //! Journeys with no ride.
 
 use super::{
-    ends::likely_duration,
+    access_and_egress::likely_duration,
     error::RouteError,
     first_leg::FirstLegs,
     journey::Journey,
@@ -10,24 +10,25 @@ use super::{
 };
 use crate::{
     modes::StreetMode,
-    search::Cost,
+    network::NodeId,
+    search::{Cost, Direction},
     street::{PathEnds, SnappedLocation, StreetPath, StreetSearch, local_path},
 };
 
-/// The query's journey as a single leg by `mode`, if that costs less than `limit`.
+/// The query's journey as a single leg by `mode`, if that costs less than `below`.
 pub fn fastest_leg(
     query: &Query,
     streets: &mut StreetSearch,
     mode: StreetMode,
-    limit: Cost,
+    below: Cost,
 ) -> Result<Option<StreetPath>, RouteError> {
     let graph = query.streets(mode, query.direction);
-    let limit = limit.min(query.options.longest_lone_leg(mode) + 1);
-    let local = local_path(&graph, &query.origin, &query.destination).filter(|path| path.cost < limit);
-    let limit = local.as_ref().map_or(limit, |path| path.cost);
+    let below = below.min(query.options.longest_lone_leg(mode) + 1);
+    let local = local_path(&graph, &query.origin, &query.destination).filter(|path| path.cost < below);
+    let below = local.as_ref().map_or(below, |path| path.cost);
     let sources = query.source(query.direction).arcs(mode);
     let targets = query.target(query.direction).arcs(mode);
-    Ok(streets.fastest(&graph, PathEnds { sources, targets }, limit)?.or(local))
+    Ok(streets.fastest(&graph, PathEnds { sources, targets }, below)?.or(local))
 }
 
 /// The single leg of the least length, and among those the fastest.
@@ -50,6 +51,18 @@ pub fn local_cost(query: &Query, target: &SnappedLocation) -> Option<Cost> {
     costs.min()
 }
 
+/// The cost of the straight walk between `node` and a `location` off the street map, if that can be the whole journey.
+/// Searches of the streets do not find it.
+pub fn straight_walk_to_node(query: &Query, location: &SnappedLocation, node: NodeId) -> Option<Cost> {
+    let mode = StreetMode::Walk;
+    if !location.arcs(mode).is_empty() || !query.lone_modes().any(|lone| lone == mode) {
+        return None;
+    }
+    let at_node = SnappedLocation::nowhere(query.network.streets.point(node));
+    let path = local_path(&query.streets(mode, Direction::Forward), location, &at_node)?;
+    (path.cost <= query.options.longest_lone_leg(mode)).then_some(path.cost)
+}
+
 /// The memory that searches for several street legs reuse.
 #[derive(Default)]
 pub struct DirectSearch {
@@ -58,24 +71,24 @@ pub struct DirectSearch {
 }
 
 impl DirectSearch {
-    /// Journeys that cost less than `limit`, each less than the one before. The last is the best that there is.
+    /// Journeys that cost less than `below`, each less than the one before. The last is the best that there is.
     pub fn journeys(
         &mut self,
         query: &Query,
         streets: &mut StreetSearch,
-        mut limit: Cost,
+        mut below: Cost,
     ) -> Result<Vec<Journey>, RouteError> {
         let mut journeys = Vec::new();
         // The fastest mode goes first, to bound the others.
         for mode in query.lone_modes().rev() {
-            if let Some(path) = fastest_leg(query, streets, mode, limit)? {
-                limit = path.cost;
+            if let Some(path) = fastest_leg(query, streets, mode, below)? {
+                below = path.cost;
                 journeys.push(Journey::on_streets([path]));
             }
         }
         let direction = query.direction;
         for word in query.modes.direct_words(direction) {
-            let whole = LegScope { query, direction, limit: limit - 1 };
+            let whole = LegScope { query, direction, limit: below - 1 };
             let likely = LegScope {
                 limit: likely_duration(query, word.iter().copied()).to_cost().min(whole.limit),
                 ..whole
@@ -85,7 +98,7 @@ impl DirectSearch {
                 paths = self.search_word(whole, word, streets)?;
             }
             if let Some(paths) = paths {
-                limit = paths.iter().map(|path| path.cost).sum();
+                below = paths.iter().map(|path| path.cost).sum();
                 journeys.push(Journey::on_streets(paths));
             }
         }

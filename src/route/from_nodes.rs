@@ -1,7 +1,8 @@
 //! The earliest arrival from any of many nodes, at each of which the traveller can be at a time of its own.
 
 use super::{
-    access::Access,
+    access::StopSearch,
+    direct::straight_walk_to_node,
     later_legs::{LegScope, LegStart},
     query::Query,
 };
@@ -9,7 +10,7 @@ use crate::{
     modes::StreetMode,
     network::NodeId,
     search::{Capped, Direction},
-    street::{OneToMany, SnappedLocation, local_path},
+    street::{OneToMany, SnappedLocation},
     transit::{Raptor, RaptorQuery},
     units::Seconds,
 };
@@ -34,21 +35,16 @@ fn earliest_on_foot(
     starts: &[(NodeId, Seconds)],
     mut limit: Seconds,
 ) -> Option<(Seconds, NodeId)> {
-    let mode = query.lone_modes().find(|&mode| mode == StreetMode::Walk)?;
-    let graph = query.streets(mode, Direction::Backward);
-    let mut walks = OneToMany::new(graph, query.destination.arcs(mode));
-    let is_off_the_streets = query.destination.arcs(mode).is_empty();
+    let mode = StreetMode::Walk;
+    if !query.lone_modes().any(|lone| lone == mode) {
+        return None;
+    }
+    let mut walks = OneToMany::new(query.streets(mode, Direction::Backward), query.destination.arcs(mode));
     let mut best = None;
     for &(node, time) in starts {
         let longest = (limit - time).to_cost();
-        let walk = if is_off_the_streets {
-            let start = SnappedLocation::nowhere(graph.streets.point(node));
-            local_path(&graph, &start, &query.destination)
-                .map(|path| path.cost)
-                .filter(|&cost| cost <= longest)
-        } else {
-            walks.cost_to_node(node, longest)
-        };
+        let straight = straight_walk_to_node(query, &query.destination, node).filter(|&cost| cost <= longest);
+        let walk = straight.or_else(|| walks.cost_to_node(node, longest));
         if let Some(walk) = walk {
             limit = time + Seconds::ceil(walk);
             best = Some((limit, node));
@@ -67,18 +63,18 @@ fn earliest_with_rides(
     }
     let leg_starts: Vec<LegStart> =
         starts.iter().map(|&(node, time)| LegStart::after_first_leg(node, time.to_cost())).collect();
-    let mut access = Access::default();
+    let mut access = StopSearch::default();
     access.search_from(
         LegScope { query, direction: Direction::Forward, limit: limit.to_cost() },
         &leg_starts,
     )?;
-    let mut egress = Access::default();
+    let mut egress = StopSearch::default();
     egress.search(query, Direction::Backward, limit.to_cost())?;
     let to_egress = RaptorQuery { targets: &egress.as_targets, ..query.raptor_query(&access.as_sources) };
     Ok(earliest_by_raptor(&to_egress.within(limit), &access))
 }
 
-fn earliest_by_raptor(query: &RaptorQuery, access: &Access) -> Option<(Seconds, NodeId)> {
+fn earliest_by_raptor(query: &RaptorQuery, access: &StopSearch) -> Option<(Seconds, NodeId)> {
     let mut raptor = Raptor::default();
     raptor.run(query);
     let arrival = raptor.labels.pareto_set.last()?;

@@ -4,12 +4,13 @@ use super::query::Query;
 use crate::{
     modes::StreetMode,
     network::NodeId,
-    search::{Capped, Cost, Direction, Graph},
+    search::{Capped, Cost, Direction},
     street::{Deadlines, LegLabel, MultiSourceSearch, StreetGraph},
 };
 
-/// For one run. A vertex has few labels as a rule, but a walk that is faster than the leg before it keeps one for each
-/// start within its limit. The starts of the next leg then take at most 256 MB.
+/// The most labels that the later legs of one word may settle. As starts of the next leg, these take 256 MB.
+///
+/// A vertex has few labels as a rule. But a walk that is faster than the leg before it has one for each start nearby.
 const MOST_LABELS: usize = 8_000_000;
 
 /// What the searches for the legs of one word have in common.
@@ -74,7 +75,8 @@ impl Trail {
     }
 }
 
-/// Until it is reset, a run finds only the labels that those of the runs before do not dominate.
+/// Searches the second and later legs of a word. Until it is reset, it finds only the labels that those of its earlier
+/// searches do not dominate.
 #[derive(Default)]
 pub struct LaterLegs {
     modes: Vec<StreetMode>,
@@ -88,7 +90,7 @@ impl LaterLegs {
         self.modes = modes.to_vec();
         self.searches.resize_with(modes.len().max(self.searches.len()), MultiSourceSearch::default);
         for (search, &mode) in self.searches.iter_mut().zip(modes) {
-            search.reset(scope.streets(mode).node_count());
+            search.reset(scope.streets(mode).vertex_count());
         }
     }
 
@@ -141,12 +143,12 @@ fn add_sources(
         if !scope.query.can_change_at(start.node, graph.mode) {
             continue;
         }
-        let link = start.stop_link.unwrap_or(0);
-        let allowance = scope.allowance(graph.mode, start.cost) - link;
+        let stop_link = start.stop_link.unwrap_or(0);
+        let allowance = scope.allowance(graph.mode, start.cost) - stop_link;
         // A leg between two other street legs must take in an arc, or it would be no leg at all.
         let may_be_empty = is_last || start.stop_link.is_some();
         for vertex in graph.entries(start.node) {
-            let label = LegLabel { vertex, start: index, cost: start.cost + link, allowance };
+            let label = LegLabel { vertex, start: index, cost: start.cost + stop_link, allowance };
             if may_be_empty {
                 search.relax(label);
             } else {

@@ -4,12 +4,12 @@
 //! gives most queries to faster searches, which find the same.
 
 mod access;
+mod access_and_egress;
 mod assemble;
 mod chain;
 mod changes;
 mod direct;
 mod door_to_door;
-mod ends;
 mod error;
 mod first_leg;
 mod from_nodes;
@@ -22,10 +22,10 @@ mod query;
 mod router;
 pub mod via;
 
-pub use access::Access;
+pub use access::StopSearch;
+pub use access_and_egress::AccessAndEgress;
 pub use chain::{Chain, Part};
-pub use direct::{fastest_leg, local_cost};
-pub use ends::AccessAndEgress;
+pub use direct::{fastest_leg, local_cost, straight_walk_to_node};
 pub use error::RouteError;
 pub use from_nodes::earliest_from_nodes;
 pub use journey::{Journey, JourneyLeg, TimedLeg};

@@ -65,14 +65,12 @@ impl<'a> Profile<'a> {
         with_rides: Vec<ProfileJourney>,
         mut on_streets: impl FnMut(&Query) -> Result<Option<Journey>, RouteError>,
     ) -> Result<Self, RouteError> {
-        // Without traffic, the way on the streets is the same at any time.
-        let mut last_found: Option<Option<Journey>> = None;
+        let at_first = on_streets(&query.without_rides())?;
         let mut streets_at = |delay: Seconds| -> Result<Option<Part<'a>>, RouteError> {
             let query = query.without_rides().delayed(delay);
-            if last_found.is_none() || query.meets_traffic() {
-                last_found = Some(on_streets(&query)?);
-            }
-            Ok(last_found.clone().flatten().map(|journey| Part { query, journey }))
+            // Without traffic, the way on the streets is the same at any time.
+            let journey = if query.meets_traffic() { on_streets(&query)? } else { at_first.clone() };
+            Ok(journey.map(|journey| Part { query, journey }))
         };
 
         let mut parts = Vec::from_iter(first_undominated_on_streets(window, &with_rides, &mut streets_at)?);

@@ -6,7 +6,7 @@ use crate::{
     modes::{Automaton, Modes, StreetMode, Symbol},
     network::{Network, NodeId, Point},
     search::Direction,
-    street::{Clock, Endpoint, SnappedLocation, StreetGraph},
+    street::{Endpoint, SnappedLocation, StreetGraph, TrafficClock},
     transit::{Offset, RaptorQuery, Schedule, TimetableView},
     traveller::{Closures, Options, Parking},
     units::{HORIZON, Instant, Seconds},
@@ -150,7 +150,7 @@ impl Query<'_> {
             sources,
             targets: &[],
             start,
-            limit: start + HORIZON + Seconds::ONE,
+            ends_before: start + HORIZON + Seconds::ONE,
             max_rides: self.options.max_rides,
             lines: &[],
         }
@@ -169,7 +169,7 @@ impl Query<'_> {
     pub fn streets_at(&self, mode: StreetMode, direction: Direction, time: Instant) -> StreetGraph<'_> {
         let mut graph = self.free_flow_streets(mode, direction);
         if mode == StreetMode::Car && self.options.traffic {
-            graph.clock = Clock::new(self.network, time, direction);
+            graph.clock = TrafficClock::new(self.network, time, direction);
         }
         graph
     }

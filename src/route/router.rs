@@ -9,12 +9,12 @@
 //! - street legs that need too many labels, as when a walk is faster than the bike before it.
 
 use super::{
+    access_and_egress::AccessAndEgress,
     assemble::shorten_access,
     chain::Part,
     changes::ease_changes,
     direct::{DirectSearch, shortest_leg},
     door_to_door::DoorToDoor,
-    ends::AccessAndEgress,
     error::RouteError,
     journey::Journey,
     multimodal::GeneralSearch,
@@ -36,7 +36,7 @@ pub struct Router {
     pub streets: StreetSearch,
     /// Sends every route to the general search, for tests and benchmarks to compare with.
     pub is_general_only: bool,
-    ends: AccessAndEgress,
+    offsets: AccessAndEgress,
     door_to_door: DoorToDoor,
     direct: DirectSearch,
     one_to_all: OneToAllByOffsets,
@@ -46,19 +46,19 @@ pub struct Router {
 impl Router {
     /// The journeys that no other dominates in time and transfers, the best time first.
     pub fn route(&mut self, query: &Query) -> Result<Vec<Journey>, RouteError> {
-        self.with_own_ends(|router, ends| router.route_with(query, ends))
+        self.with_own_offsets(|router, offsets| router.route_with(query, offsets))
     }
 
-    /// The same with the access and egress that `ends` already has for this query, and adding what it lacks.
+    /// The same with the access and egress that `offsets` already has for this query, and adding what it lacks.
     pub fn route_with(
         &mut self,
         query: &Query,
-        ends: &mut AccessAndEgress,
+        offsets: &mut AccessAndEgress,
     ) -> Result<Vec<Journey>, RouteError> {
         let mut by_offsets = None;
-        // A drive at the far end would begin at a time that only the timetable can tell.
+        // In traffic, a drive at the search's target depends on when the rides get there, so it cannot be an offset.
         if self.may_use_offsets(query) && !drives_in_traffic(query, query.direction.opposite()) {
-            by_offsets = unless_too_large(self.route_by_offsets(query, ends))?;
+            by_offsets = unless_too_large(self.route_by_offsets(query, offsets))?;
         }
         // Offsets do not count the total walk. If their journeys keep to its limit anyway, they are the best.
         let mut journeys = match by_offsets {
@@ -87,10 +87,10 @@ impl Router {
     pub fn along_lines(
         &mut self,
         query: &Query,
-        ends: &AccessAndEgress,
+        offsets: &AccessAndEgress,
         lines: &[LineName],
     ) -> Result<Option<Journey>, RouteError> {
-        let Some(mut journey) = self.door_to_door.along(query, ends, &mut self.streets, lines)? else {
+        let Some(mut journey) = self.door_to_door.along(query, offsets, &mut self.streets, lines)? else {
             return Ok(None);
         };
         ease_changes(&mut journey, query, &mut self.streets);
@@ -137,31 +137,31 @@ impl Router {
         !self.is_general_only && query.modes.has_street_words()
     }
 
-    fn with_own_ends<T>(&mut self, search: impl FnOnce(&mut Self, &mut AccessAndEgress) -> T) -> T {
-        let mut ends = std::mem::take(&mut self.ends);
-        ends.reset();
-        let result = search(self, &mut ends);
-        self.ends = ends;
+    fn with_own_offsets<T>(&mut self, search: impl FnOnce(&mut Self, &mut AccessAndEgress) -> T) -> T {
+        let mut offsets = std::mem::take(&mut self.offsets);
+        offsets.reset();
+        let result = search(self, &mut offsets);
+        self.offsets = offsets;
         result
     }
 
     fn route_by_offsets(
         &mut self,
         query: &Query,
-        ends: &mut AccessAndEgress,
+        offsets: &mut AccessAndEgress,
     ) -> Result<Vec<Journey>, RouteError> {
         let mut journeys = Vec::new();
         if query.has_rides() && query.options.max_rides > 0 {
             let wants_all = |_, _| true;
-            journeys = self.door_to_door.pareto_set(query, ends, &mut self.streets, &wants_all)?;
+            journeys = self.door_to_door.pareto_set(query, offsets, &mut self.streets, &wants_all)?;
             for journey in &mut journeys {
-                shorten_access(journey, query, ends, &mut self.streets)?;
+                shorten_access(journey, query, offsets, &mut self.streets)?;
             }
         }
         // A journey with no ride has as few transfers as one with a single ride, so it must be at least as fast.
         let single_ride = journeys.iter().find(|journey| journey.transfers() == 0);
-        let limit = single_ride.map_or(LONGEST_JOURNEY, |journey| journey.cost(query).to_cost() + 1);
-        journeys.extend(self.direct.journeys(query, &mut self.streets, limit)?);
+        let below = single_ride.map_or(LONGEST_JOURNEY, |journey| journey.cost(query).to_cost() + 1);
+        journeys.extend(self.direct.journeys(query, &mut self.streets, below)?);
         Ok(journeys)
     }
 
@@ -174,9 +174,9 @@ impl Router {
         if self.may_use_offsets(query)
             && !Direction::BOTH.into_iter().any(|end| drives_in_traffic(query, end))
         {
-            let found = self.with_own_ends(|router, ends| {
+            let found = self.with_own_offsets(|router, offsets| {
                 journeys_with_rides(query, window, |later, is_new| {
-                    router.door_to_door.pareto_set(later, ends, &mut router.streets, is_new)
+                    router.door_to_door.pareto_set(later, offsets, &mut router.streets, is_new)
                 })
             });
             if let Some(found) = unless_too_large(found)?
@@ -199,7 +199,8 @@ fn unless_too_large<T>(result: Result<T, RouteError>) -> Result<Option<T>, Route
     }
 }
 
-/// Whether offsets give the best time to every place, with no journey in hand to check against the total walk.
+/// Whether offsets give the best time to every place. A one-to-all search builds no journeys, so it cannot check a limit
+/// on the total walk afterwards.
 fn has_offsets_to_all(query: &Query) -> bool {
     let may_walk_twice = query.has_rides() || query.mixes_vehicles();
     query.modes.has_street_words() && !(query.options.max_total_walk.is_some() && may_walk_twice)

@@ -1,5 +1,6 @@
 //! What the algorithms ask of a graph.
 
+/// What a search minimises. It is microseconds, except in a graph that says otherwise, such as one of lengths.
 pub type Cost = i64;
 
 /// Above every real cost, and low enough that adding two cannot overflow.

@@ -63,7 +63,7 @@ impl<A: Copy + Default, R: Copy> ParetoSearch<A, R> {
             let (_, id) = self.queue.pop()?;
             let label = self.label(id);
             if !label.is_dominated {
-                observe!(Take { label: id });
+                observe!(SettleLabel { label: id });
                 return Some((id, label.arc, label.used));
             }
         }

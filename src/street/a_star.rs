@@ -52,12 +52,12 @@ impl ArcPath<'_> {
     }
 }
 
-/// The cheapest path between `ends`, if it costs less than `limit`.
+/// The cheapest path between `ends`, if it costs less than `below`.
 pub fn a_star<'a>(
     search: &mut StreetDijkstra,
     graph: &impl StreetView,
     ends: PathEnds<'a>,
-    mut limit: Cost,
+    mut below: Cost,
     potential: &mut (impl Potential<VertexId> + ?Sized),
 ) -> Option<ArcPath<'a>> {
     if ends.targets.is_empty() {
@@ -68,12 +68,12 @@ pub fn a_star<'a>(
         search.add_source_towards(source.vertex, graph.cost_after_virtual(source, 0), potential);
     }
     let mut best_target = None;
-    while let Some((vertex, cost)) = search.settle_below(limit) {
+    while let Some((vertex, cost)) = search.settle_below(below) {
         for target in ends.targets.iter().filter(|target| target.vertex == vertex) {
             let whole = graph.cost_after_virtual(target, cost);
-            if whole < limit {
+            if whole < below {
                 best_target = Some(target);
-                limit = whole;
+                below = whole;
             }
         }
         search.scan_towards(graph, vertex, cost, potential);
@@ -82,5 +82,5 @@ pub fn a_star<'a>(
     let (root, arcs) = search.path_to(last.vertex);
     let at_root = ends.sources.iter().filter(|source| source.vertex == root);
     let first = at_root.min_by_key(|source| graph.cost_after_virtual(source, 0))?;
-    Some(ArcPath { first, arcs, last, cost: limit })
+    Some(ArcPath { first, arcs, last, cost: below })
 }

@@ -36,7 +36,7 @@ impl CoreGraph {
         region.contract();
 
         let core: Vec<usize> = (0..region.vertices.len()).filter(|&index| region.is_in_core(index)).collect();
-        let mut nodes = NodeMap::new(graph.node_count());
+        let mut nodes = NodeMap::new(graph.vertex_count());
         for (node, &index) in (0..).zip(&core) {
             *nodes.get_mut(region.vertices[index]) = Some(node);
         }
@@ -125,7 +125,7 @@ impl Region {
             vertices: Vec::new(),
             is_kept: Vec::new(),
             neighbours: Vec::new(),
-            indices: NodeMap::new(graph.node_count()),
+            indices: NodeMap::new(graph.vertex_count()),
         };
         if kept.is_empty() {
             return region;

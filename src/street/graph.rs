@@ -1,6 +1,6 @@
 //! The streets as one mode sees them, in one direction of search.
 
-use super::traffic::Clock;
+use super::traffic::TrafficClock;
 use crate::{
     modes::StreetMode,
     network::{ArcId, ArchivedStreets, ArchivedWay, Hierarchy, Network, NodeId, VertexId},
@@ -25,7 +25,7 @@ pub struct StreetGraph<'a> {
     pub paces: Paces,
     pub direction: Direction,
     /// Only for a car in traffic.
-    pub clock: Option<Clock<'a>>,
+    pub clock: Option<TrafficClock<'a>>,
 }
 
 impl<'a> StreetGraph<'a> {
@@ -64,6 +64,11 @@ impl<'a> StreetGraph<'a> {
         Self { clock: self.clock.and_then(|clock| clock.at_best(until)), ..self }
     }
 
+    /// Each street keeps the speed that it has at the cost 0.
+    pub fn frozen(self) -> Self {
+        self.at_best(0)
+    }
+
     /// The stored hierarchy that has this graph's costs, if there is one. That for walks leaves out the ferries.
     pub fn hierarchy(&self) -> Option<&'a Hierarchy<'a>> {
         if !self.closures.edges().is_empty() || self.clock.is_some() {
@@ -94,10 +99,16 @@ impl<'a> StreetGraph<'a> {
         let weight = self.weight(arc)?;
         let way = self.streets.way(arc.edge());
         if self.is_carried(way) {
-            let length = Cost::from(self.streets.edge(arc.edge()).length.to_native());
-            return Some(length * Cost::from(way.ferry_pace.to_native()) * FERRY_PACE_UNIT);
+            let length = i64::from(self.streets.edge(arc.edge()).length.to_native());
+            return Some(length * i64::from(way.ferry_pace.to_native()) * FERRY_PACE_UNIT);
         }
         Some(weight * self.unit())
+    }
+
+    /// For cars this is more than the number of nodes.
+    #[inline]
+    pub fn vertex_count(&self) -> usize {
+        self.streets.turns.vertex_count()
     }
 
     /// The cost of a weight of 1, here and in a hierarchy.
@@ -163,20 +174,20 @@ impl<'a> StreetGraph<'a> {
 
     /// The cost of `arc` in [units](Self::unit), unless the traveller is carried. It takes no note of closures.
     #[inline]
-    fn weight(&self, arc: ArcId) -> Option<Cost> {
+    fn weight(&self, arc: ArcId) -> Option<i64> {
         let way = self.streets.way(arc.edge());
-        let length = Cost::from(self.streets.edge(arc.edge()).length.to_native());
+        let length = i64::from(self.streets.edge(arc.edge()).length.to_native());
         let effort = match self.mode {
             StreetMode::Walk => u8::from(way.walkable),
             StreetMode::Bike => way.bike_effort[arc.side()],
-            StreetMode::Car => return self.streets.drive_time(arc).map(Cost::from),
+            StreetMode::Car => return self.streets.drive_time(arc).map(i64::from),
         };
-        (effort != 0).then(|| length * Cost::from(effort))
+        (effort != 0).then(|| length * i64::from(effort))
     }
 
     #[cold]
     fn unfold(&self, lists: &'a OpenArcs, vertex: VertexId) -> &'a [OpenArc] {
-        lists.make(vertex.index(), self.node_count(), &mut |tail, arcs| {
+        lists.make(vertex.index(), self.vertex_count(), &mut |tail, arcs| {
             self.list_open_arcs(VertexId::new(tail), arcs)
         })
     }
@@ -221,7 +232,7 @@ impl Graph for StreetGraph<'_> {
     type Arc = ArcId;
 
     fn node_count(&self) -> usize {
-        self.streets.turns.vertex_count()
+        self.vertex_count()
     }
 
     #[inline(always)]

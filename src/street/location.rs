@@ -130,12 +130,7 @@ impl SnappedLocation {
 
     /// A walker at a stop joins the streets by the stop's own link.
     fn stop_links(&self, graph: &StreetGraph) -> Vec<VirtualArc> {
-        let table = graph.network.timetable;
-        let link = |&stop: &StopId| {
-            let node = table.stop(stop).node.some()?;
-            Some(VirtualArc::at_stop(table, stop, VertexId::plain(node), graph.paces))
-        };
-        self.stops.iter().filter_map(link).collect()
+        self.stops.iter().filter_map(|&stop| VirtualArc::stop_link(graph, stop)).collect()
     }
 
     /// The endpoint of a leg through `snap`, and the decimetres to walk between the two. A car stays on the street.
@@ -161,14 +156,14 @@ impl SnappedLocation {
         }
 
         let length = streets.edge(snap.edge).length.to_native();
-        let along = (ArcId::along(snap.edge), snap.offset);
-        let against = (ArcId::against(snap.edge), length - snap.offset);
+        let along = (ArcId::along(snap.edge), snap.distance_along);
+        let against = (ArcId::against(snap.edge), length - snap.distance_along);
         let mut arcs = Vec::new();
-        for (arc, offset) in [along, against] {
+        for (arc, distance_along) in [along, against] {
             let head = streets.head(arc);
             let piece = match graph.direction {
-                Direction::Forward => Piece { arc, start: offset, end: length },
-                Direction::Backward => Piece { arc, start: 0, end: offset },
+                Direction::Forward => Piece { arc, start: distance_along, end: length },
+                Direction::Backward => Piece { arc, start: 0, end: distance_along },
             };
             let Some(cost) = piece.cost(graph) else { continue };
             if graph.direction == Direction::Backward {
@@ -222,13 +217,17 @@ fn path_within_edge(
     if first.edge != last.edge || first.node(graph.streets).is_some() || last.node(graph.streets).is_some() {
         return None;
     }
-    if first.offset.abs_diff(last.offset) <= SAME_POINT {
+    if first.distance_along.abs_diff(last.distance_along) <= SAME_POINT {
         last = first;
     }
     let length = graph.streets.edge(first.edge).length.to_native();
-    let along = Piece { arc: ArcId::along(first.edge), start: first.offset, end: last.offset };
-    let against =
-        Piece { arc: ArcId::against(first.edge), start: length - first.offset, end: length - last.offset };
+    let along =
+        Piece { arc: ArcId::along(first.edge), start: first.distance_along, end: last.distance_along };
+    let against = Piece {
+        arc: ArcId::against(first.edge),
+        start: length - first.distance_along,
+        end: length - last.distance_along,
+    };
     let mut onward = [along, against].into_iter().filter(|piece| piece.start <= piece.end);
     let (piece, cost) = onward.find_map(|piece| Some((piece, piece.cost(graph)?)))?;
     let (from, first_gap) = origin.endpoint_beside(first, graph.mode);

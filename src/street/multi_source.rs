@@ -73,7 +73,7 @@ impl Deadlines {
         longest_leg: Cost,
         least_cost: Cost,
     ) -> Self {
-        let mut tree = StreetDijkstra::new(graph.node_count());
+        let mut tree = StreetDijkstra::new(graph.vertex_count());
         for &(vertex, deadline) in targets {
             tree.add_source(vertex, -deadline);
         }
@@ -89,7 +89,7 @@ impl Deadlines {
     }
 }
 
-/// What it has settled outlasts a run until it is reset, so that a range search goes only where it does better.
+/// What it has settled is kept until it is reset, so that a range search goes only where it does better.
 #[derive(Default)]
 pub struct MultiSourceSearch {
     best_labels: NodeMap<BestLabels, VertexId>,

@@ -50,7 +50,7 @@ impl<'a> OneToMany<'a> {
             sources.for_each(|(vertex, cost)| tree.add_source(core.node_of(vertex), cost));
             LazySearch::CoreTree(core, tree)
         } else {
-            let mut tree = Dijkstra::new(graph.node_count());
+            let mut tree = Dijkstra::new(graph.vertex_count());
             sources.for_each(|(vertex, cost)| tree.add_source(vertex, cost));
             LazySearch::Tree(tree)
         };

@@ -3,9 +3,7 @@
 use super::{graph::StreetGraph, rphast::LazyRphast, virtual_arc::VirtualArc};
 use crate::{
     modes::StreetMode,
-    network::{
-        ArcId, ArchivedStreets, FULL_SPEED, Hierarchy, METRES_PER_MICRODEGREE, NodeId, Point, VertexId,
-    },
+    network::{ArcId, ArchivedStreets, Hierarchy, METRES_PER_MICRODEGREE, NodeId, Point, VertexId},
     search::{Cost, Potential},
 };
 
@@ -103,7 +101,7 @@ impl Potential<VertexId> for StraightLine<'_> {
 /// The least cost of a decimetre on land.
 fn best_pace(graph: &StreetGraph) -> Cost {
     match graph.mode {
-        StreetMode::Bike => graph.paces.bike * Cost::from(FULL_SPEED),
-        _ => graph.paces.walk,
+        StreetMode::Bike => graph.paces.cycling(1),
+        _ => graph.paces.walking(1),
     }
 }

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     modes::StreetMode,
-    network::{StopId, VertexId},
+    network::StopId,
     search::{Cost, Direction},
 };
 
@@ -25,28 +25,28 @@ pub struct StreetSearch {
 }
 
 impl StreetSearch {
-    /// The fastest path between `ends`, if it costs less than `limit`.
+    /// The fastest path between `ends`, if it costs less than `below`.
     pub fn fastest(
         &mut self,
         graph: &StreetGraph,
         ends: PathEnds,
-        limit: Cost,
+        below: Cost,
     ) -> Result<Option<StreetPath>, HierarchyError> {
         // Only traffic makes the direction matter. Otherwise it is fixed, so that ties are always broken alike.
         if graph.direction == Direction::Backward && graph.clock.is_none() {
-            return self.fastest(&graph.reversed(), ends.reversed(), limit);
+            return self.fastest(&graph.reversed(), ends.reversed(), below);
         }
-        let Some(hierarchy) = graph.hierarchy() else { return Ok(self.by_a_star(graph, ends, limit)) };
+        let Some(hierarchy) = graph.hierarchy() else { return Ok(self.by_a_star(graph, ends, below)) };
         let mut query = HierarchyQuery { hierarchy, graph, ends, potentials: [None; 2] };
         if graph.mode == StreetMode::Car {
-            return self.hierarchy.fastest(&query, limit);
+            return self.hierarchy.fastest(&query, below);
         }
         query.potentials =
             [ends.targets, ends.sources].map(|arcs| Some(StraightLine::over_land(graph, arcs)));
-        let over_land = self.hierarchy.fastest(&query, limit)?;
-        let limit = over_land.as_ref().map_or(limit, |path| path.cost);
-        if may_gain_by_ferry(&mut self.hierarchy, &query, limit) {
-            return Ok(self.by_a_star(graph, ends, limit).or(over_land));
+        let over_land = self.hierarchy.fastest(&query, below)?;
+        let below = over_land.as_ref().map_or(below, |path| path.cost);
+        if may_gain_by_ferry(&mut self.hierarchy, &query, below) {
+            return Ok(self.by_a_star(graph, ends, below).or(over_land));
         }
         Ok(over_land)
     }
@@ -73,21 +73,19 @@ impl StreetSearch {
         let table = graph.network.timetable;
         let [start, end] = [from, to].map(|stop| Endpoint::at_stop(table, stop));
         let straight = StreetPath::straight(start, end, u32::from(metres) * 10, graph.paces);
-        let link = |stop: StopId| {
-            let node = table.stop(stop).node.some()?;
-            Some([VirtualArc::at_stop(table, stop, VertexId::plain(node), graph.paces)])
-        };
-        if let (Some(sources), Some(targets)) = (&link(from), &link(to))
-            && let Some(path) = self.by_a_star(graph, PathEnds { sources, targets }, straight.cost + 1)
+        if let Some(source) = VirtualArc::stop_link(graph, from)
+            && let Some(target) = VirtualArc::stop_link(graph, to)
+            && let Some(path) =
+                self.by_a_star(graph, PathEnds { sources: &[source], targets: &[target] }, straight.cost + 1)
         {
             return StreetPath { cost: straight.cost, ..path };
         }
         straight
     }
 
-    fn by_a_star(&mut self, graph: &StreetGraph, ends: PathEnds, limit: Cost) -> Option<StreetPath> {
+    fn by_a_star(&mut self, graph: &StreetGraph, ends: PathEnds, below: Cost) -> Option<StreetPath> {
         let mut potential = StreetPotential::towards(graph, ends.targets);
-        let path = a_star(&mut self.a_star, graph, ends, limit, &mut potential)?;
+        let path = a_star(&mut self.a_star, graph, ends, below, &mut potential)?;
         Some(path.into_street_path(graph))
     }
 }

@@ -12,7 +12,7 @@ pub const SNAP_RADIUS: f64 = 1000.0;
 const FIRST_RADIUS: f64 = 40.0;
 /// A point over a tunnel or beside a motorway most likely means an ordinary street nearby, so those count as this
 /// many metres further away.
-const TUNNEL_HANDICAP: f64 = 50.0;
+pub const TUNNEL_HANDICAP: f64 = 50.0;
 const MOTORWAY_HANDICAP: f64 = 30.0;
 
 /// A point along an edge.
@@ -20,7 +20,7 @@ const MOTORWAY_HANDICAP: f64 = 30.0;
 pub struct Snap {
     pub edge: EdgeId,
     /// Decimetres from the edge's `from`.
-    pub offset: u32,
+    pub distance_along: u32,
     pub point: Point,
 }
 
@@ -28,9 +28,9 @@ impl Snap {
     /// The node that it lies on, if it is at an end of its edge.
     pub fn node(&self, streets: &ArchivedStreets) -> Option<NodeId> {
         let edge = streets.edge(self.edge);
-        match self.offset {
+        match self.distance_along {
             0 => Some(edge.from),
-            offset if offset == edge.length.to_native() => Some(edge.to),
+            distance_along if distance_along == edge.length.to_native() => Some(edge.to),
             _ => None,
         }
     }
@@ -56,7 +56,7 @@ pub fn snap(streets: &ArchivedStreets, closures: &Closures, point: Point, mode: 
             line.clear();
             streets.trace(ArcId::along(edge), &mut line);
             for (segment, pair) in line.windows(2).enumerate() {
-                let (share, metres) = closest_share(&plane, pair[0], pair[1]);
+                let (share, metres) = plane.nearest_on_segment(pair[0], pair[1]);
                 let score = metres + handicap;
                 if metres <= SNAP_RADIUS
                     && score < best_score
@@ -111,29 +111,19 @@ fn may_come_within(streets: &ArchivedStreets, plane: &Plane, edge: EdgeId, metre
         (at.x * at.x + at.y * at.y).sqrt()
     };
     // A tenth more than the true length, and a metre, cover the plane's distortion.
-    let longest = f64::from(edge.length.to_native()) * 0.11 + 1.0;
+    let edge_metres = f64::from(edge.length.to_native()) / 10.0;
+    let longest = edge_metres * 1.1 + 1.0;
     distance(edge.from) + distance(edge.to) <= longest + 2.0 * metres
-}
-
-/// How far along a segment its point nearest the plane's centre lies, from 0 to 1, and that point's distance.
-#[inline]
-fn closest_share(plane: &Plane, from: Point, to: Point) -> (f64, f64) {
-    let start = plane.project(from);
-    let step = plane.project(to) - start;
-    let length_squared = (step.x * step.x + step.y * step.y).max(f64::MIN_POSITIVE);
-    let share = (-(start.x * step.x + start.y * step.y) / length_squared).clamp(0.0, 1.0);
-    let nearest = start + step * share;
-    (share, (nearest.x * nearest.x + nearest.y * nearest.y).sqrt())
 }
 
 fn snap_to_segment(streets: &ArchivedStreets, plane: &Plane, edge: EdgeId, segment: usize) -> Snap {
     let line: Vec<Point> = streets.line(edge).collect();
     let metres = |pair: &[Point]| plane.metres_between(pair[0], pair[1]);
     let pair = &line[segment..segment + 2];
-    let (share, _) = closest_share(plane, pair[0], pair[1]);
+    let (share, _) = plane.nearest_on_segment(pair[0], pair[1]);
     let before = line[..=segment].windows(2).map(metres).sum::<f64>() + metres(pair) * share;
     let total: f64 = line.windows(2).map(metres).sum();
     let length = f64::from(streets.edge(edge).length.to_native());
-    let offset = (length * before / total.max(f64::MIN_POSITIVE)).round() as u32;
-    Snap { edge, offset, point: pair[0].towards(pair[1], share) }
+    let distance_along = (length * before / total.max(f64::MIN_POSITIVE)).round() as u32;
+    Snap { edge, distance_along, point: pair[0].towards(pair[1], share) }
 }

@@ -16,11 +16,11 @@ const QUARTERS_BEFORE_THURSDAY: i64 = 3 * QUARTERS_PER_DAY as i64;
 /// Over more quarter hours than this, the best speed is taken to be that without traffic.
 const LONGEST_SPAN: i64 = 16;
 /// Speeds are percentages of that without traffic.
-const FREE_FLOW: Cost = 100;
+const FREE_FLOW: i64 = 100;
 
 /// The traffic as a search meets it, whose costs count from one instant.
 #[derive(Clone, Copy)]
-pub struct Clock<'a> {
+pub struct TrafficClock<'a> {
     traffic: Traffic<'a>,
     direction: Direction,
     /// Microseconds of Unix time at cost 0, negated going backward.
@@ -33,7 +33,7 @@ pub struct Clock<'a> {
     frozen_span: i64,
 }
 
-impl<'a> Clock<'a> {
+impl<'a> TrafficClock<'a> {
     /// `None` where the network has no traffic.
     pub fn new(network: &Network<'a>, start: Instant, direction: Direction) -> Option<Self> {
         if network.traffic.is_empty() {
@@ -60,8 +60,8 @@ impl<'a> Clock<'a> {
         Self { zero: self.zero + start, ..self }
     }
 
-    /// Speeds that do not change, and that nobody beats who drives between the costs 0 and `until`. `None` if those
-    /// are the speeds without traffic.
+    /// Each street keeps its greatest speed of the time from the cost 0 to `until`. `None` if that time is so long
+    /// that the speeds without traffic must do.
     pub fn at_best(self, until: Cost) -> Option<Self> {
         let span = self.quarter_at(until) - self.quarter_at(0) + 1;
         (span <= LONGEST_SPAN).then(|| self.at_best_in(0, span))
@@ -73,7 +73,7 @@ impl<'a> Clock<'a> {
     }
 
     /// How far cost 0 lies into its quarter hour.
-    pub fn phase(&self) -> Cost {
+    pub fn time_into_quarter(&self) -> Cost {
         self.zero.rem_euclid(QUARTER)
     }
 
@@ -124,7 +124,7 @@ impl<'a> Clock<'a> {
     }
 
     #[inline]
-    fn speed(&self, profile: &SpeedProfile, quarter: i64) -> Cost {
+    fn speed(&self, profile: &SpeedProfile, quarter: i64) -> i64 {
         let unix_quarter = self.direction.pick(quarter, -quarter - 1);
         let zone_offset = self.zone_offsets[usize::from(unix_quarter >= self.zone_change)];
         let since_a_monday = unix_quarter + zone_offset + QUARTERS_BEFORE_THURSDAY;

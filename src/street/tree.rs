@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     network::VertexId,
-    search::{Cost, Graph, UNREACHED},
+    search::{Cost, UNREACHED},
 };
 
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub struct StreetTree {
 impl StreetTree {
     /// Replaces the tree by that from `location` in the direction of `graph`, as far as `limit`.
     pub fn grow(&mut self, graph: &StreetGraph, location: &SnappedLocation, limit: Cost) {
-        self.search.reset(graph.node_count());
+        self.search.reset(graph.vertex_count());
         for arc in location.arcs(graph.mode) {
             self.search.add_source(arc.vertex, arc.cost_after(graph, 0));
         }

@@ -53,6 +53,13 @@ impl VirtualArc {
         Self { vertex, endpoint: Endpoint::at_stop(table, stop), gap, piece: None, cost: paces.walking(gap) }
     }
 
+    /// The same for a walker. `None` if the stop is off the street map.
+    pub fn stop_link(graph: &StreetGraph, stop: StopId) -> Option<Self> {
+        let table = graph.network.timetable;
+        let node = table.stop(stop).node.some()?;
+        Some(Self::at_stop(table, stop, VertexId::plain(node), graph.paces))
+    }
+
     /// The ways for a search of `graph` to begin a leg at `node`.
     pub fn from_node(graph: &StreetGraph, node: NodeId) -> Vec<Self> {
         graph.entries(node).map(|vertex| Self::at_vertex(graph, vertex)).collect()

@@ -27,7 +27,7 @@ pub fn easiest_changes(view: &TimetableView, before: TransitLeg, after: TransitL
     let first_times = view.times(before.run);
     let second_times = view.times(after.run);
     let mut boardings: Vec<(StopId, usize)> = (0..after.alight)
-        .filter(|&board| second.call(board).can_board && second.furthest(board) >= after.alight)
+        .filter(|&board| second.can_board_for(board, after.alight))
         .map(|board| (second.call(board).stop, board))
         .collect();
     boardings.sort_unstable();

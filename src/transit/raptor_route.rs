@@ -139,6 +139,11 @@ impl<'a> RaptorRoute<'a> {
         self.furthest(board) == self.last_position()
     }
 
+    /// Whether a traveller may get on at `board`, and stay aboard as far as `alight`.
+    pub fn can_board_for(&self, board: usize, alight: usize) -> bool {
+        self.call(board).can_board && self.furthest(board) >= alight
+    }
+
     #[inline(always)]
     pub fn times(&self, rank: usize) -> RunTimes<'a> {
         let run = &self.runs[flip(self.direction, rank, self.runs.len())];

@@ -10,6 +10,7 @@ use super::{
     time::Time,
 };
 use crate::{
+    modes::{Automaton, State, Symbol},
     network::{
         ArchivedTimetable, ArchivedTransfer, ArchivedTransferRules, LineId, Lists, Mode, Network, PatternId,
         StopId, StringId, TransferRules,
@@ -32,6 +33,14 @@ pub struct Footpath {
     pub is_leg: bool,
     /// From alighting to boarding again. `None` if the feed forbids the change.
     pub duration: Option<Seconds>,
+}
+
+impl Footpath {
+    /// The automaton's state after it. `None` if the expression forbids a walk there.
+    #[inline]
+    pub fn state_after(&self, automaton: &Automaton, state: State) -> Option<State> {
+        if self.is_leg { automaton.step(state, Symbol::WALK) } else { Some(state) }
+    }
 }
 
 #[derive(Clone, Copy)]

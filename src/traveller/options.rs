@@ -27,6 +27,12 @@ impl Paces {
         Cost::from(decimetres) * self.walk
     }
 
+    /// At the bike's full speed, which no street betters.
+    #[inline]
+    pub fn cycling(self, decimetres: u32) -> Cost {
+        i64::from(decimetres) * i64::from(FULL_SPEED) * self.bike
+    }
+
     /// The walk between a stop and its node.
     #[inline]
     pub fn stop_link(self, stop: &ArchivedStop) -> Cost {

@@ -11,7 +11,7 @@ const LAYERS: [&[&str]; 11] = [
     &["wasm", "lab"],
     &["incoming_file"],
     &["api"],
-    &["alternatives", "carpool", "analysis", "round_trip", "places", "tiles", "directions"],
+    &["alternatives", "carpool", "analysis", "round_trip", "places", "tiles", "directions", "example"],
     &["route"],
     &["street", "transit"],
     &["traveller"],

@@ -124,12 +124,14 @@ fn the_error_names_what_prevents_a_round_trip() {
 
 #[test]
 fn the_walk_to_a_stop_off_the_street_map_may_start_from_any_parking_place() {
-    // The junction nearest the stop lies at the end of a long way round.
-    let corners = [(0.0, 0.0), (900.0, 0.0), (6000.0, 0.0), (6000.0, 300.0), (900.0, 300.0)];
+    // The junction nearest the stop is the best for the way out, but from there the one-way loop home is long.
+    let corners =
+        [(0.0, 0.0), (900.0, 0.0), (900.0, 300.0), (9000.0, 300.0), (9000.0, -300.0), (0.0, -100.0)];
     let mut osm: String = (1..).zip(corners).map(|(id, (east, north))| node(id, east, north)).collect();
     for id in 1..corners.len() {
-        osm += &way(id, &[id, id + 1], &format!("highway=residential;name=Street {id}"));
+        osm += &way(id, &[id, id + 1], &format!("highway=residential;oneway=yes;name=Street {id}"));
     }
+    osm += &way(6, &[6, 1], "highway=residential");
     let (farm_lat, lon) = degrees(900.0, 3000.0);
     let (mill_lat, _) = degrees(900.0, 9000.0);
     let stops = format!(

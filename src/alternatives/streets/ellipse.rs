@@ -45,7 +45,7 @@ impl<'a> Ellipse<'a> {
         let EllipseTrees { forward, backward, vertices } = trees;
         // For a car without traffic or closures the potential is exact, so this search never leaves the ellipse.
         let potential = &mut StreetPotential::towards(&graph, &targets);
-        forward.reset(graph.node_count());
+        forward.reset(graph.vertex_count());
         for source in &sources {
             forward.add_source_towards(source.vertex, source.cost, potential);
         }
@@ -56,7 +56,7 @@ impl<'a> Ellipse<'a> {
         let is_inside =
             |vertex: VertexId, to_destination: Cost| forward.cost(vertex) + to_destination <= limit;
         let reversed = graph.reversed();
-        backward.reset(graph.node_count());
+        backward.reset(graph.vertex_count());
         vertices.clear();
         for target in targets.iter().filter(|target| is_inside(target.vertex, target.cost)) {
             backward.add_source(target.vertex, target.cost);

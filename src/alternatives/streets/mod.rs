@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// An alternative takes at most this many percent longer.
-const STRETCH: Cost = 25;
+const STRETCH: i64 = 25;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum StreetMethod {
@@ -55,7 +55,7 @@ impl<'a> StreetAlternatives<'a> {
         };
         // The methods need steady times, so they see the traffic of the middle of the journey.
         let halfway = query.time.advanced(best.cost(query) / 2, query.direction);
-        let graph = query.streets_at(path.mode, Direction::Forward, halfway).at_best(0);
+        let graph = query.streets_at(path.mode, Direction::Forward, halfway).frozen();
         let mut path = path.clone();
         if graph.clock.is_some() {
             path.retime(&graph, 0);

@@ -12,10 +12,10 @@ use crate::{
 
 const ROUNDS: usize = 20;
 /// Each use of a street adds this many percent to its time.
-const PENALTY: Cost = 15;
+const PENALTY: i64 = 15;
 /// Leaving or joining a route found before costs this many thousandths of the best time. It makes one long
 /// detour cheaper than many short ones.
-const JUNCTION_PENALTY: Cost = 8;
+const JUNCTION_PENALTY: i64 = 8;
 
 pub struct Penalties {
     /// How many of the routes so far take each edge.

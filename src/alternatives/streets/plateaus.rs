@@ -18,9 +18,9 @@ use crate::{
 };
 
 /// No part of an alternative that takes less than this many percent of the best time may be a detour.
-const LOCALLY_OPTIMAL: Cost = 15;
+const LOCALLY_OPTIMAL: i64 = 15;
 /// An alternative spends at most this many percent of the best time on the best route.
-const MOST_SHARING: Cost = 90;
+const MOST_SHARING: i64 = 90;
 const MOST_CANDIDATES: usize = 150;
 
 struct Plateau {

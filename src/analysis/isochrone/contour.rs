@@ -15,7 +15,7 @@ const MIN_HOLE_CELLS: f64 = 100.0;
 
 pub struct Ring {
     /// The index of its cutoff.
-    pub rank: usize,
+    pub band_index: usize,
     /// Counted within the cutoff. A polygon's outer ring comes before its holes.
     pub polygon: usize,
     /// With the inside on the left.
@@ -85,11 +85,11 @@ impl<'a> Contours<'a> {
         Self { lattice, cutoff_count, rings: Vec::new(), sides: Vec::new(), passed_by }
     }
 
-    /// Adds the rings of `field`, as those of the cutoff at index `rank`.
+    /// Adds the rings of `field`, as those of the band with this index.
     ///
     /// Each row is scanned from the west. The ring that was crossed last tells which polygon or hole a new ring lies
     /// in (Suzuki and Abe, 1985).
-    pub fn trace(&mut self, field: &Field, rank: usize) {
+    pub fn trace(&mut self, field: &Field, band_index: usize) {
         let outside = &field.outside.values;
         let rings_of_earlier_cutoffs = self.sides.len() as u32;
         let min_hole_area = self.min_hole_area();
@@ -106,7 +106,7 @@ impl<'a> Contours<'a> {
                     } else {
                         Boundary { inside: west + 1, outwards: Heading::West }
                     };
-                    let corners = self.follow(outside, start, rank);
+                    let corners = self.follow(outside, start, band_index);
                     let mut sides = last_crossed;
                     if is_hole {
                         sides.is_outside_filled = -signed_area(&corners) < min_hole_area;
@@ -118,7 +118,7 @@ impl<'a> Contours<'a> {
                     }
                     self.sides.push(sides);
                     if let RingSides { polygon: Some(polygon), is_outside_filled: false } = sides {
-                        self.rings.push(Ring { rank, polygon, corners });
+                        self.rings.push(Ring { band_index, polygon, corners });
                     }
                 }
                 last_crossed = self.sides[self.passed_by[west] as usize - 1];
@@ -135,7 +135,7 @@ impl<'a> Contours<'a> {
 
     /// Goes once round the ring that passes `start`, with the inside on the left, and returns its corners. Two inside
     /// samples that lie diagonally across a cell count as joined.
-    fn follow(&mut self, outside: &[i16], start: Boundary, rank: usize) -> Vec<Microdegrees> {
+    fn follow(&mut self, outside: &[i16], start: Boundary, band_index: usize) -> Vec<Microdegrees> {
         let width = self.lattice.width;
         let ring_number = self.sides.len() as u32 + 1;
         let mut corners = Vec::new();
@@ -146,7 +146,7 @@ impl<'a> Contours<'a> {
             if matches!(outwards, Heading::East | Heading::West) {
                 self.passed_by[inside.min(beyond)] = ring_number;
             }
-            corners.push(self.corner(boundary, outside[inside], outside[beyond], rank));
+            corners.push(self.corner(boundary, outside[inside], outside[beyond], band_index));
 
             // The other two samples of the cell that the ring enters.
             let forwards = outwards.left();
@@ -167,14 +167,14 @@ impl<'a> Contours<'a> {
 
     /// Where the field is 0 between the two samples of `boundary`, at which it is `inner` and `outer`.
     #[inline]
-    fn corner(&self, boundary: Boundary, inner: i16, outer: i16, rank: usize) -> Microdegrees {
+    fn corner(&self, boundary: Boundary, inner: i16, outer: i16, band_index: usize) -> Microdegrees {
         let Lattice { width, step, .. } = *self.lattice;
         let depth = -i64::from(inner);
         let height = i64::from(outer);
         // One microdegree of the side is set aside for each cutoff, and one more keeps the corner off the sample.
         let along = |side: i64| {
             let free = side - 1 - self.cutoff_count as i64;
-            1 + rank as i64 + free * depth / (depth + height)
+            1 + band_index as i64 + free * depth / (depth + height)
         };
         let mut corner = self.lattice.offset_of(boundary.inside % width, boundary.inside / width);
         match boundary.outwards {

@@ -36,7 +36,7 @@ impl Band {
 #[derive(Clone, Copy)]
 pub struct Cutoff {
     /// Its index among all the cutoffs, which rise.
-    pub rank: usize,
+    pub band_index: usize,
     pub limit: Cost,
 }
 
@@ -62,11 +62,11 @@ impl Traversal {
 
 pub struct Cover<'a> {
     streets: &'a ArchivedStreets,
-    /// By the rank of the cutoff.
+    /// By the index of the cutoff.
     bands: Vec<Band>,
-    /// By edge: the rank of the first cutoff that reaches all of it.
+    /// By edge: the index of the first cutoff that reaches all of it.
     whole_edges: NodeMap<Option<u8>, EdgeId>,
-    /// Each with the rank of a cutoff that reaches that much.
+    /// Each with the index of a cutoff that reaches that much.
     pieces: Vec<(usize, Piece)>,
 }
 
@@ -127,7 +127,7 @@ impl<'a> Cover<'a> {
                 self.add_circles(query, stop.point, label.cost, allowance, cutoffs);
             }
             if let Some(first) = cutoffs.iter().find(|cutoff| label.cost <= cutoff.limit) {
-                self.bands[first.rank].add_line(|points| points.push(stop.point));
+                self.bands[first.band_index].add_line(|points| points.push(stop.point));
             }
         }
     }
@@ -148,7 +148,7 @@ impl<'a> Cover<'a> {
         }
         for cutoff in cutoffs {
             let to = from.towards(on_street, to_street.share(cutoff.limit).unwrap_or(0.0));
-            self.bands[cutoff.rank].add_line(|points| points.extend([from, to]));
+            self.bands[cutoff.band_index].add_line(|points| points.extend([from, to]));
         }
     }
 
@@ -157,22 +157,22 @@ impl<'a> Cover<'a> {
     fn add_piece(&mut self, piece: Piece, direction: Direction, traversal: Traversal, cutoffs: &[Cutoff]) {
         let edge = piece.arc.edge();
         let whole_from = self.first_reaching_all_of(edge);
-        for cutoff in cutoffs.iter().take_while(|cutoff| cutoff.rank < whole_from) {
+        for cutoff in cutoffs.iter().take_while(|cutoff| cutoff.band_index < whole_from) {
             let Some(share) = traversal.share(cutoff.limit) else { continue };
             let length = (f64::from(piece.length()) * share) as u32;
             if length == self.streets.edge(edge).length.to_native() {
-                *self.whole_edges.get_mut(edge) = Some(cutoff.rank as u8);
+                *self.whole_edges.get_mut(edge) = Some(cutoff.band_index as u8);
                 return;
             }
             let start = direction.pick(piece.start, piece.end - length);
-            self.pieces.push((cutoff.rank, Piece { start, end: start + length, ..piece }));
+            self.pieces.push((cutoff.band_index, Piece { start, end: start + length, ..piece }));
             if cutoff.limit >= traversal.end.min(traversal.expiry) {
                 return;
             }
         }
     }
 
-    /// The rank of the first cutoff that reaches all of `edge`, or the number of cutoffs if none does.
+    /// The index of the first cutoff that reaches all of `edge`, or the number of cutoffs if none does.
     #[inline]
     fn first_reaching_all_of(&self, edge: EdgeId) -> usize {
         self.whole_edges.get(edge).map_or(self.bands.len(), usize::from)
@@ -191,7 +191,7 @@ impl<'a> Cover<'a> {
             let walk = allowance.min(cutoff.limit - start);
             let decimetres = (walk / query.options.paces.walk).min(STRAIGHT_REACH.into());
             let metres = decimetres as f64 / 10.0 / DETOUR_FACTOR;
-            let band = &mut self.bands[cutoff.rank];
+            let band = &mut self.bands[cutoff.band_index];
             band.circles.push((centre, metres));
             band.bounds = band.bounds.union(Plane::around(centre).bounds(metres));
             if walk == allowance {
@@ -208,17 +208,18 @@ impl<'a> Cover<'a> {
             way.ferry_pace == 0 && !way.has(way_flags::TUNNEL)
         };
         // In the order of the file, neighbours on the lattice follow each other.
-        for (edge, &rank) in self.whole_edges.written() {
-            if let Some(rank) = rank
+        for (edge, &band_index) in self.whole_edges.written() {
+            if let Some(band_index) = band_index
                 && is_on_the_ground(edge)
             {
-                self.bands[usize::from(rank)].add_line(|points| streets.trace(ArcId::along(edge), points));
+                self.bands[usize::from(band_index)]
+                    .add_line(|points| streets.trace(ArcId::along(edge), points));
             }
         }
-        for (rank, piece) in std::mem::take(&mut self.pieces) {
+        for (band_index, piece) in std::mem::take(&mut self.pieces) {
             let edge = piece.arc.edge();
-            if rank < self.first_reaching_all_of(edge) && is_on_the_ground(edge) {
-                self.bands[rank].add_line(|points| piece.trace(streets, points));
+            if band_index < self.first_reaching_all_of(edge) && is_on_the_ground(edge) {
+                self.bands[band_index].add_line(|points| piece.trace(streets, points));
             }
         }
         for band in &mut self.bands {

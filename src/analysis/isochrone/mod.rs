@@ -48,8 +48,11 @@ pub fn isochrones(
     times: &[Seconds],
     points: &[(Point, f64)],
 ) -> Result<(Vec<Area>, Totals), RouteError> {
-    let cutoffs: Vec<Cutoff> =
-        times.iter().enumerate().map(|(rank, time)| Cutoff { rank, limit: time.to_cost() }).collect();
+    let cutoffs: Vec<Cutoff> = times
+        .iter()
+        .enumerate()
+        .map(|(band_index, time)| Cutoff { band_index, limit: time.to_cost() })
+        .collect();
     let mut totals = Totals { weights: vec![0.0; cutoffs.len()], unlocated: Vec::new() };
     let mut cover = Cover::new(query.network.streets, cutoffs.len());
     let mut router = Router::default();
@@ -88,7 +91,7 @@ impl Totals {
             }
             let cost = labels.cost_to(query, &target);
             for cutoff in cutoffs.iter().filter(|cutoff| cost <= cutoff.limit) {
-                self.weights[cutoff.rank] += weight;
+                self.weights[cutoff.band_index] += weight;
             }
         }
     }
@@ -100,14 +103,14 @@ fn outline(query: &Query, cover: Cover) -> Vec<Area> {
     let Some(lattice) = Lattice::over(&bands, query.network.bounds()) else { return areas };
     let mut field = Field::new(&lattice, water::inland(query, &lattice));
     let mut contours = Contours::new(&lattice, bands.len());
-    for (rank, band) in bands.iter().enumerate() {
+    for (band_index, band) in bands.iter().enumerate() {
         field.add(band);
-        contours.trace(&field, rank);
+        contours.trace(&field, band_index);
     }
     let mut rings = contours.rings;
     simplify::simplify(&lattice, &mut rings);
     for ring in rings {
-        let area = &mut areas[ring.rank];
+        let area = &mut areas[ring.band_index];
         let points: Vec<Point> = ring.corners.iter().map(|&corner| lattice.point(corner)).collect();
         area.square_metres += signed_area(&points);
         area.polygons.resize(area.polygons.len().max(ring.polygon + 1), Vec::new());

@@ -7,7 +7,7 @@ use crate::{
     },
     modes::{StreetMode, Symbol, word_for},
     round_trip::RoundTrip,
-    route::{Access, Query, via::Stretch},
+    route::{Query, StopSearch, via::Stretch},
     search::Direction,
     traveller::Avoided,
     units::{Instant, SECOND},
@@ -102,7 +102,7 @@ fn no_connection(query: &Query) -> Error {
         );
     }
     for direction in Direction::BOTH {
-        if let Some(error) = no_stop_in_reach(query, direction) {
+        if let Some(error) = no_access(query, direction) {
             return error;
         }
     }
@@ -112,7 +112,7 @@ fn no_connection(query: &Query) -> Error {
 }
 
 /// The error, if the journey has no access to the timetable (forward) or no egress from it (backward).
-fn no_stop_in_reach(query: &Query, direction: Direction) -> Option<Error> {
+fn no_access(query: &Query, direction: Direction) -> Option<Error> {
     let allows = |mode: StreetMode| query.automaton(direction).may_begin_with(mode.symbol());
     let place = query.source(direction);
     // No limit applies to a bike or car leg, and a place that is a stop needs no street leg at all.
@@ -126,7 +126,7 @@ fn no_stop_in_reach(query: &Query, direction: Direction) -> Option<Error> {
             format!("The modes must {verb} with a ride, so \"{field}\" must be a stop where vehicles call.");
         return Some(Error::no_route(field, message));
     }
-    if Access::has_walk_to_a_stop(query, direction) {
+    if StopSearch::has_walk_to_a_stop(query, direction) {
         return None;
     }
     let seconds = query.options.max_walk / SECOND;

@@ -4,7 +4,6 @@ use super::example::ExampleCache;
 use crate::{
     api::{
         reply::{Info, NetworkCounts, ServicePeriod},
-        service_period,
         time::format_day,
     },
     network::{ArchivedFeed, Bounds, FORMAT_VERSION, Mode, Network, NetworkFile, way_flags},
@@ -45,7 +44,7 @@ fn modes(network: &Network) -> Vec<Mode> {
 }
 
 fn period(network: &Network, feed: &ArchivedFeed) -> ServicePeriod {
-    let days = service_period::days(feed);
+    let days = feed.days();
     ServicePeriod {
         feed: network.timetable.strings.get(feed.name).to_owned(),
         first_date: format_day(*days.start()),

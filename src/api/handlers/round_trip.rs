@@ -16,10 +16,10 @@ use crate::{
 pub(crate) fn answer(trip: &RoundTrip, router: &mut Router) -> Result<RoundTripReply, Error> {
     let Some(parked) = trip.best(router)? else { return Err(explain::no_parking_place(trip)) };
     let parking = parking_place(trip.to_parking.network, parked.node, trip.vehicle);
-    let [outbound_cost, inbound_cost] = parked.costs;
+
     Ok(RoundTripReply {
-        outbound: one_way(&parked.outbound, outbound_cost, &parking),
-        inbound: one_way(&parked.inbound, inbound_cost, &parking),
+        outbound: one_way(&parked.outbound, parked.outbound_cost, &parking),
+        inbound: one_way(&parked.inbound, parked.inbound_cost, &parking),
         parking,
         cost: parked.cost().unsigned(),
     })

@@ -70,9 +70,9 @@ impl Memory {
         let query = &self.query(network, journey.with_modes("walk? (transit walk?)+")?)?;
         let itineraries = itineraries(query, &self.route(query)?);
         let table = network.timetable;
-        let mut ends = AccessAndEgress::default();
-        ends.prepare(query).map_err(RouteError::from)?;
-        let raptor_query = ends.raptor_query(query);
+        let mut offsets = AccessAndEgress::default();
+        offsets.prepare(query).map_err(RouteError::from)?;
+        let raptor_query = offsets.raptor_query(query);
 
         // By stop, as of the round before.
         let mut earliest_boardings = vec![Time::NEVER; table.stops.len()];

@@ -18,6 +18,9 @@ use crate::{
 
 pub type Visitor<'v> = &'v mut dyn FnMut(OutArc<Move>);
 
+/// For a search that counts rides in its labels: the nodes then only tell whether there has been a ride.
+pub const ANY_RIDE: u8 = 1;
+
 /// What may follow a leg that leaves the automaton in some state.
 #[derive(Clone, Copy)]
 struct NextLegs {
@@ -58,7 +61,7 @@ impl<'a> MultimodalGraph<'a> {
         let view = query.view(direction);
         let streets = StreetMode::ALL.map(|mode| query.streets(mode, direction));
         let run_count = view.all_continuations().map_or(0, |all| all.count());
-        let place_count = streets[0].node_count().max(view.table.stops.len()).max(run_count);
+        let place_count = streets[0].vertex_count().max(view.table.stops.len()).max(run_count);
         let next_legs = automaton.states().map(|state| NextLegs {
             may_ride: automaton.may_ride_from(state),
             may_take_vehicle: [Symbol::BIKE, Symbol::CAR]

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{
-    graph::MultimodalGraph,
+    graph::{ANY_RIDE, MultimodalGraph},
     layers::{Layer, Phase, SOURCE},
     resources::Resources,
     search::GeneralSearch,
@@ -89,7 +89,7 @@ impl GeneralSearch {
         consumer: &mut dyn Consumer,
     ) -> Result<Vec<(StopId, Seconds)>, Capped> {
         let query = &query.without_target();
-        let graph = MultimodalGraph::new(query, None, 1).map_err(|_| Capped)?;
+        let graph = MultimodalGraph::new(query, None, ANY_RIDE).map_err(|_| Capped)?;
         let mut first_stops = Vec::new();
         self.labels.start(graph.node_count(), SOURCE, 0, Resources::default());
         while let Some((label, arc, used)) = self.labels.settle() {

@@ -99,10 +99,8 @@ impl MultimodalGraph<'_> {
     }
 
     pub(super) fn after_ride(&self, layer: Layer, stop: StopId, cost: Cost, visit: Visitor) {
-        let after_walk = self.automaton.step(layer.state, Symbol::WALK);
         for footpath in self.view.footpaths(stop) {
-            let state = if footpath.is_leg { after_walk } else { Some(layer.state) };
-            if let Some(state) = state
+            if let Some(state) = footpath.state_after(self.automaton, layer.state)
                 && let Some(head) = self.waiting_node(state, layer.rides, footpath.to)
                 && let Some(duration) = footpath.duration
             {
@@ -120,17 +118,18 @@ impl MultimodalGraph<'_> {
     fn leave_stop(&self, layer: Layer, stop: StopId, cost: Cost, visit: Visitor) {
         let record = self.view.table.stop(stop);
         let Some(node) = record.node.some() else { return self.walk_straight(layer, stop, cost, visit) };
-        let link = self.query.options.paces.stop_link(record);
+        let stop_link = self.query.options.paces.stop_link(record);
         for mode in StreetMode::ALL {
             let graph = &self.streets[mode as usize];
             let Some(next) = self.street_layer(layer, mode, Phase::WalkFromRide) else { continue };
             if !self.query.can_change_at(node, mode) || !graph.touches(node) {
                 continue;
             }
-            for head in
-                graph.entries(node).filter_map(|vertex| self.street_node(next, vertex, link, cost + link))
+            for head in graph
+                .entries(node)
+                .filter_map(|vertex| self.street_node(next, vertex, stop_link, cost + stop_link))
             {
-                visit(OutArc { id: Move::LeaveStop(mode), head, cost: cost + link });
+                visit(OutArc { id: Move::LeaveStop(mode), head, cost: cost + stop_link });
             }
         }
     }

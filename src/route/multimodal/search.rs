@@ -1,7 +1,7 @@
 //! The general search: the Pareto set in time and transfers, for any mode expression.
 
 use super::{
-    graph::MultimodalGraph,
+    graph::{ANY_RIDE, MultimodalGraph},
     layers::{SOURCE, TARGET},
     moves::Move,
     resources::Resources,
@@ -26,6 +26,12 @@ pub fn grow_last_walks(tree: &mut StreetTree, query: &Query) {
     tree.grow(&query.streets(StreetMode::Walk, back), query.source(back), query.options.max_walk);
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Journeys {
+    All,
+    WithRides,
+}
+
 #[derive(Default)]
 pub struct GeneralSearch {
     /// How many Pareto sets it has been asked for.
@@ -41,7 +47,7 @@ impl GeneralSearch {
         query: &Query,
         streets: &mut StreetSearch,
     ) -> Result<Vec<Journey>, RouteError> {
-        self.pareto_set_from(0, query, streets)
+        self.pareto_set_of(Journeys::All, query, streets)
     }
 
     /// The wanted ones among the best journeys with rides, each leaving as late as it can.
@@ -51,7 +57,7 @@ impl GeneralSearch {
         streets: &mut StreetSearch,
         is_wanted: IsWanted,
     ) -> Result<Vec<Journey>, RouteError> {
-        let mut journeys = self.pareto_set_from(1, query, streets)?;
+        let mut journeys = self.pareto_set_of(Journeys::WithRides, query, streets)?;
         // Costs are finer than seconds, so two can share an arrival. The slower one has fewer rides, and is kept.
         journeys.reverse();
         journeys.dedup_by_key(|journey| journey.cost(query));
@@ -61,7 +67,7 @@ impl GeneralSearch {
             let mut back = query.delayed(journey.cost(query));
             back.direction = query.direction.opposite();
             back.options.max_rides = journey.boardings() as u8;
-            let from_arrival = self.pareto_set_from(1, &back, streets)?;
+            let from_arrival = self.pareto_set_of(Journeys::WithRides, &back, streets)?;
             if let Some(later) =
                 from_arrival.into_iter().find(|other| other.cost(&back) < journey.cost(&back))
             {
@@ -71,18 +77,17 @@ impl GeneralSearch {
         Ok(journeys)
     }
 
-    /// The Pareto set of the journeys with at least `fewest_rides`, which is 0 or 1.
-    fn pareto_set_from(
+    fn pareto_set_of(
         &mut self,
-        fewest_rides: u8,
+        wanted: Journeys,
         query: &Query,
         streets: &mut StreetSearch,
     ) -> Result<Vec<Journey>, RouteError> {
         self.search_count += 1;
         grow_last_walks(&mut self.last_walks, query);
-        let mut graph = MultimodalGraph::new(query, Some(&self.last_walks), 1)?;
+        let mut graph = MultimodalGraph::new(query, Some(&self.last_walks), ANY_RIDE)?;
         let mut search = |graph: &MultimodalGraph| -> Result<Vec<Journey>, RouteError> {
-            let paths = best_paths(&mut self.labels, graph, fewest_rides)?;
+            let paths = best_paths(&mut self.labels, graph, wanted)?;
             Ok(paths.iter().map(|path| graph.journey(path, streets)).collect())
         };
         // Following the length of every walk takes many labels a node. If the best journeys found without doing so
@@ -100,7 +105,7 @@ impl GeneralSearch {
 fn best_paths(
     labels: &mut ParetoSearch<Move, Resources>,
     graph: &MultimodalGraph,
-    fewest_rides: u8,
+    wanted: Journeys,
 ) -> Result<Vec<Vec<OutArc<Move>>>, RouteError> {
     let mut paths = Vec::new();
     // Whatever is found later is slower, so it must have fewer rides than this. One ride is no transfer.
@@ -117,7 +122,7 @@ fn best_paths(
             rides_to_improve_on = used.rides;
         }
         labels.scan(graph, label, |arc, used| {
-            let ends_too_soon = arc.head == TARGET && used.rides < fewest_rides;
+            let ends_too_soon = arc.head == TARGET && used.rides == 0 && wanted == Journeys::WithRides;
             (used.rides < rides_to_improve_on && !ends_too_soon).then_some(arc.cost)
         });
         if labels.label_count() > MAX_LABELS {

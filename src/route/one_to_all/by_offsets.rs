@@ -7,7 +7,7 @@ use crate::{
     modes::{State, StreetMode, StreetWord, states_ending_with},
     network::StopId,
     route::{
-        access::Access,
+        access::StopSearch,
         first_leg::FirstLegs,
         later_legs::{LaterLegs, LegScope, LegStart, can_meet_ride},
         query::Query,
@@ -36,7 +36,7 @@ pub struct OneToAllByOffsets {
     lone_leg: StreetTree,
     first_legs: FirstLegs,
     later_legs: LaterLegs,
-    access: Access,
+    access: StopSearch,
     raptor: Raptor,
     egress: Vec<EgressWord>,
 }
@@ -68,7 +68,7 @@ impl OneToAll for OneToAllByOffsets {
     ) -> Result<Vec<(StopId, Seconds)>, Capped> {
         self.search_without_rides(query, longest, budget, consumer)?;
         self.prepare_for_rides(query, longest)?;
-        self.raptor.forget_earlier_runs();
+        self.raptor.forget_earlier_searches();
         Ok(self.access.as_sources.iter().map(|offset| (offset.stop, offset.duration)).collect())
     }
 
@@ -140,7 +140,7 @@ impl OneToAllByOffsets {
         Ok(())
     }
 
-    /// Reports the arrivals of RAPTOR's last run, and the egress from them as far as `limit`.
+    /// Reports the arrivals of RAPTOR's last search, and the egress from them as far as `limit`.
     fn leave_stops(
         &mut self,
         query: &Query,
@@ -183,7 +183,11 @@ impl OneToAllByOffsets {
 }
 
 /// For the journeys that lie within `times`, which count from the query's.
-fn raptor_query<'a>(query: &'a Query, access: &'a Access, times: RangeInclusive<Seconds>) -> RaptorQuery<'a> {
+fn raptor_query<'a>(
+    query: &'a Query,
+    access: &'a StopSearch,
+    times: RangeInclusive<Seconds>,
+) -> RaptorQuery<'a> {
     let from_query_time = query.raptor_query(&access.as_sources).within(*times.end());
     RaptorQuery { start: from_query_time.start + *times.start(), ..from_query_time }
 }

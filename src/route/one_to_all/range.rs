@@ -19,7 +19,8 @@ use crate::{
     units::Seconds,
 };
 
-/// The search runs against the times here, so that `cost = -time`.
+/// The search runs against the times here. For a journey that leaves a node at 60 s and arrives at 300 s, it starts at
+/// the cost -300 and comes to the node at -60.
 fn cost_at(time: Seconds) -> Seconds {
     -time
 }

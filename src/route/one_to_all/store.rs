@@ -9,7 +9,7 @@ use crate::{
     street::SnappedLocation,
 };
 
-/// Some seconds of the general search.
+/// Either search takes some seconds to use this up.
 const BUDGET: Budget = Budget { steps: 40_000_000, bytes: 256 << 20 };
 
 #[derive(Default)]

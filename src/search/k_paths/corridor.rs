@@ -11,10 +11,10 @@ use crate::search::{Budget, Capped, Cost, Dijkstra, Node, OutArc, UNREACHED};
 /// A deadline that leaves nothing out.
 const NO_DEADLINE: Cost = UNREACHED / 4;
 /// The margin is the deadline minus the best cost. When first widened, it is the best cost divided by this.
-const FIRST_MARGIN_DIVISOR: Cost = 1024;
+const FIRST_MARGIN_DIVISOR: i64 = 1024;
 /// Once the margin exceeds the best cost by this factor, the deadline is dropped. Doubling on would take dozens of
 /// rounds to show that no path is left.
-const MAX_MARGIN_FACTOR: Cost = 64;
+const MAX_MARGIN_FACTOR: i64 = 64;
 
 pub struct Corridor<A: Copy + Default> {
     tree: ForwardTree<A>,

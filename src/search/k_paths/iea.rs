@@ -61,7 +61,7 @@ impl<A: Copy + Default> Iea<A> {
                 continue;
             }
             *self.extra_credits.get_mut(node) -= 1;
-            observe!(Take { label });
+            observe!(SettleLabel { label });
             if node == self.target {
                 let arcs = self.path_of(label);
                 self.give_credits_along(&arcs);

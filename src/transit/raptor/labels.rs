@@ -61,7 +61,7 @@ pub struct Labels {
     /// With ever more rides and ever earlier times.
     pub pareto_set: Vec<TargetArrival>,
     /// Journeys must end before this. It falls to the best arrival so far.
-    pub(super) limit: Time,
+    pub(super) ends_before: Time,
     pub(super) round: u8,
     /// These two are by [index](Self::index).
     pub(super) arrivals: Vec<ArrivalLabel>,
@@ -69,8 +69,8 @@ pub struct Labels {
     /// The arrivals that this round improved.
     pub(super) marked: Vec<(State, StopId)>,
     pub(super) boardings: Vec<Boarding>,
-    /// In a range search, by index and then by round: the earliest arrival of the runs before. Otherwise empty.
-    pub(super) earlier_runs: Vec<Time>,
+    /// In a range search, by index and then by round: the earliest arrival of the searches before. Otherwise empty.
+    pub(super) earlier_searches: Vec<Time>,
     /// The indices of the arrivals that are not blank.
     touched: Vec<u32>,
     stop_count: usize,
@@ -79,7 +79,7 @@ pub struct Labels {
 }
 
 impl Labels {
-    /// Forgets all but the earlier runs of a range search, and notes the query's targets.
+    /// Forgets all but the earlier searches of a range search, and notes the query's targets.
     pub(super) fn reset(&mut self, query: &RaptorQuery) {
         for index in self.touched.drain(..) {
             self.arrivals[index as usize] = BLANK;
@@ -94,7 +94,7 @@ impl Labels {
         self.boardings.clear();
         self.pareto_set.clear();
         self.round = 0;
-        self.limit = query.limit;
+        self.ends_before = query.ends_before;
         for target in query.targets {
             let index = self.index(target.state, target.stop);
             let label = &mut self.arrivals[index];
@@ -113,7 +113,7 @@ impl Labels {
     #[inline]
     pub(super) fn alight(&mut self, state: State, stop: StopId, time: Time, alighting: Alighting) {
         let index = self.index(state, stop);
-        if time >= self.arrivals[index].time || !self.improves_on_earlier_runs(index, time) {
+        if time >= self.arrivals[index].time || !self.improves_on_earlier_searches(index, time) {
             return;
         }
         let label = &mut self.arrivals[index];
@@ -123,8 +123,8 @@ impl Labels {
         }
         *label = ArrivalLabel { time, alighting, round: self.round, egress: label.egress };
         let at_target = time + label.egress;
-        if at_target < self.limit {
-            self.limit = at_target;
+        if at_target < self.ends_before {
+            self.ends_before = at_target;
             self.pareto_set.pop_if(|slower| slower.rides == self.round);
             self.pareto_set.push(TargetArrival { time: at_target, rides: self.round, last: alighting });
         }
@@ -132,11 +132,11 @@ impl Labels {
 
     /// Also remembers `time` for this round and the later ones.
     #[inline]
-    fn improves_on_earlier_runs(&mut self, index: usize, time: Time) -> bool {
-        if self.earlier_runs.is_empty() {
+    fn improves_on_earlier_searches(&mut self, index: usize, time: Time) -> bool {
+        if self.earlier_searches.is_empty() {
             return true;
         }
-        let by_round = &mut self.earlier_runs[index * self.max_rides..][..self.max_rides];
+        let by_round = &mut self.earlier_searches[index * self.max_rides..][..self.max_rides];
         let from_this_round = &mut by_round[usize::from(self.round) - 1..];
         if time >= from_this_round[0] {
             return false;

@@ -1,7 +1,8 @@
 //! A lower bound on the time from any stop to the end of the journey, which keeps RAPTOR from riding away from it.
 //!
-//! The file gives each stop a few numbers, none of which falls faster than time passes on any ride or footpath. They
-//! are landmark distances (Goldberg and Harrelson, 2005), and one vector instruction compares them all.
+//! The file gives each stop a few numbers. For every ride or footpath from u to v, each has p(u) - p(v) <= its time.
+//! So the time from a stop to the end is at least p(stop) - p(end). The numbers are landmark distances (Goldberg and
+//! Harrelson, 2005), and one vector instruction compares them all.
 
 use rkyv::Archived;
 use wide::i16x16;
@@ -17,7 +18,7 @@ use crate::{
 pub struct StopPotential<'a> {
     /// By stop. Empty if there is no bound.
     stored: &'a [Archived<Potentials>],
-    /// Going backward the numbers must rise as they fall going forward. An exclusive or with this turns them round.
+    /// A backward search uses 32767 - p, which is p XOR 32767. Going forward this is 0, which leaves p as it is.
     mirror: i16x16,
     /// The most that each number can be at the end of the journey.
     at_end: i16x16,

@@ -31,7 +31,7 @@ pub struct RaptorQuery<'a> {
     pub targets: &'a [Offset],
     pub start: Time,
     /// Journeys must end before this.
-    pub limit: Time,
+    pub ends_before: Time,
     pub max_rides: u8,
     /// The line that each round must board. Empty for any.
     pub lines: &'a [LineName],
@@ -40,7 +40,7 @@ pub struct RaptorQuery<'a> {
 impl RaptorQuery<'_> {
     /// The same for the journeys that take at most `duration`.
     pub fn within(self, duration: Seconds) -> Self {
-        Self { limit: self.start + duration + Seconds::ONE, ..self }
+        Self { ends_before: self.start + duration + Seconds::ONE, ..self }
     }
 
     /// The state after boarding `pattern` in `state`. `None` if the expression forbids it.

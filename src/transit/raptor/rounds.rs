@@ -16,7 +16,7 @@ use crate::{
     transit::time::Time,
 };
 
-/// A reusable search. Its labels hold the result of the last run.
+/// A reusable search. Its labels hold the result of the last search.
 #[derive(Default)]
 pub struct Raptor {
     pub labels: Labels,
@@ -35,30 +35,30 @@ impl Raptor {
     /// Keeps only the labels from which one of `towards` may be reached within the limit, or all if it is empty.
     /// `watch` sees the labels before the first round and after each.
     pub fn run_towards(&mut self, query: &RaptorQuery, towards: &[Offset], watch: &mut dyn FnMut(&Labels)) {
-        self.forget_earlier_runs();
+        self.forget_earlier_searches();
         let potential = StopPotential::towards(&query.view, towards);
         self.run_rounds(query, &mut Pruning { potential, opposite: None }, watch);
     }
 
     /// Searches back from the end of a journey that `opposite` has found, and only where that search has been.
     pub fn run_against(&mut self, query: &RaptorQuery, opposite: &Raptor) {
-        self.forget_earlier_runs();
+        self.forget_earlier_searches();
         let potential = StopPotential::towards(&query.view, query.targets);
         self.run_rounds(query, &mut Pruning { potential, opposite: Some(&opposite.labels) }, &mut |_| {});
     }
 
-    /// One run of a range search (rRAPTOR). Each starts earlier than the last, with no later limit, and finds only
-    /// the arrivals that improve on the runs before.
+    /// One step of a range search (rRAPTOR). Each starts earlier than the last, with no later limit, and finds only
+    /// the arrivals that improve on the searches before.
     pub fn run_in_range(&mut self, query: &RaptorQuery) {
         let label_count = query.automaton.state_count() * query.view.table.stops.len();
-        self.labels.earlier_runs.resize(label_count * usize::from(query.max_rides), Time::NEVER);
+        self.labels.earlier_searches.resize(label_count * usize::from(query.max_rides), Time::NEVER);
         let potential = StopPotential::towards(&query.view, query.targets);
         self.run_rounds(query, &mut Pruning { potential, opposite: None }, &mut |_| {});
     }
 
-    /// Ends a range search, so that the next run begins another.
-    pub fn forget_earlier_runs(&mut self) {
-        self.labels.earlier_runs.clear();
+    /// Ends a range search, so that the next search begins another.
+    pub fn forget_earlier_searches(&mut self) {
+        self.labels.earlier_searches.clear();
     }
 
     fn run_rounds(&mut self, query: &RaptorQuery, pruning: &mut Pruning, watch: &mut dyn FnMut(&Labels)) {
@@ -85,7 +85,7 @@ impl Raptor {
         let cause = labels.earliest_boarding.add_cause(Alighting::NONE);
         for source in query.sources {
             let time = query.start + source.duration;
-            if time < labels.limit {
+            if time < labels.ends_before {
                 let index = labels.index(query.automaton.waiting(source.state), source.stop);
                 labels.earliest_boarding.relax(index, BoardingLabel::new(time, cause));
             }
@@ -96,7 +96,7 @@ impl Raptor {
     fn mark_routes(&mut self, query: &RaptorQuery, pruning: &mut Pruning) {
         let stop_count = query.view.table.stops.len();
         let pattern_count = query.view.table.pattern_count();
-        let limit = self.labels.limit;
+        let limit = self.labels.ends_before;
         let has_round_left = self.labels.round < query.max_rides;
         self.labels.earliest_boarding.for_each_improved(|index, time| {
             let state = index / stop_count;
@@ -181,12 +181,12 @@ impl Raptor {
         let labels = &mut self.labels;
         let ArrivalLabel { time, alighting, .. } = labels.arrivals[labels.index(state, stop)];
         // The limit may have fallen since this arrival was recorded.
-        if time > labels.limit || pruning.ends_too_late(stop, time, labels.limit) {
+        if time > labels.ends_before || pruning.ends_too_late(stop, time, labels.ends_before) {
             return;
         }
         let cause = labels.earliest_boarding.add_cause(alighting);
         let after_walk = query.automaton.step(state, Symbol::WALK);
-        let times = self.footpath_times.within(labels.limit - time);
+        let times = self.footpath_times.within(labels.ends_before - time);
         let mut footpaths = query.view.stored_footpaths(stop);
         // Only footpaths of no length can stay within the stop, and so leave the automaton's state as it is.
         while let [footpath, longer @ ..] = footpaths

@@ -79,7 +79,9 @@ fn scan_going<const IS_FORWARD: bool>(
         let arrival = ridden.arrives(position);
         let improves = arrival < labels.arrivals[first_aboard_label + call.stop.index()].time;
         // A bound that only ties with the limit prunes nothing, as it may belong to a journey that leaves later.
-        if arrival >= labels.limit || (improves && pruning.ends_too_late(call.stop, arrival, labels.limit)) {
+        if arrival >= labels.ends_before
+            || (improves && pruning.ends_too_late(call.stop, arrival, labels.ends_before))
+        {
             if position > usize::from(marked.last) {
                 return None;
             }
@@ -91,7 +93,7 @@ fn scan_going<const IS_FORWARD: bool>(
         let ready = labels.earliest_boarding.get(first_waiting_label + call.stop.index());
         if earlier.leaves(position) >= ready.time()
             && labels.earliest_boarding.is_improved(ready)
-            && ready.time() < labels.limit
+            && ready.time() < labels.ends_before
             && call.can_board
             && position < last_position
         {

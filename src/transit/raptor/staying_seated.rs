@@ -50,7 +50,7 @@ impl StayingSeated {
         let unfollowed = route.rank(boarding.run)..*followed_from;
         *followed_from = unfollowed.start.min(unfollowed.end);
         for rank in unfollowed {
-            if route.times(rank).arrives(route.last_position()) >= labels.limit {
+            if route.times(rank).arrives(route.last_position()) >= labels.ends_before {
                 break;
             }
             let run = route.run(rank);
@@ -77,7 +77,7 @@ impl StayingSeated {
             let previous = Alighting { boarding, position: view.route_of(ended).last_position() as u32 };
             for &run in view.continuations(ended) {
                 let Some(state) = query.state_aboard(state, view.pattern(run)) else { continue };
-                if view.leaves(run, 0) >= labels.limit || !self.entered.insert((state, run)) {
+                if view.leaves(run, 0) >= labels.ends_before || !self.entered.insert((state, run)) {
                     continue;
                 }
                 let seated = labels.add_boarding(Boarding { run, position: 0, previous, seated: true });
@@ -110,7 +110,10 @@ impl StayingSeated {
         for position in 1..=route.furthest(0) {
             let call = route.call(position);
             let arrival = times.arrives(position);
-            if call.can_alight && arrival < labels.limit && !pruning.rules_out_alighting(call.stop, arrival) {
+            if call.can_alight
+                && arrival < labels.ends_before
+                && !pruning.rules_out_alighting(call.stop, arrival)
+            {
                 labels.alight(state, call.stop, arrival, Alighting { boarding, position: position as u32 });
             }
         }

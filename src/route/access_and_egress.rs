@@ -1,9 +1,8 @@
 //! The access and the egress of one query, and how far they are searched.
 
-use super::{access::Access, query::Query};
+use super::{access::StopSearch, query::Query};
 use crate::{
     modes::StreetMode,
-    network::FULL_SPEED,
     search::{Capped, Cost, Direction},
     transit::{RaptorQuery, Time},
     units::{HORIZON, SECOND, Seconds},
@@ -14,7 +13,7 @@ use crate::{
 #[derive(Default)]
 pub struct AccessAndEgress {
     /// By the direction of the search from that end.
-    ends: [Access; 2],
+    ends: [StopSearch; 2],
     /// By end: it has every offset of at most this duration. `None` until it is searched.
     limits: [Option<Seconds>; 2],
     /// Set once a search was too large, so that it is not tried again.
@@ -28,8 +27,16 @@ impl AccessAndEgress {
         self.is_capped = false;
     }
 
-    /// The search from the source of a search in `direction`.
-    pub fn at_source(&self, direction: Direction) -> &Access {
+    pub fn access(&self) -> &StopSearch {
+        self.at_source(Direction::Forward)
+    }
+
+    pub fn egress(&self) -> &StopSearch {
+        self.at_source(Direction::Backward)
+    }
+
+    /// The access for a forward search, and the egress for a backward one.
+    fn at_source(&self, direction: Direction) -> &StopSearch {
         &self.ends[direction as usize]
     }
 
@@ -47,7 +54,7 @@ impl AccessAndEgress {
         Ok(())
     }
 
-    /// Finds all the offsets of at most the duration `needed`. False if it had them already.
+    /// Finds all the offsets of at most the duration `needed`. Returns whether it had to search for them.
     pub fn extend(&mut self, query: &Query, needed: Seconds) -> Result<bool, Capped> {
         let mut has_grown = false;
         for direction in Direction::BOTH {
@@ -84,7 +91,7 @@ impl AccessAndEgress {
 
     /// The search the other way, from `arrival` at the query's target back to the query's time.
     pub fn opposite_raptor_query<'a>(&'a self, query: &'a Query, arrival: Time) -> RaptorQuery<'a> {
-        let outward = self.raptor_query(query);
+        let first_pass = self.raptor_query(query);
         let back = query.direction.opposite();
         RaptorQuery {
             view: query.view(back),
@@ -92,14 +99,15 @@ impl AccessAndEgress {
             sources: &self.at_source(back).as_sources,
             targets: &self.at_source(query.direction).as_targets,
             start: -arrival,
-            limit: -outward.start + Seconds::ONE,
-            ..outward
+            ends_before: -first_pass.start + Seconds::ONE,
+            ..first_pass
         }
     }
 }
 
 /// Streets are about this much longer than the straight line.
-const DETOUR: f64 = 1.35;
+const STREET_CIRCUITY: f64 = 1.35;
+const DECIMETRES_PER_METRE: u32 = 10;
 /// In metres a second.
 const TOWN_DRIVING_SPEED: f64 = 9.0;
 /// For the other legs, and for waiting.
@@ -112,11 +120,11 @@ const CAR_PARK_MARGIN: Seconds = Seconds::new(60 * 60);
 /// A walk has a limit of its own, but a bike or a car can reach the whole network. So their searches stop at about
 /// the time that the whole journey should take. A wrong guess costs a second search, and never changes the answer.
 pub(super) fn likely_duration(query: &Query, modes: impl Iterator<Item = StreetMode>) -> Seconds {
-    let metres = query.origin.point().metres_to(query.destination.point()) * DETOUR;
+    let metres = query.origin.point().metres_to(query.destination.point()) * STREET_CIRCUITY;
     let by_vehicle = |mode: StreetMode| {
         let cost_per_metre = match mode {
             StreetMode::Walk => return None,
-            StreetMode::Bike => (10 * query.options.paces.bike * Cost::from(FULL_SPEED)) as f64,
+            StreetMode::Bike => query.options.paces.cycling(DECIMETRES_PER_METRE) as f64,
             StreetMode::Car => SECOND as f64 / TOWN_DRIVING_SPEED,
         };
         let margin = if query.needs_car_park(mode) { CAR_PARK_MARGIN } else { MARGIN };
