@@ -16,8 +16,8 @@ struct StreetStyle<'a> {
     /// Reversed, so that the most important roads are drawn last and lie on top.
     class: Reverse<RoadClass>,
     tunnel: bool,
-    /// Empty if there is no label.
-    name: &'a str,
+    /// `None` if there is no label. Comparing empty strings in its place is slow on some processors.
+    name: Option<&'a str>,
 }
 
 /// The zoom from which a class is drawn, and the zoom from which it is named.
@@ -51,7 +51,7 @@ pub(super) fn lines(streets: &ArchivedStreets, frame: &TileFrame) -> Vec<TileStr
                 lines.push(frame.line(points));
             }
         }
-        let name = if style.name.is_empty() { None } else { Some(style.name.to_owned()) };
+        let name = style.name.map(str::to_owned);
         drawn.push(TileStreets { class: style.class.0, tunnel: style.tunnel, name, lines });
     }
     drawn
@@ -64,10 +64,11 @@ fn visible_edges<'a>(streets: &'a ArchivedStreets, frame: &TileFrame) -> Vec<(St
         let way = streets.way(edge);
         let (drawn_from, named_from) = first_zooms(way.class);
         if frame.zoom >= drawn_from && Bounds::around(streets.line(edge)).intersects(frame.area) {
+            let name = if frame.zoom >= named_from { streets.name(edge) } else { "" };
             let style = StreetStyle {
                 class: Reverse(way.class),
                 tunnel: way.has(way_flags::TUNNEL),
-                name: if frame.zoom >= named_from { streets.name(edge) } else { "" },
+                name: if name.is_empty() { None } else { Some(name) },
             };
             edges.push((style, edge));
         }
