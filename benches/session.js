@@ -22,6 +22,7 @@ export async function startSession(folder) {
   const launch = launchOptions();
   // Otherwise a measurement of memory waits for the next garbage collection.
   launch.args.push("--enable-blink-features=ForceEagerMeasureMemory");
+  launch.args.push("--js-flags=--expose-gc");
   const browser = await chromium.launch(launch);
   const server = await serve(folder, 0, { ...ISOLATION, ...UNCOMPRESSED });
   return { browser, url: server.url, close: () => Promise.all([browser.close(), server.close()]) };

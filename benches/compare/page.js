@@ -62,8 +62,12 @@ export async function startPage({ entry, pace }) {
     async openings(lines) {
       const download = async (/** @type {string} */ name) => (await fetch(name)).arrayBuffer();
       const [network, wasm] = await Promise.all([download("network.waymeet"), download("waymeet.wasm")]);
-      const counts = async (/** @type {typeof planner} */ opened) =>
-        JSON.stringify((await opened.info().finally(() => opened.close())).counts);
+      const counts = async (/** @type {typeof planner} */ opened) => {
+        const info = await opened.info().finally(() => opened.close());
+        // Each planner of a large network leaves a Blob. Unless those are collected, they fill the browser's store.
+        globalThis.gc?.();
+        return JSON.stringify(info.counts);
+      };
       return timeEach(lines, () => Planner.open(network, { wasm }), counts);
     },
     /** @param {number} count */

@@ -24,8 +24,7 @@ pub(crate) struct TooManyPoints;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct LineStyle<'a> {
     mode: Reverse<Mode>,
-    /// Empty if there is none.
-    color: &'a str,
+    color: Option<&'a str>,
 }
 
 /// The stretch of a pattern from one call to the next.
@@ -67,7 +66,7 @@ pub(super) fn lines(table: &ArchivedTimetable, frame: &TileFrame) -> Result<Vec<
         let LineStyle { mode: Reverse(mode), color } = group[0].style;
         drawn.push(TileTransit {
             mode,
-            color: if color.is_empty() { None } else { Some(color.to_owned()) },
+            color: color.map(str::to_owned),
             lines: group.iter().map(|hop| frame.line(hop.points(table))).collect(),
         });
     }
@@ -83,7 +82,8 @@ fn visible_hops<'a>(table: &'a ArchivedTimetable, frame: &TileFrame) -> Vec<Hop<
             continue;
         }
         // Too many bus lines share each street for their colours to mean anything.
-        let color = if runs_on_roads(line.mode) { "" } else { table.strings.get(line.color) };
+        let own_color = table.strings.get(line.color);
+        let color = if runs_on_roads(line.mode) || own_color.is_empty() { None } else { Some(own_color) };
         let style = LineStyle { mode: Reverse(line.mode), color };
         for (position, pair) in table.calls.get(pattern.index()).windows(2).enumerate() {
             let from = pair[0].stop;
