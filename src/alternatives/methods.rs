@@ -10,7 +10,6 @@ use super::{
 use crate::{
     route::{AccessAndEgress, Journey, Query, RouteError, Router},
     search::k_paths::Algorithm,
-    units::HORIZON,
 };
 
 /// Where candidates come from.
@@ -58,7 +57,7 @@ pub fn candidates<'a>(
     let Some(optimum) = best.first().cloned() else { return Ok(None) };
     let candidates: Candidates = match method {
         AlternativesMethod::Lines if Router::can_follow_lines(query) => {
-            offsets.extend(query, HORIZON)?;
+            offsets.prepare(query)?;
             let mut proposer = LineAlternatives::new(query, &best, offsets);
             Box::new(move || proposer.next(router))
         }

@@ -1,11 +1,14 @@
 //! The access and the egress of one query, and how far they are searched.
 
-use super::{access::StopSearch, query::Query};
+use super::{
+    access::StopSearch,
+    deepening::{first_limit, next_limit},
+    query::Query,
+};
 use crate::{
-    modes::StreetMode,
-    search::{Capped, Cost, Direction},
+    search::{Capped, Direction},
     transit::{RaptorQuery, Time},
-    units::{HORIZON, SECOND, Seconds},
+    units::{HORIZON, Seconds},
 };
 
 /// The offsets at both ends of one query. They hold for every query that differs from it only in its lines, or in its
@@ -40,30 +43,29 @@ impl AccessAndEgress {
         &self.ends[direction as usize]
     }
 
-    /// Finds the offsets that the query's journeys are likely to need, unless it has already.
+    /// Finds the offsets that the query's journeys are likely to need, unless it has already. If it only walks and
+    /// rides, that is all of them.
     pub fn prepare(&mut self, query: &Query) -> Result<(), Capped> {
         for direction in Direction::BOTH {
             if self.limits[direction as usize].is_none() {
-                self.search_end(
-                    query,
-                    direction,
-                    likely_duration(query, query.modes.access_modes(direction)),
-                )?;
+                let limit = first_limit(query, query.modes.access_modes(direction));
+                self.search_end(query, direction, limit)?;
             }
         }
         Ok(())
     }
 
-    /// Finds all the offsets of at most the duration `needed`. Returns whether it had to search for them.
-    pub fn extend(&mut self, query: &Query, needed: Seconds) -> Result<bool, Capped> {
+    /// After [`prepare`](Self::prepare), searches further unless it has all the offsets of at most the duration
+    /// `needed`. Returns whether it did.
+    pub(super) fn extend(&mut self, query: &Query, needed: Seconds) -> Result<bool, Capped> {
         let mut has_grown = false;
         for direction in Direction::BOTH {
-            let limit = match self.limits[direction as usize] {
-                Some(known) if known >= needed => continue,
-                // The next departure of a window may need a little more again.
-                Some(known) => needed.max(known + known / 4).min(HORIZON),
-                None => needed,
-            };
+            let Some(known) = self.limits[direction as usize] else { continue };
+            if known >= needed {
+                continue;
+            }
+            // The next departure of a window may need a little more again.
+            let limit = next_limit(known, needed).max(known + known / 4).min(HORIZON);
             self.search_end(query, direction, limit)?;
             has_grown = true;
         }
@@ -103,32 +105,4 @@ impl AccessAndEgress {
             ..first_pass
         }
     }
-}
-
-/// Streets are about this much longer than the straight line.
-const STREET_CIRCUITY: f64 = 1.35;
-const DECIMETRES_PER_METRE: u32 = 10;
-/// In metres a second.
-const TOWN_DRIVING_SPEED: f64 = 9.0;
-/// For the other legs, and for waiting.
-const MARGIN: Seconds = Seconds::new(12 * 60);
-/// A car park can lie far off the way, and searching only from car parks is cheap.
-const CAR_PARK_MARGIN: Seconds = Seconds::new(60 * 60);
-
-/// How far to search first, for a journey that may use these `modes` on the streets.
-///
-/// A walk has a limit of its own, but a bike or a car can reach the whole network. So their searches stop at about
-/// the time that the whole journey should take. A wrong guess costs a second search, and never changes the answer.
-pub(super) fn likely_duration(query: &Query, modes: impl Iterator<Item = StreetMode>) -> Seconds {
-    let metres = query.origin.point().metres_to(query.destination.point()) * STREET_CIRCUITY;
-    let by_vehicle = |mode: StreetMode| {
-        let cost_per_metre = match mode {
-            StreetMode::Walk => return None,
-            StreetMode::Bike => query.options.paces.cycling(DECIMETRES_PER_METRE) as f64,
-            StreetMode::Car => SECOND as f64 / TOWN_DRIVING_SPEED,
-        };
-        let margin = if query.needs_car_park(mode) { CAR_PARK_MARGIN } else { MARGIN };
-        Some(Seconds::ceil((metres * cost_per_metre) as Cost) + margin)
-    };
-    modes.filter_map(by_vehicle).max().unwrap_or(HORIZON).min(HORIZON)
 }

@@ -1,7 +1,7 @@
 //! Journeys with no ride.
 
 use super::{
-    access_and_egress::likely_duration,
+    deepening::{first_limit, next_limit},
     error::RouteError,
     first_leg::FirstLegs,
     journey::Journey,
@@ -12,7 +12,8 @@ use crate::{
     modes::StreetMode,
     network::NodeId,
     search::{Cost, Direction},
-    street::{PathEnds, SnappedLocation, StreetPath, StreetSearch, local_path},
+    street::{Deadlines, PathEnds, SnappedLocation, StreetPath, StreetSearch, VirtualArc, local_path},
+    units::Seconds,
 };
 
 /// The query's journey as a single leg by `mode`, if that costs less than `below`.
@@ -86,18 +87,8 @@ impl DirectSearch {
                 journeys.push(Journey::on_streets([path]));
             }
         }
-        let direction = query.direction;
-        for word in query.modes.direct_words(direction) {
-            let whole = LegScope { query, direction, limit: below - 1 };
-            let likely = LegScope {
-                limit: likely_duration(query, word.iter().copied()).to_cost().min(whole.limit),
-                ..whole
-            };
-            let mut paths = self.search_word(likely, word, streets)?;
-            if paths.is_none() && likely.limit < whole.limit {
-                paths = self.search_word(whole, word, streets)?;
-            }
-            if let Some(paths) = paths {
+        for word in query.modes.direct_words(query.direction) {
+            if let Some(paths) = self.search_ever_further(query, word, streets, below - 1)? {
                 below = paths.iter().map(|path| path.cost).sum();
                 journeys.push(Journey::on_streets(paths));
             }
@@ -105,7 +96,26 @@ impl DirectSearch {
         Ok(journeys)
     }
 
-    /// The legs of the best journey by `word` within the scope's limit.
+    /// The legs of the best journey by `word` that costs at most `limit`.
+    fn search_ever_further(
+        &mut self,
+        query: &Query,
+        word: &[StreetMode],
+        streets: &mut StreetSearch,
+        limit: Cost,
+    ) -> Result<Option<Vec<StreetPath>>, RouteError> {
+        let mut tried = first_limit(query, word.iter().copied());
+        loop {
+            let scope = LegScope { query, direction: query.direction, limit: tried.to_cost().min(limit) };
+            let paths = self.search_word(scope, word, streets)?;
+            if paths.is_some() || scope.limit == limit {
+                return Ok(paths);
+            }
+            tried = next_limit(tried, Seconds::ceil(limit));
+        }
+    }
+
+    /// The same within the scope's limit.
     fn search_word(
         &mut self,
         scope: LegScope,
@@ -117,6 +127,19 @@ impl DirectSearch {
         let targets = scope.query.target(scope.direction).arcs(last_mode);
         self.first_legs.reset();
         self.later_legs.reset(scope, &word[1..]);
+        if last_mode == StreetMode::Walk {
+            // Most of the streets lie too far from the target for a last walk.
+            let deadline = |target: &VirtualArc| (target.vertex, scope.limit - target.cost);
+            let deadlines: Vec<_> = targets.iter().map(deadline).collect();
+            let longest_walk = scope.allowance(last_mode, 0);
+            let least_cost = 0;
+            self.later_legs.set_deadlines_of_last_leg(Deadlines::new(
+                &graph,
+                &deadlines,
+                longest_walk,
+                least_cost,
+            ));
+        }
         let starts = self.first_legs.second_starts(scope, word[0]);
         // The least cost at the target, and the start of the leg that has it.
         let mut best: Option<(Cost, u32)> = None;

@@ -8,6 +8,7 @@ mod access_and_egress;
 mod assemble;
 mod chain;
 mod changes;
+mod deepening;
 mod direct;
 mod door_to_door;
 mod error;
