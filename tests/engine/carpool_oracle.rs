@@ -52,6 +52,8 @@ pub struct BruteForce<'a> {
     points: Vec<Value>,
     /// By person, point, whether the part follows the ride, whether it is searched forward, and time.
     known: HashMap<(usize, usize, bool, bool, i64), Option<i64>>,
+    /// By person and point: the latest time asked of [`Self::short_start`], and its answer.
+    short_starts: HashMap<(usize, usize), (i64, Option<i64>)>,
 }
 
 impl<'a> BruteForce<'a> {
@@ -79,11 +81,11 @@ impl<'a> BruteForce<'a> {
             let apart = |known: &Value| metres(position(known), position(&point));
             points.extend(points.iter().all(|known| apart(known) > 0.3).then(|| point.clone()));
         }
-        Self { planner, people, points, known: HashMap::new() }
+        Self { planner, people, points, known: HashMap::new(), short_starts: HashMap::new() }
     }
 
     fn part(&mut self, person: usize, point: usize, is_after: bool, forward: bool, time: i64) -> Option<i64> {
-        let Self { planner, people, points, known } = self;
+        let Self { planner, people, points, known, .. } = self;
         *known.entry((person, point, is_after, forward, time)).or_insert_with(|| {
             let (who, point) = (&people[person], &points[point]);
             let ends = if is_after { [point, &who["to"]] } else { [&who["from"], point] };
@@ -147,17 +149,36 @@ impl<'a> BruteForce<'a> {
             self.part(person, dropoff, true, true, arrives)? - start
         } else {
             let end = instant(&self.people[person]["arriveBy"]);
-            let mut start = self.part(person, pickup, false, false, leaves)?;
-            // An earlier start with a short enough way arrives less than that long after this start.
-            while let Some(most) = access
-                && self.part(person, pickup, false, true, start).is_none_or(|ready| ready - start > most)
-            {
-                let in_time = self.part(person, pickup, false, false, leaves.min(start - 1 + most))?;
-                start = Some(in_time.min(start - 1)).filter(|start| end - start <= 86_400)?;
-            }
-            end - start
+            let latest = self.part(person, pickup, false, false, leaves)?;
+            end - access.map_or(Some(latest), |most| self.short_start(person, pickup, latest, most))?
         };
         Some(cost).filter(|&cost| person == 0 || cost <= 86_400)
+    }
+
+    /// The last start up to `latest` from which the way to `pickup` takes at most `most`, for one who must arrive.
+    fn short_start(&mut self, person: usize, pickup: usize, latest: i64, most: i64) -> Option<i64> {
+        let earliest = instant(&self.people[person]["arriveBy"]) - 86_400;
+        let known = self.short_starts.get(&(person, pickup)).copied();
+        let mut start = latest;
+        let found = loop {
+            if let Some((asked, found)) = known
+                && (found.unwrap_or(i64::MIN)..=asked).contains(&start)
+            {
+                break found;
+            }
+            if self.part(person, pickup, false, true, start).is_some_and(|ready| ready - start <= most) {
+                break Some(start);
+            }
+            // An earlier start with a short enough way arrives less than that long after this start.
+            match self.part(person, pickup, false, false, start - 1 + most) {
+                Some(in_time) if in_time >= earliest => start = in_time.min(start - 1),
+                _ => break None,
+            }
+        };
+        if known.is_none_or(|(asked, _)| latest > asked) {
+            self.short_starts.insert((person, pickup), (latest, found));
+        }
+        found
     }
 
     /// The least cost of each pair of points that allows a meeting, with its detour.
