@@ -51,6 +51,7 @@ pub mod incoming_file;
 #[cfg(feature = "lab")]
 #[doc(hidden)]
 pub mod lab;
+mod matching;
 mod modes;
 // Shared with the importer, and no part of the public interface: it changes without notice.
 #[doc(hidden)]

@@ -280,7 +280,7 @@ impl Planner {
     /// a malformed offer. An offer that cannot be driven is listed in [`MatchReply::refused`] instead, and it is no
     /// error if nothing matches.
     pub fn match_offers(&mut self, request: &MatchRequest) -> Result<MatchReply, Error> {
-        handlers::carpool::match_offers(
+        handlers::match_offers::answer(
             self.shared.file.network(),
             request,
             &mut self.resolver,

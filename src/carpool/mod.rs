@@ -8,10 +8,8 @@ mod congestion;
 mod driving;
 mod heuristic;
 mod homing;
-mod matching;
 mod meeting_points;
 mod names;
-mod offer_bounds;
 mod party;
 mod plan;
 mod prospect;
@@ -21,7 +19,6 @@ mod rounding;
 mod solver;
 mod sweep;
 
-pub use matching::best_offers;
 pub use names::name_of;
 pub use party::{Dominance, Driver, MAX_PASSENGERS, Meeting, Party, Passenger};
 pub use plan::{PersonalPlan, Plan};

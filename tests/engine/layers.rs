@@ -11,7 +11,7 @@ const LAYERS: [&[&str]; 12] = [
     &["wasm", "lab"],
     &["incoming_file"],
     &["api"],
-    &["plan"],
+    &["plan", "matching"],
     &["alternatives", "carpool", "analysis", "round_trip", "places", "tiles", "directions", "example"],
     &["route"],
     &["street", "transit"],

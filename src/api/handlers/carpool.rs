@@ -1,20 +1,20 @@
-//! Answers `carpool` and `match`: from a request to a party, and from its best meeting to a reply.
+//! Answers `carpool`: from a request to a party, and from its best meeting to a reply.
 
 use crate::{
     api::{
         error::{Error, ErrorCode},
         explain,
         reply::{
-            CarpoolReply, Match, MatchReply, RefusedOffer,
+            CarpoolReply,
             describe_carpool::{self, SoloJourneys},
         },
         request::{
-            CarpoolRequest, DriverRequest, MatchRequest, PassengerRequest, Resolver, language,
-            limits::{at_most, from_one_to, within},
+            CarpoolRequest, DriverRequest, PassengerRequest, Resolver, language,
+            limits::{at_most, within},
             time_field,
         },
     },
-    carpool::{Dominance, Driver, MAX_PASSENGERS, Party, Passenger, Solver, best_offers},
+    carpool::{Driver, MAX_PASSENGERS, Party, Passenger, Solver},
     modes::StreetMode,
     network::{Names, Network},
     route::{Query, Router, best_leg},
@@ -22,9 +22,6 @@ use crate::{
     units::{HORIZON, LONGEST_JOURNEY, Seconds},
 };
 
-const MAX_OFFERS: u32 = 10_000;
-const DEFAULT_MATCHES: u32 = 5;
-const MAX_MATCHES: u32 = 1000;
 /// Where a passenger cannot go alone, the trade-off ends this many seconds above the best cost.
 const OPEN_TRADE_OFF: i32 = 3600;
 /// Sharing a few metres costs about this many seconds more than everyone going alone. That gives the solver a
@@ -64,52 +61,6 @@ pub(crate) fn answer<'a>(
     Ok(reply)
 }
 
-pub(crate) fn match_offers<'a>(
-    network: &'a Network<'a>,
-    request: &MatchRequest,
-    resolver: &mut Resolver,
-    router: &mut Router,
-) -> Result<MatchReply, Error> {
-    at_most("offers", request.offers.len() as u32, MAX_OFFERS)?;
-    let count = from_one_to("count", request.count.unwrap_or(DEFAULT_MATCHES), MAX_MATCHES)?;
-    let names = language::names(network, request.language.as_deref())?;
-    let passenger =
-        resolve_passenger(names, &request.passenger, resolver).map_err(|error| error.at("passenger"))?;
-
-    let mut drivers = Vec::new();
-    // For each of `drivers`, its index in the request's `offers`.
-    let mut offer_of_driver = Vec::new();
-    let mut refused = Vec::new();
-    for (index, offer) in request.offers.iter().enumerate() {
-        match resolve_driver(names, offer, resolver, router).map_err(|error| error.at_item("offers", index)) {
-            Ok(driver) => {
-                drivers.push(driver);
-                offer_of_driver.push(index as u32);
-            }
-            // A malformed offer is the caller's mistake. One that merely cannot be driven should not spoil the rest.
-            Err(error) if error.code == ErrorCode::InvalidRequest => return Err(error),
-            Err(error) => refused.push(RefusedOffer { offer: index as u32, error }),
-        }
-    }
-
-    let passenger_alone = router.best(passenger.query.clone())?;
-    let mut matches = Vec::new();
-    for (index, meeting) in best_offers(&drivers, &passenger, count as usize)? {
-        let party = Party {
-            driver: drivers[index].clone(),
-            passengers: vec![passenger.clone()],
-            dominance: Dominance::Exact,
-        };
-        let alone = SoloJourneys {
-            driver: router.best(party.driver.query.clone())?,
-            passengers: vec![passenger_alone.clone()],
-        };
-        let carpool = describe_carpool::carpool(&party, &meeting, &alone, router)?;
-        matches.push(Match { offer: offer_of_driver[index], carpool });
-    }
-    Ok(MatchReply { matches, refused })
-}
-
 fn resolve_party<'a>(
     network: &'a Network<'a>,
     request: &CarpoolRequest,
@@ -137,7 +88,7 @@ fn resolve_party<'a>(
 }
 
 /// This needs a search, because the driver's limits count from the time of the drive alone.
-fn resolve_driver<'a>(
+pub(super) fn resolve_driver<'a>(
     names: Names<'a>,
     request: &DriverRequest,
     resolver: &mut Resolver,
@@ -162,7 +113,7 @@ fn resolve_driver<'a>(
     })
 }
 
-fn resolve_passenger<'a>(
+pub(super) fn resolve_passenger<'a>(
     names: Names<'a>,
     request: &PassengerRequest,
     resolver: &mut Resolver,

@@ -9,6 +9,7 @@ pub(super) mod info;
 pub(super) mod isochrone;
 pub(super) mod k_shortest;
 pub(super) mod map_tile;
+pub(super) mod match_offers;
 pub(super) mod matrix;
 pub(super) mod places;
 pub(super) mod plan;

@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use super::{
-    carpool::{CarpoolReply, MatchReply},
+    carpool::CarpoolReply,
     departures::DeparturesReply,
     info::Info,
     isochrone::IsochroneReply,
     journeys::{ItinerariesReply, RoundTripReply, RouteReply},
+    match_offers::MatchReply,
     matrix::MatrixReply,
     places::{PlaceAtReply, SearchReply},
     plan::PlanReply,

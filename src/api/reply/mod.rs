@@ -17,6 +17,7 @@ mod info;
 mod isochrone;
 mod itinerary;
 mod journeys;
+mod match_offers;
 mod matrix;
 mod places;
 mod plan;
@@ -26,14 +27,13 @@ pub use advice::{OtherLine, Transfer};
 pub use any::Reply;
 pub use bike_ways::BikeWays;
 pub use booking::Booking;
-pub use carpool::{
-    CarpoolReply, DriverReply, Match, MatchReply, MeetingPlace, PassengerReply, RefusedOffer, TradeOffPoint,
-};
+pub use carpool::{CarpoolReply, DriverReply, MeetingPlace, PassengerReply, TradeOffPoint};
 pub use departures::{Departure, DeparturesReply};
 pub use info::{Credit, ExampleJourney, Info, NetworkCounts, ServicePeriod};
 pub use isochrone::{Isochrone, IsochroneProperties, IsochroneReply, MultiPolygon};
 pub use itinerary::{ElevationPoint, Itinerary, Leg, Place, Polyline, Ride};
 pub use journeys::{ItinerariesReply, RoundTripReply, RouteReply};
+pub use match_offers::{Match, MatchReply, RefusedOffer};
 pub use matrix::MatrixReply;
 pub use places::{FoundLine, FoundPlace, PlaceAtReply, PlaceKind, SearchReply};
 pub use plan::PlanReply;

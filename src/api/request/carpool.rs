@@ -1,4 +1,4 @@
-//! The `carpool` and `match` requests: who wants to share a ride.
+//! The `carpool` request: who wants to share a ride.
 
 use serde_json::Value;
 
@@ -23,19 +23,6 @@ request_types! {
         /// Also give the trade-off between the driver's detour and the total cost. It takes several times as long.
         /// The default is false.
         pub trade_off: Option<bool>,
-        /// The language for names, such as `en` or `pt-BR`. A passenger's own `language` holds for their itineraries.
-        /// By default names are as they are written locally.
-        pub language: Option<String>,
-    }
-
-    /// Asks which of many drivers suit one passenger best.
-    pub struct MatchRequest {
-        /// Up to 10,000 drives.
-        pub offers: Vec<DriverRequest>,
-        /// The person who wants a ride.
-        pub passenger: PassengerRequest,
-        /// The most matches to give, from 1 to 1,000. The default is 5.
-        pub count: Option<u32>,
         /// The language for names, such as `en` or `pt-BR`. A passenger's own `language` holds for their itineraries.
         /// By default names are as they are written locally.
         pub language: Option<String>,
@@ -78,13 +65,6 @@ impl CarpoolRequest {
     /// Asks for the exact best meeting, without the trade-off.
     pub fn new(driver: DriverRequest, passengers: Vec<PassengerRequest>) -> Self {
         Self { driver, passengers, dominance: None, trade_off: None, language: None }
-    }
-}
-
-impl MatchRequest {
-    /// Asks for the five best of `offers`.
-    pub fn new(offers: Vec<DriverRequest>, passenger: PassengerRequest) -> Self {
-        Self { offers, passenger, count: None, language: None }
     }
 }
 
@@ -133,17 +113,6 @@ impl FromFields for CarpoolRequest {
             language: fields.optional("language")?,
             driver: fields.required("driver")?,
             passengers: fields.required("passengers")?,
-        })
-    }
-}
-
-impl FromFields for MatchRequest {
-    fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
-        Ok(Self {
-            count: fields.optional("count")?,
-            language: fields.optional("language")?,
-            offers: fields.required("offers")?,
-            passenger: fields.required("passenger")?,
         })
     }
 }

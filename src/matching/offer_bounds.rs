@@ -1,15 +1,19 @@
 //! Lower bounds on a passenger's carpool with any driver, at the price of a few look-ups each.
 
-use super::{meeting_points::allows_stopping, prospect::Optimism, rider::travel_times, solver::BUDGET};
 use crate::{
     modes::StreetMode,
-    network::{ArcId, NodeId, VertexId},
-    route::{Query, one_to_all::QueryNode},
-    search::{Capped, Cost, Dijkstra, Direction, Graph, NodeMap, OutArc, UNREACHED},
+    network::{ArcId, NodeId, VertexId, way_flags},
+    route::{
+        Query, Router,
+        one_to_all::{NoWaitPotential, QueryNode, TravelTimes, VirtualNodes},
+    },
+    search::{Budget, Capped, Cost, Dijkstra, Direction, Graph, NodeMap, OutArc, Potential, UNREACHED},
     street::{LazyRphast, SnappedLocation, snap},
     traveller::Closures,
-    units::{HORIZON, SECOND, TENTH},
+    units::{HORIZON, SECOND, Seconds, TENTH},
 };
+
+const BUDGET: Budget = Budget { steps: 30_000_000, bytes: 256 << 20 };
 
 /// Let P measure progress along the passenger's way, in driving time with no turn rules. A ride from r to s takes at
 /// least P(s) − P(r), and both people sit through it. That splits the cost into a term for r and a term for s,
@@ -36,12 +40,24 @@ impl<'a> OfferBounds<'a> {
         let shift = progress.most;
         // Far enough that a part which replaces the ride never looks cheap for being cut short.
         let radius = ((5 * shift / SECOND) as i32).min(HORIZON.get());
-        let near_part = travel_times(query, &[], radius, &mut { BUDGET })?;
-        let far_part = Optimism::new(query, direction.opposite(), radius);
+        let kerbs = VirtualNodes::new(query, direction, &[]);
+        let near_part = TravelTimes::search(
+            Router::default().one_to_all(query),
+            query,
+            &kerbs,
+            Seconds::new(radius),
+            &mut { BUDGET },
+        )?;
+        let far_radius = if query.has_vehicles() { 0 } else { radius };
+        let far_part = std::cell::RefCell::new(NoWaitPotential::new(
+            query,
+            direction.opposite(),
+            Seconds::new(far_radius),
+        ));
         // Rounding up may have added a second.
         let near_seconds =
             |node| near_part.get(QueryNode::of(node)).map_or(radius, |time| (time.get() - 1).max(0));
-        let far_seconds = |node| far_part.seconds(QueryNode::of(node));
+        let far_seconds = |node| far_part.borrow_mut().lower_bound(node).get().min(far_radius);
         let own_edges = |location: &SnappedLocation| StreetMode::ALL.map(|mode| location.split_edge(mode));
         let parts: [(&dyn Fn(NodeId) -> i32, _); 2] =
             [(&near_seconds, own_edges(near)), (&far_seconds, own_edges(far))];
@@ -49,16 +65,18 @@ impl<'a> OfferBounds<'a> {
             reached.push(streets.edge(edge).from);
         }
         reached.extend(near_part.reached.iter().filter_map(|site| site.node(streets)));
-        reached.extend(far_part.nodes().iter().filter_map(|site| site.node(streets)));
+        reached.extend(far_part.borrow().nodes_within_radius().iter().filter_map(|site| site.node(streets)));
 
-        let [first, last] = [radius, far_part.radius].map(|seconds| Cost::from(seconds) * SECOND);
+        let [first, last] = [radius, far_radius].map(|seconds| Cost::from(seconds) * SECOND);
         let mut terms =
             [first + 2 * (shift - shift / 2), last + 2 * (shift / 2)].map(|usual| Terms::new(query, usual));
         let (mut passenger_arrives, mut is_done) = (first - shift / 2, NodeMap::new(streets.edges.len()));
         for node in reached {
             streets.for_each_arc(node, |arc, other, _| {
                 let (edge, ends) = (arc.edge(), [node, other]);
-                if std::mem::replace(is_done.get_mut(edge), true) || !allows_stopping(streets.way(edge)) {
+                if std::mem::replace(is_done.get_mut(edge), true)
+                    || !streets.way(edge).has(way_flags::CAR_CONNECTED)
+                {
                     return;
                 }
                 // A meeting point can lie anywhere along an edge, so each end takes the best that it offers.

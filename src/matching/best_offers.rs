@@ -3,12 +3,12 @@
 //!
 //! Offers are compared by *added cost*: the carpool's cost less that of the driver alone.
 
-use super::{
-    offer_bounds::OfferBounds,
-    party::{Dominance, Driver, Meeting, Party, Passenger},
-    solver::Solver,
+use super::offer_bounds::OfferBounds;
+use crate::{
+    carpool::{Dominance, Driver, Meeting, Party, Passenger, Solver},
+    search::Capped,
+    sort::SharedSort,
 };
-use crate::{search::Capped, sort::SharedSort};
 
 /// Up to `count` offers as their index and meeting, the best first. Ties go to the earlier offer.
 pub fn best_offers(

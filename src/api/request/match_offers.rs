@@ -1,0 +1,40 @@
+//! The `match` request.
+
+use super::{
+    carpool::{DriverRequest, PassengerRequest},
+    fields::{Fields, FromFields},
+};
+use crate::api::error::Error;
+
+request_types! {
+    /// Asks which of many drivers suit one passenger best.
+    pub struct MatchRequest {
+        /// Up to 10,000 drives.
+        pub offers: Vec<DriverRequest>,
+        /// The person who wants a ride.
+        pub passenger: PassengerRequest,
+        /// The most matches to give, from 1 to 1,000. The default is 5.
+        pub count: Option<u32>,
+        /// The language for names, such as `en` or `pt-BR`. A passenger's own `language` holds for their itineraries.
+        /// By default names are as they are written locally.
+        pub language: Option<String>,
+    }
+}
+
+impl MatchRequest {
+    /// Asks for the five best of `offers`.
+    pub fn new(offers: Vec<DriverRequest>, passenger: PassengerRequest) -> Self {
+        Self { offers, passenger, count: None, language: None }
+    }
+}
+
+impl FromFields for MatchRequest {
+    fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
+        Ok(Self {
+            count: fields.optional("count")?,
+            language: fields.optional("language")?,
+            offers: fields.required("offers")?,
+            passenger: fields.required("passenger")?,
+        })
+    }
+}
