@@ -80,7 +80,7 @@ pub use alternatives::{AlternativesMethod, CompareBy, Highlight, Metric};
 pub use api::{
     AlternativesRequest, Areas, Avoid, BikeWays, Booking, CarpoolReply, CarpoolRequest, Comparison,
     Coordinates, Credit, Departure, DeparturesReply, DeparturesRequest, DriverReply, DriverRequest,
-    ElevationPoint, Error, ErrorCode, ExampleJourney, FoundLine, FoundPlace, Info, Isochrone,
+    DriverStop, ElevationPoint, Error, ErrorCode, ExampleJourney, FoundLine, FoundPlace, Info, Isochrone,
     IsochroneProperties, IsochroneReply, IsochroneRequest, ItinerariesReply, Itinerary, JourneyRequest,
     KShortestRequest, Leg, Location, MapTileRequest, Match, MatchReply, MatchRequest, MatrixReply,
     MatrixRequest, MeetingPlace, Minimize, MultiPolygon, NetworkCounts, OtherLine, PassengerReply,

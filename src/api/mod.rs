@@ -33,12 +33,12 @@ pub use error::{Error, ErrorCode};
 pub use handlers::matrix::MatrixSearches;
 pub use planner::Planner;
 pub use reply::{
-    BikeWays, Booking, CarpoolReply, Credit, Departure, DeparturesReply, DriverReply, ElevationPoint,
-    ExampleJourney, FoundLine, FoundPlace, Info, Isochrone, IsochroneProperties, IsochroneReply,
-    ItinerariesReply, Itinerary, Leg, Match, MatchReply, MatrixReply, MeetingPlace, MultiPolygon,
-    NetworkCounts, OtherLine, PassengerReply, Place, PlaceAtReply, PlaceKind, PlanReply, Polyline,
-    RefusedOffer, Reply, Ride, RoundTripReply, RouteReply, SearchReply, ServicePeriod, TradeOffPoint,
-    Transfer,
+    BikeWays, Booking, CarpoolReply, Credit, Departure, DeparturesReply, DriverReply, DriverStop,
+    ElevationPoint, ExampleJourney, FoundLine, FoundPlace, Info, Isochrone, IsochroneProperties,
+    IsochroneReply, ItinerariesReply, Itinerary, Leg, Match, MatchReply, MatrixReply, MeetingPlace,
+    MultiPolygon, NetworkCounts, OtherLine, PassengerReply, Place, PlaceAtReply, PlaceKind, PlanReply,
+    Polyline, RefusedOffer, Reply, Ride, RoundTripReply, RouteReply, SearchReply, ServicePeriod,
+    TradeOffPoint, Transfer,
 };
 pub use request::{
     AlternativesRequest, Areas, Avoid, CarpoolRequest, Comparison, DeparturesRequest, DriverRequest,

@@ -6,9 +6,9 @@ reply_types! {
     /// The best way to share a ride. A person's cost is the seconds from `departAt` to arrival, or from departure
     /// to `arriveBy`, and every itinerary here has it.
     pub struct CarpoolReply {
-        /// Where and when the passengers get in.
+        /// Where and when the passengers get in. With `separateStops` it is the first stop.
         pub pickup: MeetingPlace,
-        /// Where and when the passengers get out.
+        /// Where and when the passengers get out. With `separateStops` it is the last stop.
         pub dropoff: MeetingPlace,
         /// The sum of everyone's cost, in seconds.
         pub cost: u32,
@@ -17,6 +17,8 @@ reply_types! {
         pub saved: Option<i32>,
         /// It saves time in total, or carries someone who cannot go alone.
         pub worthwhile: bool,
+        /// It is proved that no carpool costs less, beyond `meetingTolerance`. If false, it is the best one found.
+        pub exact: bool,
         /// What the ride means for the driver.
         pub driver: DriverReply,
         /// What it means for each passenger, in the order of the request.
@@ -40,8 +42,10 @@ reply_types! {
 
     /// The driver's part in a carpool.
     pub struct DriverReply {
-        /// The whole drive, by way of the pick-up and the drop-off.
+        /// The whole drive, by way of every stop. Each leg with a passenger aboard is `shared`.
         pub itinerary: Itinerary,
+        /// Where the car stops, in order.
+        pub stops: Vec<DriverStop>,
         /// The drive without passengers.
         pub alone: Itinerary,
         /// Seconds of extra driving. It can be below 0: a car that has stopped may leave in any direction.
@@ -50,8 +54,25 @@ reply_types! {
         pub delay: i32,
     }
 
+    /// A place where the car stops.
+    pub struct DriverStop {
+        /// Its `time` is when the car leaves if anyone gets in, and otherwise when it arrives. In JSON its fields
+        /// stand in the stop itself.
+        #[serde(flatten)]
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub place: MeetingPlace,
+        /// Who gets in, as indices into the reply's `passengers`.
+        pub boarding: Vec<u32>,
+        /// Who gets out, in the same way.
+        pub alighting: Vec<u32>,
+    }
+
     /// One passenger's part in a carpool.
     pub struct PassengerReply {
+        /// Where and when this passenger gets in.
+        pub pickup: MeetingPlace,
+        /// Where and when this passenger gets out.
+        pub dropoff: MeetingPlace,
         /// The whole journey, in which one leg is `shared`.
         pub itinerary: Itinerary,
         /// The best journey without the ride. Absent if there is none.

@@ -1,7 +1,7 @@
 //! Turns a carpool's meeting into a reply, with everyone's itineraries and the names of the meeting places.
 
 use super::{
-    carpool::{CarpoolReply, DriverReply, MeetingPlace, PassengerReply, TradeOffPoint},
+    carpool::{CarpoolReply, DriverReply, DriverStop, MeetingPlace, PassengerReply, TradeOffPoint},
     describe,
     itinerary::Itinerary,
 };
@@ -10,7 +10,7 @@ use crate::{
         error::{Error, ErrorCode},
         time,
     },
-    carpool::{Meeting, Party, PersonalPlan, Plan, name_of},
+    carpool::{Dominance, Meeting, Party, PersonalPlan, Plan, name_of},
     network::Point,
     route::{Part, Query, Router},
     search::Direction,
@@ -54,12 +54,19 @@ pub(crate) fn carpool(
 
     let itinerary = shared_itinerary(&party.driver.query, &plan.driver, &pickup, &dropoff);
     let delay = itinerary.cost.unwrap_or(0) as i32 - party.driver.alone;
+    let everyone: Vec<u32> = (0..party.passengers.len() as u32).collect();
+    let stops = vec![
+        DriverStop { place: pickup.clone(), boarding: everyone.clone(), alighting: Vec::new() },
+        DriverStop { place: dropoff.clone(), boarding: Vec::new(), alighting: everyone },
+    ];
     let driver =
-        DriverReply { itinerary, alone: solo_itinerary(driver_alone), detour: meeting.detour, delay };
+        DriverReply { itinerary, stops, alone: solo_itinerary(driver_alone), detour: meeting.detour, delay };
 
     let mut passengers = Vec::new();
     for (index, passenger) in party.passengers.iter().enumerate() {
         passengers.push(PassengerReply {
+            pickup: pickup.clone(),
+            dropoff: dropoff.clone(),
             itinerary: shared_itinerary(&passenger.query, &plan.passengers[index], &pickup, &dropoff),
             alone: alone.passengers[index].as_ref().map(solo_itinerary),
         });
@@ -72,10 +79,18 @@ pub(crate) fn carpool(
         cost: meeting.cost as u32,
         saved,
         worthwhile: saved.is_none_or(|saved| saved > 0),
+        exact: is_solved_exactly(party),
         driver,
         passengers,
         trade_off: None,
     })
+}
+
+/// With mixed times in traffic, waiting for the roads to clear could pay, and the solver does not try that.
+fn is_solved_exactly(party: &Party) -> bool {
+    let driver = &party.driver.query;
+    let has_mixed_times = party.queries().any(|query| query.direction != driver.direction);
+    party.dominance == Dominance::Exact && !(has_mixed_times && driver.meets_traffic())
 }
 
 pub(crate) fn trade_off_point(party: &Party, meeting: &Meeting, alone: &SoloJourneys) -> TradeOffPoint {

@@ -27,7 +27,7 @@ pub use advice::{OtherLine, Transfer};
 pub use any::Reply;
 pub use bike_ways::BikeWays;
 pub use booking::Booking;
-pub use carpool::{CarpoolReply, DriverReply, MeetingPlace, PassengerReply, TradeOffPoint};
+pub use carpool::{CarpoolReply, DriverReply, DriverStop, MeetingPlace, PassengerReply, TradeOffPoint};
 pub use departures::{Departure, DeparturesReply};
 pub use info::{Credit, ExampleJourney, Info, NetworkCounts, ServicePeriod};
 pub use isochrone::{Isochrone, IsochroneProperties, IsochroneReply, MultiPolygon};
