@@ -88,7 +88,7 @@ pub use api::{
     Planner, Polyline, Preferences, RefusedOffer, Reply, Ride, RoundTripReply, RoundTripRequest, RouteReply,
     RouteRequest, SearchReply, SearchRequest, ServicePeriod, TradeOffPoint, Transfer, Vehicle, WeightedPoint,
 };
-pub use carpool::Dominance;
+pub use carpool::{Dominance, MeetingKind};
 pub use directions::{RelativeDirection, Step};
 pub use network::{Mode, PlaceCategory, RoadClass, SceneryKind};
 pub use tiles::{MapTile, TileScenery, TileStop, TileStreets, TileTransit};

@@ -195,7 +195,7 @@ pub fn compile(
     let is_surveyed = map.as_ref().is_some_and(|map| !map.is_fictional);
     let attribution = credits(is_surveyed, &feeds);
     let stop_points = feeds.stop_points();
-    let Assembled { mut streets, links, parking, traffic, obstacles } = match map {
+    let Assembled { mut streets, links, parking, lay_bys, traffic, obstacles } = match map {
         Some(map) => {
             let profiles = Assignment::new(&speeds, &map.streets, &mut report)?;
             streets::assemble(&map, &stop_points, profiles, &mut report)
@@ -223,6 +223,7 @@ pub fn compile(
         streets: &streets,
         places: &places,
         parking: &parking,
+        lay_bys: &lay_bys,
         timetable: &timetable,
         feed_details: &feed_details,
     };
@@ -242,6 +243,7 @@ pub fn compile(
         stations,
         feed_details,
         parking,
+        lay_bys,
         traffic,
         scenery: obstacles.scenery,
         places,

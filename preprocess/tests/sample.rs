@@ -89,6 +89,7 @@ fn the_default_town_has_something_for_every_option() {
         car_park.park_and_ride && platforms.any(|stop| stop.point.metres_to(at) < 100.0)
     });
     assert!(beside_stations.count() >= 8);
+    assert!(network.lay_bys.car_parks.len() >= 4);
     let monday_at = |hour: usize| network.traffic.profiles.iter().map(move |week| week[hour * 4]).min();
     assert_eq!([monday_at(3), monday_at(8)], [Some(100), Some(30)]);
 }

@@ -19,7 +19,7 @@ mod rounding;
 mod solver;
 mod sweep;
 
-pub use names::name_of;
+pub use names::{MeetingKind, name_of};
 pub use party::{Dominance, Driver, MAX_PASSENGERS, Meeting, Party, Passenger};
 pub use plan::{PersonalPlan, Plan};
 pub use solver::Solver;

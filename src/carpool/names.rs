@@ -1,49 +1,147 @@
-//! A name that people can find a meeting point by.
+//! What kind of place a meeting point is, and a name that people can find it by.
 
 use crate::{
     modes::StreetMode,
-    network::{Names, NodeId, Point, VertexId},
+    network::{Names, Network, NodeId, Point, StopId, StringId, VertexId},
     route::Query,
     search::{Cost, Dijkstra, Direction, Graph},
     sort::SharedSort,
-    street::snap,
+    street::{Snap, snap},
     units::SECOND,
 };
 
-/// By the walk to it: a stop or a corner this near names the point.
-const BESIDE: Cost = 25 * SECOND;
-/// An unnamed street takes the first name within this.
+/// In metres: a stop this near marks a junction.
+const BESIDE_STOP: f64 = 25.0;
+/// An unnamed street takes the first name within this walk.
 const NEARBY: Cost = 600 * SECOND;
 
-/// A stop, a corner such as "High Street / Mill Lane", a street, or as a last resort the coordinates.
-pub fn name_of(query: &Query, point: Point) -> String {
-    let (graph, table) = (query.streets(StreetMode::Walk, Direction::Forward), query.network.timetable);
-    let streets = graph.streets;
-    let mut search = Dijkstra::default();
-    search.reset(graph.node_count());
-    let mut own = "";
-    if let Ok(spot) = snap(query.network, &query.closures, point, StreetMode::Car) {
-        own = query.names.street(spot.edge);
-        let edge = streets.edge(spot.edge);
-        for (node, length) in [
-            (edge.from, spot.distance_along),
-            (edge.to, edge.length.to_native().saturating_sub(spot.distance_along)),
-        ] {
-            search.add_source(VertexId::plain(node), graph.paces.walking(length));
+/// What people find at a meeting point. Kinds are ordered from the easiest to find and stop at to the hardest.
+#[derive(serde::Serialize, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum MeetingKind {
+    /// The kerb at someone's own start or end.
+    Door,
+    /// A public car park.
+    CarPark,
+    /// A lay-by, a rest area, or a bay for picking people up.
+    LayBy,
+    /// Beside a stop of public transport.
+    Stop,
+    /// Where two streets of different names meet.
+    Corner,
+    /// Any other junction.
+    Street,
+}
+
+impl MeetingKind {
+    /// It looks no further than the node's own arcs, so a search can ask about thousands. It never says `Door`.
+    pub(crate) fn of_node(network: &Network, node: NodeId) -> Self {
+        if network.parking.at(node).is_some() {
+            Self::CarPark
+        } else if network.lay_bys.at(node).is_some() {
+            Self::LayBy
+        } else if stop_beside(network, node).is_some() {
+            Self::Stop
+        } else if is_corner(network, node) {
+            Self::Corner
+        } else {
+            Self::Street
         }
     }
-    while let Some((vertex, cost)) = search.settle_below(if own.is_empty() { NEARBY } else { BESIDE }) {
-        let node = graph.node_of(vertex);
-        let mut stops = table.stops_at(node).iter().map(|&stop| query.names.stop(stop));
-        match (stops.find(|name| !name.is_empty()), &street_names(query.names, node)[..]) {
-            (Some(stop), _) => return stop.to_owned(),
-            (None, [first, second, ..]) => return format!("{first} / {second}"),
-            (None, [only]) if own.is_empty() => own = only,
-            _ => {}
+
+    /// `point` is a meeting point for the driver with `query`, so it is a door if it is no junction.
+    pub(crate) fn of_point(query: &Query, point: Point) -> Self {
+        let node = car_spot(query, point).and_then(|spot| spot.node(query.network.streets));
+        node.map_or(Self::Door, |node| Self::of_node(query.network, node))
+    }
+}
+
+/// The name of a car park, a lay-by or a stop, or a corner such as "High Street / Mill Lane". Any other point, and
+/// one of those that has no name, is called after its street, or as a last resort by its coordinates.
+pub fn name_of(query: &Query, point: Point) -> String {
+    let name = car_spot(query, point).and_then(|spot| {
+        let own = spot.node(query.network.streets).and_then(|node| junction_name(query.names, node));
+        own.or_else(|| nearest_street(query, &spot).map(str::to_owned))
+    });
+    name.unwrap_or_else(|| format!("{:.5}, {:.5}", point.lat(), point.lon()))
+}
+
+fn car_spot(query: &Query, point: Point) -> Option<Snap> {
+    snap(query.network, &query.closures, point, StreetMode::Car).ok()
+}
+
+/// The nearest stop with a name. A stop is often linked to the pavement, so those of the next nodes count too.
+fn stop_beside(network: &Network, node: NodeId) -> Option<StopId> {
+    let (table, point) = (network.timetable, network.streets.point(node));
+    let mut nearest = None;
+    let mut least = BESIDE_STOP;
+    let mut look_at = |linked: NodeId| {
+        for &id in table.stops_at(linked) {
+            let stop = table.stop(id);
+            let metres = stop.point.metres_to(point);
+            if metres < least && stop.name != StringId::default() {
+                nearest = Some(id);
+                least = metres;
+            }
+        }
+    };
+    look_at(node);
+    network.streets.for_each_arc(node, |_, head, _| look_at(head));
+    nearest
+}
+
+fn is_corner(network: &Network, node: NodeId) -> bool {
+    let mut first = None;
+    let mut differs = false;
+    network.streets.for_each_arc(node, |arc, _, _| {
+        let name = network.streets.name_id(arc.edge());
+        if name != StringId::default() {
+            differs |= *first.get_or_insert(name) != name;
+        }
+    });
+    differs
+}
+
+fn junction_name(names: Names, node: NodeId) -> Option<String> {
+    let network = names.network;
+    let name = match MeetingKind::of_node(network, node) {
+        MeetingKind::CarPark => names.car_park(network.parking.at(node)?),
+        MeetingKind::LayBy => names.car_park(network.lay_bys.at(node)?),
+        MeetingKind::Stop => names.stop(stop_beside(network, node)?),
+        _ => "",
+    };
+    if !name.is_empty() {
+        return Some(name.to_owned());
+    }
+    match street_names(names, node)[..] {
+        [] => None,
+        [only] => Some(only.to_owned()),
+        [first, second, ..] => Some(format!("{first} / {second}")),
+    }
+}
+
+/// The name of the street of `spot`, or else the first that a walk from there meets.
+fn nearest_street<'a>(query: &Query<'a>, spot: &Snap) -> Option<&'a str> {
+    let own = query.names.street(spot.edge);
+    if !own.is_empty() {
+        return Some(own);
+    }
+    let graph = query.streets(StreetMode::Walk, Direction::Forward);
+    let edge = graph.streets.edge(spot.edge);
+    let to_end = edge.length.to_native().saturating_sub(spot.distance_along);
+    let mut search = Dijkstra::default();
+    search.reset(graph.node_count());
+    search.add_source(VertexId::plain(edge.from), graph.paces.walking(spot.distance_along));
+    search.add_source(VertexId::plain(edge.to), graph.paces.walking(to_end));
+    while let Some((vertex, cost)) = search.settle_below(NEARBY) {
+        if let Some(&name) = street_names(query.names, graph.node_of(vertex)).first() {
+            return Some(name);
         }
         search.scan(&graph, vertex, cost);
     }
-    if own.is_empty() { format!("{:.5}, {:.5}", point.lat(), point.lon()) } else { own.to_owned() }
+    None
 }
 
 /// The most important first.

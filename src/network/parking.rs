@@ -1,10 +1,10 @@
-//! The car parks where the public may leave a car.
+//! The car parks where the public may leave a car, and the lay-bys where it may only stop one.
 
 use rkyv::{Archive, Serialize};
 
 use super::{geometry::Point, ids::NodeId};
 
-/// A car park, tied to one node of the streets.
+/// A car park or a lay-by, tied to one node of the streets.
 #[derive(Archive, Serialize, Clone, Debug, PartialEq)]
 pub struct CarPark {
     /// Where the car is left and the walk begins.
@@ -17,7 +17,7 @@ pub struct CarPark {
     pub park_and_ride: bool,
 }
 
-/// The car parks of an open file.
+/// The car parks of an open file, or its lay-bys.
 #[derive(Clone, Copy)]
 pub struct CarParks<'a> {
     /// Sorted by node, with at most one at each.

@@ -40,6 +40,7 @@ pub struct Network<'a> {
     pub step_free: StepFree<'a>,
     pub feed_details: Option<&'a ArchivedFeedDetails>,
     pub parking: CarParks<'a>,
+    pub lay_bys: CarParks<'a>,
     pub traffic: Traffic<'a>,
     pub scenery: Option<&'a ArchivedScenery>,
     pub places: Option<&'a ArchivedPlaces>,

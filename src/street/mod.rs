@@ -33,7 +33,7 @@ pub use piece::Piece;
 pub use potential::StreetPotential;
 pub use rphast::LazyRphast;
 pub use search::StreetSearch;
-pub use snap::{NoSnap, SNAP_RADIUS, TUNNEL_HANDICAP, is_on_ordinary_street, snap};
+pub use snap::{NoSnap, SNAP_RADIUS, Snap, TUNNEL_HANDICAP, is_on_ordinary_street, snap};
 pub use traffic::{QUARTER, TrafficClock};
 pub use tree::StreetTree;
 pub use virtual_arc::{Endpoint, VirtualArc};

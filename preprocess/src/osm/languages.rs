@@ -4,6 +4,7 @@ use waymeet::network::{MAX_VERSIONS, Subject, language_tag};
 
 use super::{
     element::{Tags, printable},
+    facility::is_for_parking,
     landmark::standing,
     street::is_street,
 };
@@ -49,7 +50,7 @@ fn subjects(tags: Tags) -> Vec<Subject> {
         || matches!(tags.get("amenity"), "bus_station" | "ferry_terminal");
     let kinds = [
         (Subject::Street, is_street(tags)),
-        (Subject::CarPark, matches!(tags.get("amenity"), "parking" | "parking_entrance")),
+        (Subject::CarPark, is_for_parking(tags)),
         (Subject::Stop, is_stop),
     ];
     let place = standing(tags).map(|standing| Subject::of_place(standing.category));

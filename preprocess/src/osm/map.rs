@@ -15,7 +15,7 @@ use super::{
     ferries,
     gazetteer::Gazetteer,
     node::Node,
-    parking::{Lot, public_lots},
+    parking::{Lot, Lots, public_lots},
     quays::{FerryStop, Quays},
     reading::read_tags,
     restriction::Restriction,
@@ -38,6 +38,7 @@ pub struct Map {
     pub squares: Vec<Square>,
     pub restrictions: Vec<Restriction>,
     pub car_parks: Vec<Lot>,
+    pub lay_bys: Vec<Lot>,
     pub buses: BusMap,
     pub gazetteer: Gazetteer,
     pub names: Strings,
@@ -93,7 +94,7 @@ pub fn assemble(
     outlines.extend(streets.iter().filter_map(motorway_outline));
     let roadsides =
         extract.lines.iter().filter_map(|(&id, line)| Some((id, line.meaning.roadside?))).collect();
-    let car_parks = public_lots(&extract, bbox);
+    let Lots { car_parks, lay_bys } = public_lots(&extract, bbox);
     let buses = BusMap::of(&extract, drives_on_left);
     for (id, ((outcome, kind), members)) in &extract.flawed {
         let is_kept = |member: &Member| member.kind == Kind::Way && extract.lines.contains_key(&member.id);
@@ -113,6 +114,7 @@ pub fn assemble(
         squares,
         restrictions,
         car_parks,
+        lay_bys,
         buses,
         gazetteer: places.finish(bbox),
         names,

@@ -1,4 +1,4 @@
-//! The car parks that are open to the public, and their entrances.
+//! The car parks and lay-bys that are open to the public, and the entrances of the car parks.
 
 use geo::{Area, Centroid, Contains, Distance, Euclidean, Polygon};
 use rstar::{RTree, RTreeObject, primitives::GeomWithData};
@@ -64,11 +64,26 @@ impl Lot {
     }
 }
 
-pub fn public_lots(extract: &Extract, bbox: Option<Bounds>) -> Vec<Lot> {
+pub struct Lots {
+    pub car_parks: Vec<Lot>,
+    pub lay_bys: Vec<Lot>,
+}
+
+pub fn public_lots(extract: &Extract, bbox: Option<Bounds>) -> Lots {
     let (entrances, mut lots): (Vec<Lot>, Vec<Lot>) = (extract.parking_nodes.iter())
         .map(|(&id, &(point, facility))| Lot::at_node(id, point, facility))
         .partition(|lot| lot.facility.is_entrance);
     lots.extend(areas(extract));
+    let (mut lay_bys, mut car_parks): (Vec<Lot>, Vec<Lot>) =
+        lots.into_iter().partition(|lot| lot.facility.is_lay_by);
+    add_entrances(&mut car_parks, entrances);
+    let is_kept = |lot: &Lot| lot.facility.is_public && bbox.is_none_or(|bbox| bbox.contains(lot.point));
+    car_parks.retain(is_kept);
+    lay_bys.retain(is_kept);
+    Lots { car_parks, lay_bys }
+}
+
+fn add_entrances(lots: &mut Vec<Lot>, entrances: Vec<Lot>) {
     let index =
         lots.iter().enumerate().map(|(index, lot)| GeomWithData::new(envelope(lot.bounds, 0.0), index));
     let index = RTree::bulk_load(index.collect());
@@ -87,8 +102,6 @@ pub fn public_lots(extract: &Extract, bbox: Option<Bounds>) -> Vec<Lot> {
             _ => {}
         }
     }
-    lots.retain(|lot| lot.facility.is_public && bbox.is_none_or(|bbox| bbox.contains(lot.point)));
-    lots
 }
 
 fn areas(extract: &Extract) -> impl Iterator<Item = Lot> {

@@ -78,6 +78,7 @@ pub fn generate(seed: u64, size: u32, date: Date) -> Result<Town, SampleError> {
     let controls = traffic::controls(&plan, rng);
     let (lines, sites) = lines::draw(&plan, &layout, names, rng);
     parks::add_park_and_rides(&plan, &terrain, &sites, &mut areas);
+    parks::add_lay_bys(&plan, &mut areas);
     obstacles::add(&mut plan, &terrain);
     let markers = addresses::draw(&plan, names);
     let dates = [date.saturating_sub(1.month()), date.saturating_add(1.year())];

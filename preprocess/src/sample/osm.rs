@@ -164,6 +164,7 @@ fn scenery<'a>(terrain: &Terrain, areas: &'a [Area]) -> Vec<(Vec<Coord>, bool, T
             Cover::Pond => vec![("natural", "water"), ("water", "pond")],
             Cover::Parking => vec![("amenity", "parking"), ("parking", "surface")],
             Cover::ParkAndRide => vec![("amenity", "parking"), ("park_ride", "metro")],
+            Cover::LayBy => vec![("amenity", "parking"), ("parking", "layby")],
         };
         tags.push(("name", &area.name));
         (area.outline.clone(), true, tags)

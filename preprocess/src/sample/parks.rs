@@ -1,4 +1,4 @@
-//! Parks with their paths and ponds, and car parks with their aisles.
+//! Parks with their paths and ponds, car parks with their aisles, and lay-bys.
 
 use std::f64::consts::TAU;
 
@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     layout::{Layout, Style},
     names::{Names, Theme},
-    plan::{Class, Plan, Road},
+    plan::{Class, Plan, Road, SegmentIndex},
     stops::Site,
     terrain::{BANK_WIDTH, Terrain},
     vector::{between, cell_of, direction, distance, heading},
@@ -24,6 +24,7 @@ pub enum Cover {
     Pond,
     Parking,
     ParkAndRide,
+    LayBy,
 }
 
 pub struct Area {
@@ -202,5 +203,23 @@ pub fn add_park_and_rides(plan: &Plan, terrain: &Terrain, sites: &[Site], areas:
             name: format!("{} Park and Ride", station.name),
             outline,
         });
+    }
+}
+
+/// Puts a lay-by on the main roads every kilometre or so, opposite the mouth of a side street.
+pub fn add_lay_bys(plan: &Plan, areas: &mut Vec<Area>) {
+    let mut served = FxHashSet::default();
+    for (index, node) in plan.nodes.iter().enumerate() {
+        let is_main = |&segment: &SegmentIndex| plan.segments[segment].road.class.is_main();
+        let (main, sides): (Vec<_>, Vec<_>) = node.segments.iter().copied().partition(is_main);
+        let ([road, _], [side]) = (&main[..], &sides[..]) else { continue };
+        let (along, outward) = (plan.leaving(index, *road), -plan.leaving(index, *side));
+        let is_square = along.dot_product(outward).abs() < 0.3;
+        let is_street = plan.segments[*side].road.class == Class::Residential;
+        if is_square && is_street && served.insert(cell_of(node.at, 1000.0)) {
+            let corner = |x: f64, y: f64| node.at + along * x + outward * y;
+            let outline = vec![corner(-14.0, 4.0), corner(14.0, 4.0), corner(10.0, 7.0), corner(-10.0, 7.0)];
+            areas.push(Area { cover: Cover::LayBy, name: String::new(), outline });
+        }
     }
 }

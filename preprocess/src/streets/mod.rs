@@ -24,6 +24,7 @@ mod turn_graph;
 
 use waymeet::network::{CarPark, NodeId, Point, SpeedProfiles, Streets};
 
+use self::car_parks::{CAR_PARKS, LAY_BYS};
 use crate::{obstacles::ObstacleMap, osm::Map, report::Report, traffic::Assignment};
 
 #[derive(Default)]
@@ -32,6 +33,7 @@ pub struct Assembled {
     /// By stop: its node and the decimetres to it.
     pub links: Vec<Option<(NodeId, u32)>>,
     pub parking: Vec<CarPark>,
+    pub lay_bys: Vec<CarPark>,
     pub traffic: SpeedProfiles,
     pub obstacles: ObstacleMap,
 }
@@ -50,7 +52,8 @@ pub fn assemble(map: &Map, stop_points: &[Point], traffic: Assignment, report: &
     local_streets::seclude(&mut graph);
     components::flag_walkable(&mut graph, &islands);
     let stop_nodes = stops::LINKING.link(&mut graph, &obstacles, stop_points);
-    car_parks::add_nodes(&mut graph, &obstacles, &map.car_parks);
+    CAR_PARKS.add_nodes(&mut graph, &obstacles, &map.car_parks);
+    LAY_BYS.add_nodes(&mut graph, &obstacles, &map.lay_bys);
     let new_nodes = layout::renumber(&mut graph);
     let turn_graph = turn_graph::TurnGraph::new(&graph, map.drives_on_left);
     components::flag_rideable(&mut graph, &islands);
@@ -59,7 +62,8 @@ pub fn assemble(map: &Map, stop_points: &[Point], traffic: Assignment, report: &
     let streets = Streets { conditions: map.conditions.clone(), ..streets };
     report.keep("junctions", streets.points.len());
     report.keep("street segments", streets.edges.len());
-    let parking = car_parks::place(map, &streets, &obstacles, report);
+    let parking = CAR_PARKS.place(&map.car_parks, map, &streets, &obstacles, report);
+    let lay_bys = LAY_BYS.place(&map.lay_bys, map, &streets, &obstacles, report);
     report.keep("speed profiles", traffic.profiles.len());
 
     let link = |(node, stop): (Option<NodeId>, &Point)| {
@@ -71,6 +75,7 @@ pub fn assemble(map: &Map, stop_points: &[Point], traffic: Assignment, report: &
         streets,
         links,
         parking,
+        lay_bys,
         traffic: SpeedProfiles { profiles: traffic.profiles, by_way },
         obstacles,
     }

@@ -20,6 +20,7 @@ pub struct Named<'a> {
     pub streets: &'a Streets,
     pub places: &'a Places,
     pub parking: &'a [CarPark],
+    pub lay_bys: &'a [CarPark],
     pub timetable: &'a Timetable,
     pub feed_details: &'a FeedDetails,
 }
@@ -45,7 +46,7 @@ pub fn assemble(
 }
 
 fn add_map<'a>(named: &Named<'a>, map: &MapNames<'a>, builder: &mut TableBuilder<'a>) {
-    let Named { streets, places, parking, .. } = *named;
+    let Named { streets, places, parking, lay_bys, .. } = *named;
     let mut add = |subject, name: &'a str, area: Bounds| {
         builder.add(subject, name, Owner::Area(area), map.versions(subject, name, area));
     };
@@ -59,7 +60,7 @@ fn add_map<'a>(named: &Named<'a>, map: &MapNames<'a>, builder: &mut TableBuilder
             Bounds::around([landmark.point]),
         );
     }
-    for car_park in parking {
+    for car_park in parking.iter().chain(lay_bys) {
         add(Subject::CarPark, &car_park.name, Bounds::around([car_park.point]));
     }
 }

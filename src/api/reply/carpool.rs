@@ -1,6 +1,7 @@
 //! The reply to `carpool`. Every itinerary in it has its `cost`.
 
 use super::itinerary::Itinerary;
+use crate::carpool::MeetingKind;
 
 reply_types! {
     /// The best way to share a ride. A person's cost is the seconds from `departAt` to arrival, or from departure
@@ -34,8 +35,10 @@ reply_types! {
         pub lat: f64,
         /// Longitude in degrees east, on WGS 84.
         pub lon: f64,
-        /// A stop, a corner or a street.
+        /// That of the car park, the lay-by or the stop, or else of the corner or the street.
         pub name: String,
+        /// What people find there.
+        pub kind: MeetingKind,
         /// When the car leaves the pick-up, or reaches the drop-off, in ISO 8601 with the network's offset.
         pub time: String,
     }

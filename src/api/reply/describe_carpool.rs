@@ -10,7 +10,7 @@ use crate::{
         error::{Error, ErrorCode},
         time,
     },
-    carpool::{Dominance, Meeting, Party, PersonalPlan, Plan, name_of},
+    carpool::{Dominance, Meeting, MeetingKind, Party, PersonalPlan, Plan, name_of},
     network::Point,
     route::{Part, Query, Router},
     search::Direction,
@@ -110,6 +110,7 @@ fn meeting_place(party: &Party, point: Point, instant: Instant) -> MeetingPlace 
         lat: point.lat(),
         lon: point.lon(),
         name: name_of(query, point),
+        kind: MeetingKind::of_point(query, point),
         time: time::format(instant, query.network.zone()),
     }
 }

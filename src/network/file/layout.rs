@@ -24,6 +24,7 @@ pub mod section {
     pub const STEP_FREE: &str = "step-free";
     pub const FEED_DETAILS: &str = "feed-details";
     pub const PARKING: &str = "parking";
+    pub const LAY_BYS: &str = "lay-bys";
     pub const TRAFFIC: &str = "traffic";
     pub const PLACES: &str = "places";
     pub const TRANSLATIONS: &str = "translations";

@@ -143,6 +143,7 @@ fn find_sections(layout: Layout, source: &Source) -> Result<Network<'_>, FileErr
         step_free: StepFree { changes: reader.list(section::STEP_FREE)? },
         feed_details: reader.optional(section::FEED_DETAILS)?,
         parking: CarParks { car_parks: reader.list(section::PARKING)? },
+        lay_bys: CarParks { car_parks: reader.list(section::LAY_BYS)? },
         traffic: reader.optional(section::TRAFFIC)?.map(Traffic::new).unwrap_or_default(),
         scenery: reader.optional(section::SCENERY)?,
         places: reader.optional(section::PLACES)?,

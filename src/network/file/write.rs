@@ -43,6 +43,8 @@ pub struct Contents {
     pub feed_details: FeedDetails,
     /// Sorted by node.
     pub parking: Vec<CarPark>,
+    /// Sorted by node.
+    pub lay_bys: Vec<CarPark>,
     pub traffic: SpeedProfiles,
     pub scenery: Scenery,
     pub places: Places,
@@ -86,6 +88,7 @@ impl Contents {
             body.add(section::FEED_DETAILS, &self.feed_details)?;
         }
         body.add_unless_empty(section::PARKING, &self.parking)?;
+        body.add_unless_empty(section::LAY_BYS, &self.lay_bys)?;
         if !self.traffic.profiles.is_empty() {
             body.add(section::TRAFFIC, &self.traffic)?;
         }

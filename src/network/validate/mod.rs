@@ -39,6 +39,7 @@ pub(super) fn check(network: &Network) -> Checked {
     }
 
     streets::check_car_parks(network.parking.car_parks, network.streets)?;
+    streets::check_car_parks(network.lay_bys.car_parks, network.streets)?;
     streets::check_traffic(network.traffic, network.streets)?;
     if let Some(scenery) = network.scenery {
         display::check_scenery(scenery)?;

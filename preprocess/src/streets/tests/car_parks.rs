@@ -108,3 +108,25 @@ fn of_several_at_one_node_the_park_and_ride_stays() {
     );
     assert_eq!(car_parks(&Town::new(sketch)), [("Rail", 19)]);
 }
+
+#[test]
+fn a_lay_by_is_kept_apart_from_the_car_parks() {
+    let counts = |metres: f64, tags: &str| {
+        let town = Town::new(street().node_at(99, near(13, metres, 0.0), tags));
+        (town.lay_bys.len(), town.parking.len())
+    };
+    for tags in [
+        "amenity=parking, parking=layby",
+        "highway=rest_area",
+        "amenity=car_pooling",
+        "amenity=parking, kiss_ride=yes, maxstay=10 minutes",
+    ] {
+        assert_eq!(counts(8.0, tags), (1, 0), "{tags}");
+        assert_eq!(counts(40.0, tags), (0, 0), "{tags}");
+        assert_eq!(counts(8.0, &format!("{tags}, access=private")), (0, 0), "{tags}");
+        assert_eq!(counts(8.0, &format!("{tags}, hgv=designated")), (0, 0), "{tags}");
+    }
+    assert_eq!(counts(8.0, "amenity=parking, parking=layby, park_ride=yes"), (0, 1));
+    assert_eq!(counts(8.0, "amenity=parking, parking=street_side"), (0, 0));
+    assert_eq!(counts(8.0, "highway=emergency_bay"), (0, 0));
+}

@@ -55,6 +55,7 @@ struct Town {
     file: NetworkFile,
     links: Vec<Option<(NodeId, u32)>>,
     parking: Vec<CarPark>,
+    lay_bys: Vec<CarPark>,
     report: Report,
 }
 
@@ -65,9 +66,9 @@ impl Town {
 
     fn with_stops(sketch: Sketch, stops: &[Point]) -> Self {
         let (map, mut report) = sketch.read();
-        let Assembled { streets, links, parking, .. } =
+        let Assembled { streets, links, parking, lay_bys, .. } =
             assemble(&map, stops, Default::default(), &mut report);
-        Self { file: open(streets), links, parking, report }
+        Self { file: open(streets), links, parking, lay_bys, report }
     }
 
     fn streets(&self) -> &ArchivedStreets {
