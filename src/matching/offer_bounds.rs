@@ -231,7 +231,7 @@ fn free_drive(
         reached.push(node);
         streets.for_each_arc(node, |outward, head, _| {
             let arc = direction.pick(outward, outward.reversed());
-            if let Some(time) = streets.drive_time(arc) {
+            if let Some(time) = streets.drive_time_with_passengers(arc) {
                 search.relax(node, OutArc { id: arc, head, cost: cost + Cost::from(time) * TENTH });
             }
         });

@@ -185,13 +185,24 @@ impl ArchivedStreets {
         }
     }
 
-    /// The tenths of a second that a car takes along `arc`, with its delay. `None` where cars may not go.
+    /// The tenths of a second that a car takes along `arc`, with its delay. `None` where a lone driver may not go.
     #[inline]
     pub fn drive_time(&self, arc: ArcId) -> Option<u32> {
+        self.drive_time_at(arc, self.way(arc.edge()).car_speed[arc.side()])
+    }
+
+    /// The same for a car that may use high-occupancy roads.
+    #[inline]
+    pub fn drive_time_with_passengers(&self, arc: ArcId) -> Option<u32> {
+        self.drive_time_at(arc, self.way(arc.edge()).speed_with_passengers(arc.side()))
+    }
+
+    #[inline]
+    fn drive_time_at(&self, arc: ArcId, speed: u8) -> Option<u32> {
         let edge = self.edge(arc.edge());
         let way = self.way(arc.edge());
         let delay = self.car_delays[arc.edge().index()][arc.side()];
-        drive_time(edge.length.to_native(), way.car_speed[arc.side()], way.ferry_pace.to_native(), delay)
+        drive_time(edge.length.to_native(), speed, way.ferry_pace.to_native(), delay)
     }
 
     /// The decimetres of level pavement that take as long to walk as `arc`, were it on land. `None` where walkers may

@@ -141,7 +141,7 @@ impl ArchivedStreets {
         self.for_each_arc(node, |outward, _, edge| {
             let arc = outward.reversed();
             let has_approach = is_car && self.turns.entered_by(arc, node).is_some();
-            if self.ways[edge.way.index()].allows(mode, arc.side()) && !has_approach {
+            if self.ways[edge.way.index()].is_passable(mode, arc.side()) && !has_approach {
                 visit_after(arc, None);
             }
         });
@@ -179,7 +179,8 @@ impl ArchivedStreets {
         let seclusion = way.seclusion(mode, arc.side());
         let is_less_secluded =
             |before: ArcId| seclusion < self.way(before.edge()).seclusion(mode, before.side());
-        if !way.allows(mode, arc.side()) || (from.is_arriving && from.arc.is_some_and(is_less_secluded)) {
+        if !way.is_passable(mode, arc.side()) || (from.is_arriving && from.arc.is_some_and(is_less_secluded))
+        {
             return None;
         }
         // Only a forbidden turn makes it worth turning round, and bikes have none.

@@ -38,6 +38,9 @@ pub struct Way {
     /// The sides on which a way with a [toll](way_flags::TOLL) is free.
     pub toll_free: [bool; 2],
     pub class: RoadClass,
+    /// In km/h, on a side where passengers give a car more rights, and otherwise 0. If a lone driver may never use
+    /// that side, its hours are those of the car with passengers. If not, they bind only the lone driver.
+    pub carpool_speed: [u8; 2],
 }
 
 impl Way {
@@ -57,6 +60,7 @@ impl Way {
         self.bike_way.reverse();
         self.local_only.reverse();
         self.toll_free.reverse();
+        self.carpool_speed.reverse();
         self
     }
 }
@@ -71,7 +75,8 @@ macro_rules! way_methods {
                 self.flags & flags != 0
             }
 
-            /// Whether `mode` may use it on `side`, at least at some times and for some journeys.
+            /// Whether `mode` may use it on `side`, at least at some times and for some journeys. A car has no
+            /// passengers.
             #[inline]
             pub fn allows(&self, mode: StreetMode, side: usize) -> bool {
                 match mode {
@@ -85,6 +90,18 @@ macro_rules! way_methods {
             #[inline]
             pub fn is_for(&self, mode: StreetMode) -> bool {
                 self.allows(mode, 0) || self.allows(mode, 1)
+            }
+
+            /// Like [`Self::allows`], but a car may have passengers.
+            #[inline]
+            pub fn is_passable(&self, mode: StreetMode, side: usize) -> bool {
+                self.allows(mode, side) || (mode == StreetMode::Car && self.carpool_speed[side] != 0)
+            }
+
+            /// In km/h. 0 is closed even to a car with passengers.
+            #[inline]
+            pub fn speed_with_passengers(&self, side: usize) -> u8 {
+                self.car_speed[side].max(self.carpool_speed[side])
             }
 
             /// Whether `mode` may use it on `side` only to begin or end a leg.

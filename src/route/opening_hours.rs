@@ -77,7 +77,7 @@ fn add_shut_gates(path: &StreetPath, start: Instant, query: &Query, shut: &mut V
     for passage in path.passages(&graph) {
         let arc = passage.arc;
         let way = graph.streets.way(arc.edge());
-        let closed_when = way.closed_when[path.mode as usize][arc.side()];
+        let closed_when = query.closures.avoided.closed_when(way, path.mode, arc.side());
         check(arc, passage.turn_forbidden_when, elapsed);
         check(arc, closed_when, elapsed);
         elapsed = graph.cost_after(arc, elapsed, passage.free_flow);

@@ -183,6 +183,9 @@ impl<'a> StreetGraph<'a> {
         let own_weight = match self.mode {
             StreetMode::Walk => self.streets.walk_weight(arc, self.closures.avoided.barriers),
             StreetMode::Bike => self.streets.bike_weight(arc),
+            StreetMode::Car if self.closures.avoided.has_passengers => {
+                self.streets.drive_time_with_passengers(arc)
+            }
             StreetMode::Car => self.streets.drive_time(arc),
         }?;
         if !self.is_carried(arc) {

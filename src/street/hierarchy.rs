@@ -7,7 +7,7 @@ use crate::{
     modes::StreetMode,
     network::{ArcId, NodeId, VertexId},
     search::{Cch, Direction, WeightedArc},
-    traveller::{Closures, Hierarchy, Metric},
+    traveller::{Avoided, Closures, Hierarchy, Metric},
 };
 
 /// Each method gives `None` for streets that no hierarchy suits. No hierarchy knows of traffic.
@@ -32,15 +32,21 @@ impl StreetGraph<'_> {
         self.closures.has_single_closures() || !self.closures.conditions_of(self.mode).is_empty()
     }
 
-    /// For a car to which no street is closed.
+    /// For a car to which no street is closed, not even a high-occupancy road.
     pub fn driving_hierarchy(&self) -> Option<Arc<Hierarchy>> {
-        self.hierarchy_for(&Metric { mode: StreetMode::Car, ..Metric::default() })
+        self.hierarchy_for(&self.open_roads_metric())
     }
 
     /// The same for one that also knows no turns and no local streets. No car is faster, even one that stops on the
     /// way and sets off again in another direction. It has only plain vertices.
     pub fn free_driving_hierarchy(&self) -> Option<Arc<Hierarchy>> {
-        self.hierarchy_for(&Metric { mode: StreetMode::Car, ignores_rules: true, ..Metric::default() })
+        self.hierarchy_for(&Metric { ignores_rules: true, ..self.open_roads_metric() })
+    }
+
+    fn open_roads_metric(&self) -> Metric {
+        let avoided =
+            Avoided { has_passengers: self.closures.has_high_occupancy_roads, ..Avoided::default() };
+        Metric { mode: StreetMode::Car, avoided, ..Metric::default() }
     }
 
     fn lasting_metric(&self) -> Metric {

@@ -63,7 +63,8 @@ impl<'a> Order<'a> {
 
 /// The edges for `mode`. Those of each cell come together, with the cut through it last.
 fn cell_by_cell(streets: &ArchivedStreets, mode: StreetMode) -> Vec<EdgeId> {
-    let used = (0..streets.edges.len()).map(EdgeId::new).filter(|&edge| streets.way(edge).is_for(mode));
+    let is_used = |&edge: &EdgeId| (0..2).any(|side| streets.way(edge).is_passable(mode, side));
+    let used = (0..streets.edges.len()).map(EdgeId::new).filter(is_used);
     let by_height = used.map(|edge| (usize::from((u8::MAX - streets.cut_depths[edge.index()]) / 2), edge));
     let deepest_first = Lists::grouped(1 << u8::BITS, by_height.collect()).items;
 

@@ -4,7 +4,7 @@ use geo::MultiPolygon;
 
 use crate::{
     modes::StreetMode,
-    network::{ArcId, ConditionId, LineId, Network, StopId},
+    network::{ArcId, ArchivedWay, ConditionId, LineId, Network, StopId},
     search::Direction,
     units::{Instant, Seconds},
 };
@@ -22,6 +22,8 @@ pub struct Avoided {
     pub ferries: bool,
     /// Whatever a wheelchair cannot use.
     pub barriers: bool,
+    /// A car has passengers, so it need not keep off high-occupancy roads.
+    pub has_passengers: bool,
     /// In order: those of the streets' conditions that hold. The streets and turns that have them are closed.
     pub conditions: Vec<ConditionId>,
     /// Those that are shut besides.
@@ -48,8 +50,24 @@ impl Avoided {
             motorways: self.motorways && mode == StreetMode::Car,
             ferries: self.ferries,
             barriers: self.barriers && mode == StreetMode::Walk,
+            has_passengers: self.has_passengers && mode == StreetMode::Car,
             ..Self::default()
         }
+    }
+
+    /// Whether the rules of the road ever let this traveller use `way` on `side`.
+    pub fn may_use(&self, way: &ArchivedWay, mode: StreetMode, side: usize) -> bool {
+        if self.has_passengers { way.is_passable(mode, side) } else { way.allows(mode, side) }
+    }
+
+    /// The times at which that side is closed to this traveller.
+    pub fn closed_when(&self, way: &ArchivedWay, mode: StreetMode, side: usize) -> ConditionId {
+        let binds_only_lone_drivers =
+            mode == StreetMode::Car && way.car_speed[side] != 0 && way.carpool_speed[side] != 0;
+        if self.has_passengers && binds_only_lone_drivers {
+            return ConditionId::NEVER;
+        }
+        way.closed_when[mode as usize][side]
     }
 
     #[inline]

@@ -27,11 +27,11 @@ struct ClosedModes {
 }
 
 impl ClosedModes {
-    fn of(way: &ArchivedWay, is_closed: &dyn Fn(StreetMode, usize) -> bool) -> Self {
+    fn of(way: &ArchivedWay, avoided: &Avoided, is_closed: &dyn Fn(StreetMode, usize) -> bool) -> Self {
         let mut sides = [0; 2];
         let mut open = 0;
         for mode in StreetMode::ALL {
-            for side in (0..2).filter(|&side| way.allows(mode, side)) {
+            for side in (0..2).filter(|&side| avoided.may_use(way, mode, side)) {
                 if is_closed(mode, side) {
                     sides[side] |= mode.bit();
                 } else {
@@ -49,6 +49,8 @@ pub struct Closures {
     pub open_streets: OpenStreets,
     pub stranding: Stranding,
     pub hierarchies: Arc<Hierarchies>,
+    /// Whether passengers give a car more rights anywhere in the network.
+    pub has_high_occupancy_roads: bool,
     /// By area.
     area_bounds: Vec<Bounds>,
     /// By edge. Empty if every street is open.
@@ -73,6 +75,7 @@ impl Closures {
             }
         }
         closures.stranding = stranding;
+        closures.has_high_occupancy_roads = streets.ways.iter().any(|way| way.carpool_speed != [0, 0]);
         closures
     }
 
@@ -113,7 +116,7 @@ impl Closures {
         let by_way: Vec<ClosedModes> = streets
             .ways
             .iter()
-            .map(|way| ClosedModes::of(way, &|mode, side| self.closes_way(way, mode, side)))
+            .map(|way| ClosedModes::of(way, &self.avoided, &|mode, side| self.closes_way(way, mode, side)))
             .collect();
         let mut edges: Vec<ClosedModes> = streets.edges.iter().map(|edge| by_way[edge.way.index()]).collect();
         for gate in &self.avoided.gates {
@@ -121,16 +124,17 @@ impl Closures {
             let way = streets.way(edge);
             let is_shut = |mode: StreetMode, side: usize| {
                 let arc = ArcId::new(2 * edge.index() + side);
-                self.avoided.shuts(Gate { arc, condition: way.closed_when[mode as usize][side] })
+                self.avoided.shuts(Gate { arc, condition: self.avoided.closed_when(way, mode, side) })
             };
-            edges[edge.index()] =
-                ClosedModes::of(way, &|mode, side| self.closes_way(way, mode, side) || is_shut(mode, side));
+            edges[edge.index()] = ClosedModes::of(way, &self.avoided, &|mode, side| {
+                self.closes_way(way, mode, side) || is_shut(mode, side)
+            });
         }
         for &bounds in &self.area_bounds {
             streets.index.candidates(bounds, |index| {
                 let edge = EdgeId::new(index);
                 if self.crosses(streets.line(edge)) {
-                    edges[index] = ClosedModes::of(streets.way(edge), &|_, _| true);
+                    edges[index] = ClosedModes::of(streets.way(edge), &self.avoided, &|_, _| true);
                 }
             });
         }
@@ -151,7 +155,7 @@ impl Closures {
         };
         is_avoided
             || (avoided.ferries && way.ferry_pace != 0)
-            || avoided.has_condition(way.closed_when[mode as usize][side])
+            || avoided.has_condition(avoided.closed_when(way, mode, side))
     }
 
     #[inline(always)]

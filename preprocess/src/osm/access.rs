@@ -10,6 +10,7 @@ pub type Keys = &'static [&'static str];
 pub const FOOT: Keys = &["foot"];
 pub const BIKE: Keys = &["bicycle", "vehicle"];
 pub const CAR: Keys = &["motorcar", "motor_vehicle", "vehicle"];
+pub const CARPOOL: Keys = &["hov", "motorcar", "motor_vehicle", "vehicle"];
 
 /// From the strictest to the most generous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -49,6 +49,13 @@ impl Timeline {
         Self { times: Access::ALL.map(|level| Times::always_if(level == access)), is_doubtful: false }
     }
 
+    /// Closed at all other times.
+    pub fn open_at(when: Times, sets: &mut TimeSets) -> Self {
+        let mut timeline = Self::always(Access::No);
+        timeline.set(Access::Yes, when, sets);
+        timeline
+    }
+
     /// Each tag overrides the more general ones. A kind of traveller counts before a direction, and that before a
     /// condition.
     pub fn read(tags: Tags, keys: Keys, side: usize, usual: Usual, calendar: &mut Calendar) -> Self {

@@ -4,7 +4,8 @@ use waymeet::network::{ConditionId, Interner, Point, RoadClass, StreetMode, Way,
 
 use super::{
     access::{
-        Access, BIKE, CAR, FOOT, Keys, has_high_kerb, has_ramp, is_impassable, is_tolled, stops_wheelchairs,
+        Access, BIKE, CAR, CARPOOL, FOOT, Keys, has_high_kerb, has_ramp, is_impassable, is_tolled,
+        stops_wheelchairs,
     },
     conditional::Calendar,
     cycling::{Ride, Surroundings},
@@ -107,6 +108,7 @@ pub fn street(
         let walk = reader.walking(users[0]);
         let riding = reader.riding(users[1]);
         let (drive, needs_passengers) = reader.driving(users[2]);
+        let carpool = reader.carpooling(users[2]);
         way.walk_effort[side] = walk_effort(tags, class, walk.access);
         way.car_speed[side] = if drive.is_open() { car_speed(tags, side) } else { 0 };
         let (bike, ride) = reader.by_bike(riding, walk, way.walk_effort[side], around);
@@ -120,6 +122,13 @@ pub fn street(
         }
         if needs_passengers {
             way.flags |= way_flags::HIGH_OCCUPANCY;
+        }
+        if carpool.is_open() && !drive.is_open() {
+            way.flags |= way_flags::HIGH_OCCUPANCY;
+            way.carpool_speed[side] = car_speed(tags, side);
+            way.closed_when[StreetMode::Car as usize][side] = calendar.sets.condition(carpool.closed);
+        } else if carpool.is_open() && carpool.closed == Times::NEVER && drive.closed != Times::NEVER {
+            way.carpool_speed[side] = way.car_speed[side];
         }
         if is_tolled(tags, side) == Some(true) {
             add_toll(&mut way, side);
@@ -153,7 +162,10 @@ pub fn close(way: &mut Way, mode: StreetMode, side: usize) {
     match mode {
         StreetMode::Walk => way.walk_effort[side] = 0,
         StreetMode::Bike => way.bike_effort[side] = 0,
-        StreetMode::Car => way.car_speed[side] = 0,
+        StreetMode::Car => {
+            way.car_speed[side] = 0;
+            way.carpool_speed[side] = 0;
+        }
     }
 }
 
@@ -222,13 +234,16 @@ impl SideReader<'_> {
         self.permit(timeline, banned)
     }
 
+    fn stops_cars(&self) -> bool {
+        matches!(self.class, RoadClass::Steps | RoadClass::Platform)
+            || self.is_climb()
+            || stops_wheels(self.tags, self.side)
+    }
+
     /// Also returns whether only the lack of passengers keeps a car off it.
     fn driving(&mut self, is_usual: bool) -> (Permit, bool) {
         let tags = self.tags;
-        if matches!(self.class, RoadClass::Steps | RoadClass::Platform)
-            || self.is_climb()
-            || stops_wheels(tags, self.side)
-        {
+        if self.stops_cars() {
             return (Permit::NONE, false);
         }
         let mut timeline = self.timeline(CAR, is_usual);
@@ -242,6 +257,32 @@ impl SideReader<'_> {
         let admits_carpools =
             reserved == Times::ALWAYS || Access::parse(tags.on_side("hov", self.side)) == Some(Access::Yes);
         (permit, !permit.is_open() && admits_carpools && banned != Times::ALWAYS)
+    }
+
+    /// When the tags for high-occupancy vehicles let a car with one passenger drive through.
+    fn carpooling(&mut self, is_usual: bool) -> Permit {
+        let tags = self.tags;
+        let names_carpools =
+            |key: &&str| tags.on_side(key, self.side).split(';').any(|who| who.trim() == "hov");
+        let is_named = CAR.iter().chain(&["access"]).any(names_carpools);
+        let has_hov_tags = tags.0.iter().any(|(key, _)| key.starts_with("hov"));
+        let needs_three = tags
+            .0
+            .iter()
+            .any(|&(key, value)| key.starts_with("hov:minimum") && !matches!(value, "1" | "2" | "2+"));
+        if !(is_named || has_hov_tags) || needs_three || self.stops_cars() || self.class == RoadClass::Ferry {
+            return Permit::NONE;
+        }
+        let banned = against_cars(tags, self.side, self.calendar);
+        let timeline = self.timeline(CARPOOL, is_usual);
+        let mut permit = self.permit(timeline, banned);
+        if !permit.is_open() {
+            // The access tags close it to cars at large, and only its lanes or the value `hov` say whom it is for.
+            let admitted = if is_named { Times::ALWAYS } else { self.reserved_for_carpools() };
+            let timeline = Timeline::open_at(admitted, &mut self.calendar.sets);
+            permit = self.permit(timeline, banned);
+        }
+        if permit.access == Access::Yes { permit } else { Permit::NONE }
     }
 
     /// The times at which every lane is for high-occupancy vehicles.

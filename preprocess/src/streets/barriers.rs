@@ -84,11 +84,15 @@ fn behind(barrier: Barrier, mut way: Way) -> Way {
                 }
             }
         }
+        // A way has no room for a second set of hours or restrictions, so a car with passengers loses its privilege.
+        if barrier.car[side].access.is_local() || barrier.car[side].closed_when != ConditionId::NEVER {
+            way.carpool_speed[side] = 0;
+        }
         if barrier.dismount[side] && way.allows(StreetMode::Bike, side) {
             way.bike_effort[side] = way.bike_effort[side].max(PUSHING);
             way.bike_way[side] = BikeWay::Pushed;
         }
-        if barrier.toll[side] && way.is_for(StreetMode::Car) {
+        if barrier.toll[side] && (0..2).any(|side| way.is_passable(StreetMode::Car, side)) {
             add_toll(&mut way, side);
         }
     }

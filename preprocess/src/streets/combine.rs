@@ -33,7 +33,10 @@ pub fn combined(mut kept: Stretch, other: &Stretch) -> Stretch {
                     way.bike_nuisance[side] = better.bike_nuisance[side];
                     way.bike_way[side] = better.bike_way[side];
                 }
-                StreetMode::Car => way.car_speed[side] = better.car_speed[side],
+                StreetMode::Car => {
+                    way.car_speed[side] = better.car_speed[side];
+                    way.carpool_speed[side] = better.carpool_speed[side];
+                }
             }
             if mode == StreetMode::Car && is_other_better {
                 kept.delays[side] = other.delays[side];
@@ -78,7 +81,7 @@ fn drawbacks(way: &Way, mode: StreetMode, side: usize) -> impl Ord {
         StreetMode::Car => u32::from(u8::MAX - way.car_speed[side]),
     };
     let has_hours = way.closed_when[mode as usize][side] != ConditionId::NEVER;
-    (!way.allows(mode, side), way.is_local(mode, side), has_hours, slowness)
+    (!way.allows(mode, side), !way.is_passable(mode, side), way.is_local(mode, side), has_hours, slowness)
 }
 
 fn set(way: &mut Way, flag: u16, is_set: bool) {

@@ -64,7 +64,7 @@ impl<'a> Delays<'a> {
 
     /// The time lost on reaching the nodes at these `positions` of the street, driving on `side`.
     pub fn sum(&self, street: &Street, positions: Range<usize>, side: usize) -> u8 {
-        if street.way.car_speed[side] == 0 || street.way.ferry_pace > 0 {
+        if street.way.speed_with_passengers(side) == 0 || street.way.ferry_pace > 0 {
             return 0;
         }
         let delay = |at: usize| self.at_control(street, at, side).max(self.at_junction(street, at));

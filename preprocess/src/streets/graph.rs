@@ -108,6 +108,10 @@ impl Graph {
         self.edge(arc).way.car_speed[arc.side()] > 0
     }
 
+    pub fn is_drivable_with_passengers(&self, arc: ArcId) -> bool {
+        self.edge(arc).way.speed_with_passengers(arc.side()) > 0
+    }
+
     /// By node: the arcs that leave it and pass the test.
     pub fn leaving(&self, test: impl Fn(ArcId) -> bool) -> Lists<ArcId> {
         let pairs = self.arcs().filter(|&arc| test(arc)).map(|arc| (self.tail(arc).index(), arc));

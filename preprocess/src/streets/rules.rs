@@ -83,9 +83,13 @@ impl Finder<'_> {
             return Err(DISJOINT);
         }
         // Members should end at the junction. Where they run through it, one-ways may still leave one reading.
-        paths.retain(|path| self.graph.is_drivable(path[0]));
-        let can_begin = !paths.is_empty();
-        paths.retain(|path| path.iter().all(|&arc| self.graph.is_drivable(arc)));
+        let can_begin = paths.iter().any(|path| self.graph.is_drivable(path[0]));
+        paths.retain(|path| path.iter().all(|&arc| self.graph.is_drivable_with_passengers(arc)));
+        // A reading that is open to a lone driver comes first, and no rule forces one onto a high-occupancy road.
+        let needs_no_passengers = |path: &Vec<ArcId>| path.iter().all(|&arc| self.graph.is_drivable(arc));
+        if paths.iter().any(needs_no_passengers) || (restriction.only && can_begin) {
+            paths.retain(needs_no_passengers);
+        }
         match paths.len() {
             0 if restriction.only && can_begin => Err(IMPOSSIBLE),
             0 | 1 => Ok(paths.pop()),

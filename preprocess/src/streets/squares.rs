@@ -33,7 +33,13 @@ pub fn crossings(map: &Map) -> Vec<Street> {
     let cross = |square: &Square| {
         let Some(outline) = Outline::of(square, map) else { return Vec::new() };
         let bike_effort = [square.way.bike_effort[0].max(square.way.bike_effort[1]); 2];
-        let way = Way { car_speed: [0, 0], bike_effort, class: RoadClass::Path, ..square.way };
+        let way = Way {
+            car_speed: [0, 0],
+            carpool_speed: [0, 0],
+            bike_effort,
+            class: RoadClass::Path,
+            ..square.way
+        };
         let street = |ends: [usize; 2]| {
             let (nodes, line) = ends.map(|corner| outline.corners[corner]).into_iter().unzip();
             Street { id: NO_WAY, nodes, line, way }

@@ -48,7 +48,7 @@ impl Ban {
 
 impl TurnGraph {
     pub fn new(graph: &Graph, drives_on_left: bool) -> Self {
-        let leaving = graph.leaving(|arc| graph.is_drivable(arc));
+        let leaving = graph.leaving(|arc| graph.is_drivable_with_passengers(arc));
         let forbidden = forbidden_sequences(graph, &leaving);
         let beginnings = forbidden.keys().flat_map(|arcs| (1..arcs.len()).map(|length| &arcs[..length]));
         let mut histories: Vec<&[ArcId]> = beginnings.collect();
@@ -93,7 +93,7 @@ impl TurnGraph {
         self.turns.junctions.len() + self.turns.approaches.len()
     }
 
-    /// Every move out of every state, at some time and for some journey.
+    /// Every move of a lone driver out of every state, at some time and for some journey.
     pub fn moves(&self, graph: &Graph) -> impl Iterator<Item = (NodeId, Move)> {
         let state_of = |approach: usize| NodeId::new(graph.points.len() + approach);
         let along = move |arc: ArcId, next: ApproachId| Move {
@@ -103,7 +103,7 @@ impl TurnGraph {
         let drivable = graph.arcs().filter(|&arc| graph.is_drivable(arc));
         let from_nodes = drivable.map(move |arc| (graph.tail(arc), along(arc, self.entered[arc.index()])));
         let from_approaches = (0..self.turns.approaches.len()).flat_map(move |approach| {
-            let allowed = self.turns.allowed.get(approach).iter();
+            let allowed = self.turns.allowed.get(approach).iter().filter(|turn| graph.is_drivable(turn.arc));
             allowed.map(move |turn| (state_of(approach), along(turn.arc, turn.next)))
         });
         from_nodes.chain(from_approaches)

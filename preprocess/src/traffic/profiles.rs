@@ -36,7 +36,7 @@ impl Assignment {
         let mut indices = FxHashMap::from_iter([(FREE_FLOW, SpeedProfiles::NONE)]);
         for Street { id, way, .. } in streets.iter().filter(|street| street.way.ferry_pace == 0) {
             let sides = [0, 1].map(|side| {
-                let normal = way.car_speed[side];
+                let normal = way.speed_with_passengers(side);
                 if normal == 0 {
                     return SpeedProfiles::NONE;
                 }

@@ -136,6 +136,14 @@ impl Resolver {
         })
     }
 
+    /// The closures of a driver's `query` while passengers are aboard. Most networks need no second set.
+    pub fn closures_with_passengers(&mut self, query: &Query) -> Result<Arc<Closures>, Error> {
+        if !query.closures.has_high_occupancy_roads {
+            return Ok(Arc::clone(&query.closures));
+        }
+        self.closures(query.network, Avoided { has_passengers: true, ..query.closures.avoided.clone() })
+    }
+
     /// Sets the schedule of a query whose time comes from `departAt` or `arriveBy`. An error names that field.
     pub fn add_schedule(&mut self, query: &mut Query) -> Result<(), Error> {
         query.schedule = self.schedule(query).map_err(|error| error.at(time_field(query.direction)))?;
