@@ -1,4 +1,5 @@
 mod bikes;
+mod carpools;
 mod ferries;
 mod files;
 mod pbf;
