@@ -25,6 +25,8 @@ for (let index = 0; index < module.getNumFunctions(); index++) {
 binaryen.setOptimizeLevel(2);
 binaryen.setShrinkLevel(0);
 binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED);
+// Folding each function into its only caller makes huge functions, which compress worse and are no faster.
+binaryen.setOneCallerInlineMaxSize(LARGEST_INLINED);
 module.optimize();
 // Copies of one generic function then lie side by side, where gzip finds them.
 module.runPasses(["reorder-functions-by-name"]);

@@ -1,14 +1,15 @@
 //! ISO 8601 times, to and from instants.
 //!
-//! jiff reads and writes the text. The offsets come from the network's own table, so no zone database is needed.
+//! ixdtf reads the text, because jiff's parser would bring all of jiff's error messages into the wasm module. jiff
+//! counts the days and writes the text. The offsets come from the network's own table, so no zone database is needed.
 
 use std::ops::RangeInclusive;
 
-use jiff::{
-    Timestamp,
-    fmt::temporal::{DateTimePrinter, Pieces},
-    tz::Offset,
+use ixdtf::{
+    parsers::IxdtfParser,
+    records::{DateRecord, TimeRecord, UtcOffsetRecord},
 };
+use jiff::{Timestamp, civil::DateTime, fmt::temporal::DateTimePrinter, tz::Offset};
 
 use super::error::{Error, ErrorCode};
 use crate::{
@@ -38,7 +39,7 @@ pub(crate) fn parse(text: &str, zone: &ArchivedZone, direction: Direction) -> Re
     }
     let local = written.clock.duration_since(Offset::UTC.to_datetime(Timestamp::UNIX_EPOCH)).as_secs();
     let unix_seconds = match written.offset {
-        Some(offset) => local - i64::from(offset.seconds()),
+        Some(offset) => local - offset,
         None if written.names_zone => {
             return Err(refusal("names a zone without its offset. Add the offset, or leave the zone out"));
         }
@@ -74,8 +75,9 @@ fn timestamp(unix_seconds: i64) -> Timestamp {
 #[derive(Debug, PartialEq)]
 struct WrittenTime {
     /// Midnight, if only a date was written.
-    clock: jiff::civil::DateTime,
-    offset: Option<Offset>,
+    clock: DateTime,
+    /// Seconds east of UTC.
+    offset: Option<i64>,
     /// Whether a zone follows in brackets. Its name is not used.
     names_zone: bool,
 }
@@ -88,13 +90,28 @@ impl WrittenTime {
             None => (text, false),
         };
         let text = with_short_fraction(&with_two_digit_hours(text));
-        let pieces = Pieces::parse(&text).ok()?;
+        let record = IxdtfParser::from_str(&text).parse().ok()?;
         Some(Self {
-            clock: pieces.date().to_datetime(pieces.time().unwrap_or_default()),
-            offset: pieces.to_numeric_offset(),
+            clock: clock(record.date?, record.time.unwrap_or_default())?,
+            offset: record.offset.map(|offset| seconds_east(offset.resolve_rfc_9557())),
             names_zone,
         })
     }
+}
+
+/// A leap second counts as the second before it.
+fn clock(date: DateRecord, time: TimeRecord) -> Option<DateTime> {
+    let year = i16::try_from(date.year).ok()?;
+    let [month, day, hour, minute, second] =
+        [date.month, date.day, time.hour, time.minute, time.second.min(59)].map(u8::cast_signed);
+    let nanosecond = time.fraction.map_or(Some(0), |fraction| fraction.to_nanoseconds())?;
+    DateTime::new(year, month, day, hour, minute, second, nanosecond.cast_signed()).ok()
+}
+
+fn seconds_east(offset: UtcOffsetRecord) -> i64 {
+    let minutes = i64::from(offset.hour()) * 60 + i64::from(offset.minute());
+    let seconds = minutes * 60 + i64::from(offset.second().unwrap_or(0));
+    offset.sign() as i64 * seconds
 }
 
 /// People type `8:00` for `08:00`, and `+1:00` for `+01:00`.
@@ -110,7 +127,7 @@ fn with_two_digit_hours(text: &str) -> String {
     padded
 }
 
-/// jiff reads at most nine decimals of a second, and all that matters here is whether they are zero.
+/// A clock holds at most nine decimals of a second, and all that matters here is whether they are zero.
 fn with_short_fraction(text: &str) -> String {
     let Some((before, after)) = text.split_once(['.', ',']) else { return text.to_owned() };
     let rest = after.trim_start_matches(|character: char| character.is_ascii_digit());
@@ -141,7 +158,6 @@ mod tests {
             ("2024-05-09T08:30:15.000000000000+0545", may_9(8, 30, 15), Some(20_700)),
         ];
         for (text, clock, offset) in cases {
-            let offset = offset.map(|seconds| Offset::from_seconds(seconds).unwrap());
             assert_eq!(
                 WrittenTime::read(text),
                 Some(WrittenTime { clock, offset, names_zone: false }),

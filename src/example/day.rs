@@ -1,6 +1,8 @@
 //! A day on which much of the timetable runs. Days are counted since 1970-01-01.
 
-use std::{cmp::Reverse, collections::BTreeMap};
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
 
 use crate::{
     network::{ArchivedFeed, Network, ServiceId},
@@ -16,7 +18,7 @@ const FORTNIGHT: i64 = 14;
 /// off with months of a single shuttle. The choice is the busiest day within a fortnight of that one.
 pub fn choose_busy_day(network: &Network, today: i64) -> Option<i64> {
     let table = network.timetable;
-    let mut runs_by_service: BTreeMap<ServiceId, usize> = BTreeMap::new();
+    let mut runs_by_service: FxHashMap<ServiceId, usize> = FxHashMap::default();
     for run in table.runs.items.iter() {
         *runs_by_service.entry(run.service).or_default() += 1;
     }

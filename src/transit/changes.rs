@@ -30,7 +30,7 @@ pub fn easiest_changes(view: &TimetableView, before: TransitLeg, after: TransitL
         .filter(|&board| second.can_board_for(board, after.alight))
         .map(|board| (second.call(board).stop, board))
         .collect();
-    boardings.sort_unstable();
+    boardings.shared_sort();
 
     // Without a walk, and with one.
     let mut best: [Option<RatedChange>; 2] = [None; 2];

@@ -17,7 +17,7 @@ const SNIFFED_LENGTH: usize = 300;
 
 /// Writes the length and the checksum of `file` to match the bytes after its header. Panics if `file` is shorter than a header.
 pub fn seal(file: &mut [u8]) {
-    let checksum = crc32fast::hash(&file[HEADER_LENGTH..]);
+    let checksum = crc32(&file[HEADER_LENGTH..]);
     let length = file.len() as u64;
 
     file[CHECKSUM].copy_from_slice(&checksum.to_le_bytes());
@@ -53,10 +53,21 @@ pub fn unseal(file: &[u8]) -> Result<(u32, &[u8]), FileError> {
     if found < expected {
         return Err(FileError::Truncated { found, expected });
     }
-    if found > expected || crc32fast::hash(rest) != little_endian(&header[CHECKSUM]) as u32 {
+    if found > expected || crc32(rest) != little_endian(&header[CHECKSUM]) as u32 {
         return Err(FileError::Checksum);
     }
     Ok((version, rest))
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn crc32(bytes: &[u8]) -> u32 {
+    crc32fast::hash(bytes)
+}
+
+/// Wasm has no instruction for this, so it needs 16 kB of tables. They are worked out here, as they would not compress.
+#[cfg(target_arch = "wasm32")]
+fn crc32(bytes: &[u8]) -> u32 {
+    crc::Crc::<u32, crc::Table<16>>::new(&crc::CRC_32_ISO_HDLC).checksum(bytes)
 }
 
 /// Reads a number of up to eight bytes.
