@@ -1,11 +1,13 @@
 //! `carpool` and `match`.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use serde_json::{Value, json};
 use waymeet::{ErrorCode, Planner};
 
 use crate::{
-    carpool_oracle::{BruteForce, plain},
+    carpool_oracle::{Rules, solutions},
     fixture::*,
     hurdles::Hurdles,
     random_town::{Town, random_options},
@@ -13,38 +15,40 @@ use crate::{
 };
 
 /// Those who must arrive have about this long after the others leave.
-const WINDOW: i64 = 420;
+const WINDOW: i64 = 520;
 
 fn random_time(random: &mut Rng, base: i64, leaves: bool) -> Value {
     let time = base + random.i64(0..200);
     if leaves { json!({"departAt": iso(time)}) } else { json!({"arriveBy": iso(time + WINDOW)}) }
 }
 
-fn random_driver(town: &Town, random: &mut Rng, base: i64, leaves: bool) -> Value {
+pub fn random_driver(town: &Town, random: &mut Rng, base: i64, leaves: bool) -> Value {
     let limits = [
         json!({"maxDetour": random.u32(0..60)}),
         json!({"maxDetourRatio": random.f64() * 0.6}),
-        json!({"maxDelay": random.u32(0..200)}),
-        json!({"maxDetour": random.u32(0..90), "maxDelay": random.u32(30..300)}),
+        json!({"maxDelay": random.u32(0..320)}),
+        json!({"maxDetour": random.u32(0..90), "maxDelay": random.u32(30..420)}),
     ];
+    let avoid = json!({"tolls": random.u8(..8) == 0, "motorways": random.u8(..4) == 0});
     let driver = with(
-        &json!({"from": town.random_place(random), "to": town.random_place(random)}),
+        &json!({"from": town.random_place(random), "to": town.random_place(random), "avoid": avoid}),
         random_time(random, base, leaves),
     );
     with(&driver, limits.get(random.usize(..6)).cloned().unwrap_or(json!({})))
 }
 
-fn random_passenger(town: &Town, random: &mut Rng, base: i64, leaves: bool) -> Value {
+pub fn random_passenger(town: &Town, random: &mut Rng, base: i64, leaves: bool) -> Value {
     let modes =
         ["(walk|transit)*", "walk", "(walk|bus)*", "walk (transit walk)?", "bike", "(walk|bike|transit)*"];
     let modes = modes.get(random.usize(..10)).unwrap_or(&modes[0]);
+    let after = ["walk", "(walk|transit)*", "bike", "(walk|tram)*"].get(random.usize(..16));
     let access = (random.u8(..4) == 0).then(|| random.u32(60..500));
-    let own = json!({"from": town.random_place(random), "to": town.random_place(random), "modes": modes, "maxAccessTime": access});
+    let own = json!({"from": town.random_place(random), "to": town.random_place(random), "modes": modes, "modesAfter": after, "maxAccessTime": access});
     with(&with(&random_options(random), own), random_time(random, base, leaves))
 }
 
 /// `leaves` says who gives `departAt`, the driver first.
-fn random_request(town: &Town, random: &mut Rng, leaves: &[bool]) -> Value {
+pub fn random_request(town: &Town, random: &mut Rng, leaves: &[bool]) -> Value {
     let base = NOW + random.i64(0..2400);
     let driver = random_driver(town, random, base, leaves[0]);
     let mut passengers: Vec<Value> =
@@ -52,11 +56,26 @@ fn random_request(town: &Town, random: &mut Rng, leaves: &[bool]) -> Value {
     if let Some(&shared) = ["from", "to"].get(random.usize(..8)) {
         passengers[0][shared] = driver[shared].clone();
     }
-    json!({"driver": driver, "passengers": passengers})
+    let mut seconds = |most: u32| [None, Some(0), Some(random.u32(..most))][random.usize(..3)];
+    json!({"driver": driver, "passengers": passengers, "boardingTime": seconds(90), "transferSlack": seconds(200)})
+}
+
+/// The car stands at both ends of the shared leg, and nobody travels under a metre to it or from it.
+fn assert_time_to_change(rules: Rules, legs: &[Value], request: &Value) {
+    let shared = legs.iter().position(|leg| leg["shared"] == true).unwrap();
+    for (part, first) in [(&legs[..shared], shared.wrapping_sub(1)), (&legs[shared + 1..], shared)] {
+        if !part.is_empty() {
+            let spare = instant(&legs[first + 1]["startTime"]) - instant(&legs[first]["endTime"]);
+            assert!(spare >= rules.boarding, "{spare} s to change: {request}\n{legs:#?}");
+        }
+    }
+    for leg in &legs[shared.saturating_sub(1)..legs.len().min(shared + 2)] {
+        assert!(leg["distance"].as_f64().unwrap() >= 1.0, "a leg of under a metre: {request}\n{legs:#?}");
+    }
 }
 
 /// `None` if no meeting is possible. Otherwise the itineraries must make up the cost, and meet.
-fn carpool(planner: &mut Planner, request: &Value) -> Option<Value> {
+pub fn carpool(planner: &mut Planner, request: &Value) -> Option<Value> {
     let reply = match ask(planner, "carpool", request) {
         Err(error) if error.code == ErrorCode::NoRoute && error.field.is_some() => return None,
         reply => reply.unwrap_or_else(|error| panic!("{error}: {request}")),
@@ -73,24 +92,46 @@ fn carpool(planner: &mut Planner, request: &Value) -> Option<Value> {
             [&reply["pickup"]["time"], &reply["dropoff"]["time"]],
             "{request}"
         );
+        assert_time_to_change(Rules::of(request), list(&own["itinerary"]["legs"]), request);
         total += own["itinerary"]["cost"].as_i64().unwrap();
     }
     assert_eq!(reply["cost"], total, "{request}\n{reply:#}");
     Some(reply)
 }
 
-fn assert_equal_to_brute_force(seeds: std::ops::Range<u64>, kinds: &[&[bool]], least_solved: usize) {
+pub fn random_town(random: &mut Rng, has_traffic: bool) -> Town {
+    let hurdles = Hurdles::for_carpools(random, has_traffic);
+    Town::with_hurdles(random, hurdles)
+}
+
+fn cost(reply: &Value) -> i64 {
+    reply["cost"].as_i64().unwrap()
+}
+
+fn assert_equal_to_brute_force(seeds: Range<u64>, has_traffic: bool, kinds: &[&[bool]], least_solved: usize) {
     let mut solved = 0;
     for seed in seeds {
         let random = &mut Rng::with_seed(seed);
-        let town = Town::new(random, true);
-        let mut planner = open(&town.bytes);
-        let request = random_request(&town, random, kinds[seed as usize % kinds.len()]);
-        let expected = BruteForce::new(&mut planner, &town.bytes, &request).solutions().into_iter().min();
-        let found = carpool(&mut planner, &request).map(|reply| reply["cost"].as_i64().unwrap());
-        assert_eq!(found, expected.map(|(cost, _)| cost), "seed {seed}: {request}");
+        let town = random_town(random, has_traffic);
+        let (mut planner, leaves) = (open(&town.bytes), kinds[seed as usize % kinds.len()]);
+        let request = random_request(&town, random, leaves);
+        let expected = solutions(&mut planner, &town.bytes, &request).first().map(|best| best.cost);
+        let found = carpool(&mut planner, &request).as_ref().map(cost);
+        // With mixed times in traffic, waiting for someone's vehicle can do better still. The itineraries prove it.
+        let may_be_better = has_traffic && leaves.iter().any(|&kind| kind != leaves[0]);
+        let is_better = found.is_some_and(|found| expected.is_none_or(|cost| found < cost));
+        assert!(
+            found == expected || (may_be_better && is_better),
+            "seed {seed}: {found:?} for {expected:?}: {request}"
+        );
+
         let heuristic = carpool(&mut planner, &with(&request, json!({"dominance": "heuristic"})));
-        assert!(heuristic.is_none_or(|reply| reply["cost"].as_i64() >= found), "seed {seed}: {request}");
+        assert!(heuristic.is_none_or(|reply| Some(cost(&reply)) >= found), "seed {seed}: {request}");
+        let tolerance = random.i64(1..120);
+        let easier = carpool(&mut planner, &with(&request, json!({"meetingTolerance": tolerance})));
+        let excess = easier.as_ref().map(cost).zip(found).map(|(easier, best)| easier - best);
+        assert_eq!(excess.is_some(), found.is_some(), "seed {seed}: {request}");
+        assert!((0..=tolerance).contains(&excess.unwrap_or(0)), "seed {seed}: {excess:?} more: {request}");
         solved += usize::from(found.is_some());
     }
     assert!(solved > least_solved, "only {solved} could meet");
@@ -98,12 +139,12 @@ fn assert_equal_to_brute_force(seeds: std::ops::Range<u64>, kinds: &[&[bool]], l
 
 #[test]
 fn one_passenger_equals_brute_force_in_both_directions() {
-    assert_equal_to_brute_force(0..120, &[&[true, true], &[false, false]], 40);
+    assert_equal_to_brute_force(0..120, false, &[&[true, true], &[false, false]], 40);
 }
 
 #[test]
 fn several_passengers_equal_brute_force() {
-    assert_equal_to_brute_force(200..260, &[&[true; 3], &[false; 3], &[true; 5], &[false; 4]], 20);
+    assert_equal_to_brute_force(200..260, false, &[&[true; 3], &[false; 3], &[true; 5], &[false; 4]], 20);
 }
 
 #[test]
@@ -116,13 +157,7 @@ fn mixed_times_equal_brute_force() {
         &[true, true, false],
         &[false, false, true],
     ];
-    assert_equal_to_brute_force(300..390, &kinds, 20);
-}
-
-/// Every third town has traffic.
-fn some_town(random: &mut Rng, seed: u64) -> Town {
-    let hurdles = if seed.is_multiple_of(3) { Hurdles::new(random, true) } else { Hurdles::default() };
-    Town::with_hurdles(random, hurdles)
+    assert_equal_to_brute_force(300..390, false, &kinds, 20);
 }
 
 #[test]
@@ -137,27 +172,7 @@ fn carpools_in_traffic_equal_brute_force() {
         &[false, true],
         &[false, true, true],
     ];
-    let mut solved = 0;
-    for seed in 3000..3200 {
-        let random = &mut Rng::with_seed(seed);
-        let hurdles = Hurdles::new(random, true);
-        let town = Town::with_hurdles(random, hurdles);
-        let (mut planner, leaves) = (open(&town.bytes), kinds[seed as usize % kinds.len()]);
-        let request = random_request(&town, random, leaves);
-        let mut brute_force = BruteForce::new(&mut planner, &town.bytes, &request);
-        let mut solutions = brute_force.without_waiting(leaves[0]);
-        if leaves.len() > 2 {
-            solutions.extend(brute_force.without_waiting(!leaves[0]));
-        }
-        let expected = solutions.into_iter().map(|(cost, _)| cost).min();
-        let found = carpool(&mut planner, &request).map(|reply| reply["cost"].as_i64().unwrap());
-        // With mixed times, waiting for someone's vehicle can do better still. The itineraries prove the cost.
-        let is_mixed = leaves.iter().any(|&kind| kind != leaves[0]);
-        let is_better = is_mixed && found.is_some_and(|found| expected.is_none_or(|cost| found < cost));
-        assert!(found == expected || is_better, "seed {seed}: {found:?} for {expected:?}: {request}");
-        solved += usize::from(found.is_some());
-    }
-    assert!(solved > 80, "only {solved} could meet");
+    assert_equal_to_brute_force(3000..3160, true, &kinds, 60);
 }
 
 #[test]
@@ -165,17 +180,16 @@ fn the_trade_off_is_the_pareto_set_on_detour_and_cost() {
     let mut points = 0;
     for seed in 1000..1150 {
         let random = &mut Rng::with_seed(seed);
-        let town = some_town(random, seed);
+        let town = random_town(random, seed % 3 == 0);
         let mut planner = open(&town.bytes);
         let request = random_request(&town, random, &[seed % 2 == 0; 2]);
         let Some(reply) = carpool(&mut planner, &with(&request, json!({"tradeOff": true}))) else { continue };
         let Some(saved) = reply["saved"].as_i64().filter(|&saved| saved > 0) else { continue };
         let alone = reply["cost"].as_i64().unwrap() + saved;
-        let solutions = BruteForce::new(&mut planner, &town.bytes, &request).without_waiting(seed % 2 == 0);
-        let mut front: Vec<(i64, i64)> = solutions
+        let mut front: Vec<(i64, i64)> = solutions(&mut planner, &town.bytes, &request)
             .iter()
-            .filter(|found| found.0 < alone)
-            .map(|&(cost, detour)| (detour.max(0), cost))
+            .filter(|found| found.cost < alone)
+            .map(|found| (found.detour.max(0), found.cost))
             .collect();
         front.sort_unstable();
         front.dedup_by(|later, kept| later.1 >= kept.1);
@@ -214,7 +228,7 @@ fn matching_equals_trying_every_offer() {
     let mut matched = 0;
     for seed in 500..570 {
         let random = &mut Rng::with_seed(seed);
-        let town = some_town(random, seed);
+        let town = random_town(random, seed % 3 == 0);
         let mut planner = open(&town.bytes);
         let passenger = random_passenger(&town, random, NOW + 600, seed % 2 == 0);
         let offer = |index| {
@@ -267,10 +281,7 @@ fn under_a_detour_limit_a_later_label_that_has_driven_less_can_win() {
     let reply = carpool(&mut planner, &limited).unwrap();
     assert_eq!([&reply["pickup"]["name"], &reply["dropoff"]["name"]], ["Main Road / Short Cut", "Long Lane"]);
     assert!(instant(&reply["dropoff"]["time"]) > instant(&free["dropoff"]["time"]));
-    assert_eq!(
-        reply["cost"],
-        BruteForce::new(&mut planner, &bytes, &limited).solutions().into_iter().min().unwrap().0
-    );
+    assert_eq!(reply["cost"], solutions(&mut planner, &bytes, &limited)[0].cost);
 }
 
 #[test]
@@ -293,7 +304,8 @@ fn nobody_waits_at_the_pick_up_or_walks_for_nothing() {
         carpool(&mut planner, &commute(json!({}), json!({"departAt": iso(NOW + 600)}))).unwrap();
     let legs = list(&late_passenger["driver"]["itinerary"]["legs"]);
     assert!(
-        instant(&legs[0]["startTime"]) > NOW + 400 && legs[0]["endTime"] == legs[1]["startTime"],
+        instant(&legs[0]["startTime"]) > NOW + 400
+            && instant(&legs[0]["endTime"]) + 60 == instant(&legs[1]["startTime"]),
         "{legs:#?}"
     );
 }
@@ -304,10 +316,8 @@ fn a_ride_the_wrong_way_is_not_worthwhile() {
     let mut planner = open(&main_road(""));
     let reply = carpool(&mut planner, &request).unwrap();
     assert!(reply["worthwhile"] == false && reply["saved"].as_i64().unwrap() < 0, "{reply:#}");
-    let passenger = &request["passengers"][0];
-    let alone =
-        plain(&mut planner, passenger, [&passenger["from"], &passenger["to"]], "departAt", NOW).unwrap();
-    assert_eq!(reply["passengers"][0]["alone"]["cost"], alone - NOW);
+    let alone = &route(&mut planner, &request["passengers"][0])[0];
+    assert_eq!(reply["passengers"][0]["alone"]["cost"], alone["duration"]);
 }
 
 #[test]

@@ -15,6 +15,18 @@ const CLASSES: [(&str, RoadClass); 3] = [
     ("secondary", RoadClass::Secondary),
 ];
 
+/// The roads that have rules of their own in a carpool.
+const SPECIAL_ROADS: [&str; 8] = [
+    "highway=tertiary;junction=roundabout",
+    "highway=primary_link",
+    "highway=tertiary;maxspeed=90",
+    "highway=motorway;oneway=no",
+    "highway=primary;hov=designated",
+    "highway=secondary;hov=designated;maxspeed=60",
+    "highway=residential;tunnel=yes",
+    "highway=residential;motor_vehicle=destination",
+];
+
 /// The default has none.
 #[derive(Default)]
 pub struct Hurdles {
@@ -27,6 +39,8 @@ pub struct Hurdles {
     pub car_parks: Vec<[f64; 2]>,
     /// By class: the percent of normal speed in each quarter hour of every day. Empty without traffic.
     pub speeds: Vec<Vec<i64>>,
+    /// Ways by number, with the tags that they have in place of their own.
+    pub special_roads: Vec<(usize, &'static str)>,
 }
 
 pub fn has(bits: u128, index: usize) -> bool {
@@ -44,7 +58,15 @@ impl Hurdles {
                 .collect()
         };
         let speeds = if has_traffic { CLASSES.map(|_| day()).into() } else { Vec::new() };
-        Self { stops, trips, ways, tolls, car_parks, speeds }
+        Self { stops, trips, ways, tolls, car_parks, speeds, special_roads: Vec::new() }
+    }
+
+    /// With up to five special roads as well.
+    pub fn for_carpools(random: &mut Rng, has_traffic: bool) -> Self {
+        let count = random.usize(..6);
+        let road = |_| (random.usize(..24), SPECIAL_ROADS[random.usize(..SPECIAL_ROADS.len())]);
+        let special_roads = (0..count).map(road).collect();
+        Self { special_roads, ..Self::new(random, has_traffic) }
     }
 
     pub fn way_tags(&self, way: usize) -> String {

@@ -7,6 +7,7 @@ mod bad_input;
 mod bikes_aboard;
 mod bus_roads;
 mod carpool_oracle;
+mod carpool_rules;
 mod carpools;
 mod departures;
 mod directions;

@@ -206,7 +206,8 @@ fn streets(random: &mut Rng, hurdles: &Hurdles) -> String {
     ];
     for (id, link) in links.iter().enumerate() {
         let choice = if random.bool() { USUAL_KINDS } else { kinds.len() };
-        let kind = kinds[random.usize(..choice)];
+        let drawn = kinds[random.usize(..choice)];
+        let kind = hurdles.special_roads.iter().find(|road| road.0 == id).map_or(drawn, |road| road.1);
         xml += &way(id + 1, link, &format!("name=Street {};{kind}{}", id % 7, hurdles.way_tags(id)));
     }
     for id in 0..random.usize(..14) {

@@ -11,7 +11,8 @@ mod streets;
 
 pub use languages::{BIKE_IN_THE_MIDDLE, GENERAL_ONLY, Language, WALK_AND_RIDE, WITH_VEHICLES};
 use serde_json::{Value, json};
-use streets::{Measure, OpenStreets};
+use streets::Measure;
+pub use streets::{OpenStreets, Phase};
 use waymeet::network::{ArcId, ArchivedTimetable, NetworkFile, Point, StreetMode, way_flags};
 
 use crate::{

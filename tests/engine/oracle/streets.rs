@@ -5,14 +5,14 @@
 use std::collections::HashMap;
 
 use serde_json::Value;
-use waymeet::network::{ArcId, ArchivedStreets, ConditionId, NodeId, StreetMode, way_flags};
+use waymeet::network::{ArcId, ArchivedStreets, ConditionId, NodeId, RoadClass, StreetMode, way_flags};
 
 use super::FAR;
 use crate::{fixture::NOW, hurdles::touches_polygon};
 
 /// The seclusion along a leg, of its nodes and arcs in turn, may fall and then rise. It may not rise and then fall.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Phase {
+pub enum Phase {
     Falling,
     /// It has reached this much.
     Rising(u8),
@@ -51,7 +51,13 @@ impl<'a> OpenStreets<'a> {
         let is_barred = match self.mode {
             StreetMode::Walk => self.restrictions["wheelchair"] == true && way.has(way_flags::NO_WHEELCHAIR),
             StreetMode::Bike => false,
-            StreetMode::Car => self.restrictions["avoid"]["tolls"] == true && way.is_tolled(arc.side()),
+            StreetMode::Car => {
+                let avoids = |kind: &str| self.restrictions["avoid"][kind] == true;
+                (avoids("tolls") && way.is_tolled(arc.side()))
+                    || (avoids("motorways")
+                        && (way.class == RoadClass::Motorway || way.has(way_flags::MOTORROAD)))
+                    || (way.has(way_flags::HIGH_OCCUPANCY) && self.restrictions["hasPassengers"] != true)
+            }
         };
         way.allows(self.mode, arc.side())
             && !is_barred
@@ -95,7 +101,7 @@ impl<'a> OpenStreets<'a> {
     }
 
     /// The town's restrictions all have a via node, so the last arc decides.
-    fn may_turn(&self, from: ArcId, onto: ArcId) -> bool {
+    pub fn may_turn(&self, from: ArcId, onto: ArcId) -> bool {
         if self.mode == StreetMode::Bike {
             return onto != from.reversed();
         }
@@ -110,15 +116,20 @@ impl<'a> OpenStreets<'a> {
         })
     }
 
+    /// Whether a leg may turn into `arc`, if only to end on it.
+    pub fn may_enter(&self, phase: Phase, arc: ArcId) -> bool {
+        let street = self.streets.way(arc.edge()).seclusion(self.mode, arc.side()) as u8;
+        !matches!(phase, Phase::Rising(reached) if street < reached)
+    }
+
     /// `None` if `arc` would make a short cut of a secluded street.
-    fn phase_after(&self, phase: Phase, arc: ArcId) -> Option<Phase> {
+    pub fn phase_after(&self, phase: Phase, arc: ArcId) -> Option<Phase> {
         let [tail, head] = [self.streets.tail(arc), self.streets.head(arc)]
             .map(|node| self.streets.turns.seclusion(self.mode, node) as u8);
         let street = self.streets.way(arc.edge()).seclusion(self.mode, arc.side()) as u8;
         match phase {
             Phase::Falling if street <= tail => Some(Phase::Falling),
-            Phase::Rising(reached) if street < reached => None,
-            _ => (head >= street).then_some(Phase::Rising(street)),
+            _ => (self.may_enter(phase, arc) && head >= street).then_some(Phase::Rising(street)),
         }
     }
 
