@@ -83,10 +83,11 @@ pub use api::{
     DriverStop, ElevationPoint, Error, ErrorCode, ExampleJourney, FoundLine, FoundPlace, Info, Isochrone,
     IsochroneProperties, IsochroneReply, IsochroneRequest, ItinerariesReply, Itinerary, JourneyRequest,
     KShortestRequest, Leg, Location, MapTileRequest, Match, MatchReply, MatchRequest, MatrixReply,
-    MatrixRequest, MeetingPlace, Minimize, MultiPolygon, NetworkCounts, OtherLine, PassengerReply,
-    PassengerRequest, PathAlgorithm, Place, PlaceAtReply, PlaceAtRequest, PlaceKind, PlanReply, PlanRequest,
-    Planner, Polyline, Preferences, RefusedOffer, Reply, Ride, RoundTripReply, RoundTripRequest, RouteReply,
-    RouteRequest, SearchReply, SearchRequest, ServicePeriod, TradeOffPoint, Transfer, Vehicle, WeightedPoint,
+    MatrixRequest, MeetingPlace, MeetingRules, Minimize, MultiPolygon, NetworkCounts, OtherLine,
+    PassengerReply, PassengerRequest, PathAlgorithm, Place, PlaceAtReply, PlaceAtRequest, PlaceKind,
+    PlanReply, PlanRequest, Planner, Polyline, Preferences, RefusedOffer, Reply, Ride, RoundTripReply,
+    RoundTripRequest, RouteReply, RouteRequest, SearchReply, SearchRequest, ServicePeriod, TradeOffPoint,
+    Transfer, Vehicle, WeightedPoint,
 };
 pub use carpool::{Dominance, MeetingKind};
 pub use directions::{RelativeDirection, Step};

@@ -43,8 +43,8 @@ pub use reply::{
 pub use request::{
     AlternativesRequest, Areas, Avoid, CarpoolRequest, Comparison, DeparturesRequest, DriverRequest,
     IsochroneRequest, JourneyRequest, KShortestRequest, Location, MapTileRequest, MatchRequest,
-    MatrixRequest, Minimize, PassengerRequest, PathAlgorithm, PlaceAtRequest, PlanRequest, Preferences,
-    RoundTripRequest, RouteRequest, SearchRequest, Vehicle, WeightedPoint,
+    MatrixRequest, MeetingRules, Minimize, PassengerRequest, PathAlgorithm, PlaceAtRequest, PlanRequest,
+    Preferences, RoundTripRequest, RouteRequest, SearchRequest, Vehicle, WeightedPoint,
 };
 #[cfg(feature = "typescript")]
 pub use typescript::typescript_module;

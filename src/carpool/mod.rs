@@ -20,6 +20,6 @@ mod solver;
 mod sweep;
 
 pub use names::{MeetingKind, name_of};
-pub use party::{Dominance, Driver, MAX_PASSENGERS, Meeting, Party, Passenger};
+pub use party::{Dominance, Driver, MAX_PASSENGERS, Meeting, Party, Passenger, Rules};
 pub use plan::{PersonalPlan, Plan};
 pub use solver::Solver;

@@ -1,9 +1,12 @@
 //! Who shares a ride, and how they might.
 
+use std::sync::Arc;
+
 use crate::{
     network::Point,
     route::Query,
     search::Direction,
+    traveller::Closures,
     units::{HORIZON, Instant},
 };
 
@@ -13,6 +16,8 @@ pub const MAX_PASSENGERS: usize = 4;
 pub struct Driver<'a> {
     /// By car.
     pub query: Query<'a>,
+    /// What is closed to the car while a passenger is aboard.
+    pub shared_closures: Arc<Closures>,
     /// The seconds of the drive without passengers.
     pub alone: i32,
     /// Seconds of extra driving.
@@ -23,7 +28,10 @@ pub struct Driver<'a> {
 
 #[derive(Clone)]
 pub struct Passenger<'a> {
+    /// For the part before the ride, and for going alone.
     pub query: Query<'a>,
+    /// The same journey with the modes for the part after the ride.
+    pub after: Query<'a>,
     /// Seconds to get to the pick-up.
     pub max_access: Option<i32>,
 }
@@ -46,8 +54,26 @@ pub enum Dominance {
     Heuristic,
 }
 
+/// How people meet, in seconds.
+#[derive(Clone, Copy)]
+pub struct Rules {
+    /// How long the car stands at each stop.
+    pub boarding: i32,
+    /// The least time to spare between the car and transit.
+    pub slack: i32,
+    /// How much cost may be given up for places that are easier to meet at.
+    pub tolerance: i32,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self { boarding: 60, slack: 60, tolerance: 0 }
+    }
+}
+
 #[derive(Clone)]
 pub struct Party<'a> {
+    pub rules: Rules,
     pub driver: Driver<'a>,
     pub passengers: Vec<Passenger<'a>>,
     pub dominance: Dominance,

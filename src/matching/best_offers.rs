@@ -5,7 +5,7 @@
 
 use super::offer_bounds::OfferBounds;
 use crate::{
-    carpool::{Dominance, Driver, Meeting, Party, Passenger, Solver},
+    carpool::{Dominance, Driver, Meeting, Party, Passenger, Rules, Solver},
     search::Capped,
     sort::SharedSort,
 };
@@ -14,6 +14,7 @@ use crate::{
 pub fn best_offers(
     offers: &[Driver],
     passenger: &Passenger,
+    rules: Rules,
     count: usize,
 ) -> Result<Vec<(usize, Meeting)>, Capped> {
     let mut bounds = OfferBounds::new(&passenger.query)?;
@@ -30,8 +31,12 @@ pub fn best_offers(
         if !passenger.is_within_a_day_of(offer) {
             continue;
         }
-        let party =
-            Party { driver: offer.clone(), passengers: vec![passenger.clone()], dominance: Dominance::Exact };
+        let party = Party {
+            rules,
+            driver: offer.clone(),
+            passengers: vec![passenger.clone()],
+            dominance: Dominance::Exact,
+        };
         let solve = |solver: &mut Solver| match worst {
             Some(worst) => solver.best_below(worst + offer.alone + 1),
             None => solver.best(None),

@@ -84,7 +84,12 @@ fn resolve_party<'a>(
         }
         passengers.push(passenger);
     }
-    Ok(Party { driver, passengers, dominance: request.dominance.unwrap_or_default() })
+    Ok(Party {
+        rules: request.rules.resolve()?,
+        driver,
+        passengers,
+        dominance: request.dominance.unwrap_or_default(),
+    })
 }
 
 /// This needs a search, because the driver's limits count from the time of the drive alone.
@@ -106,6 +111,7 @@ pub(super) fn resolve_driver<'a>(
     let detour_by_ratio = request.max_detour_ratio.map(|ratio| (ratio * f64::from(alone) + 1e-6) as u32);
     let tighter_detour = [request.max_detour, detour_by_ratio].into_iter().flatten().min();
     Ok(Driver {
+        shared_closures: query.closures.clone(),
         query,
         alone,
         max_detour: tighter_detour.map(capped_at_two_days),
@@ -128,7 +134,21 @@ pub(super) fn resolve_passenger<'a>(
             "A passenger's own car cannot be planned in traffic. Set traffic to false for this passenger.";
         return Err(Error::invalid("traffic", message));
     }
-    Ok(Passenger { query, max_access: request.max_access_time.map(capped_at_two_days) })
+    let after = match &request.modes_after {
+        Some(modes) => {
+            let mut journey = request.journey.clone();
+            journey.preferences.modes = Some(modes.clone());
+            let after = resolver.query(names.network, &journey).map_err(|mut error| {
+                if error.field.as_deref() == Some("modes") {
+                    error.field = Some("modesAfter".to_owned());
+                }
+                error
+            })?;
+            Query { names: query.names, time: query.time, ..after.without_bike_preferences() }
+        }
+        None => query.clone(),
+    };
+    Ok(Passenger { query, after, max_access: request.max_access_time.map(capped_at_two_days) })
 }
 
 /// A longer limit could never bind, and sums with it might overflow.

@@ -31,6 +31,7 @@ pub(crate) fn answer<'a>(
 ) -> Result<MatchReply, Error> {
     at_most("offers", request.offers.len() as u32, MAX_OFFERS)?;
     let count = from_one_to("count", request.count.unwrap_or(DEFAULT_MATCHES), MAX_MATCHES)?;
+    let rules = request.rules.resolve()?;
     let names = language::names(network, request.language.as_deref())?;
     let passenger =
         resolve_passenger(names, &request.passenger, resolver).map_err(|error| error.at("passenger"))?;
@@ -53,8 +54,9 @@ pub(crate) fn answer<'a>(
 
     let passenger_alone = router.best(passenger.query.clone())?;
     let mut matches = Vec::new();
-    for (index, meeting) in best_offers(&drivers, &passenger, count as usize)? {
+    for (index, meeting) in best_offers(&drivers, &passenger, rules, count as usize)? {
         let party = Party {
+            rules,
             driver: drivers[index].clone(),
             passengers: vec![passenger.clone()],
             dominance: Dominance::Exact,

@@ -3,9 +3,11 @@
 use serde_json::Value;
 
 use super::{
+    avoid::Avoid,
     fields::{Fields, FromFields, FromJson, choice},
     journey::JourneyRequest,
     location::Location,
+    meeting_rules::MeetingRules,
     preferences::Preferences,
 };
 use crate::{api::error::Error, carpool::Dominance};
@@ -15,9 +17,13 @@ request_types! {
     pub struct CarpoolRequest {
         /// The drive that is offered.
         pub driver: DriverRequest,
-        /// From one to four, each with a time within 24 hours of the driver's. They share one pick-up and one
-        /// drop-off.
+        /// From one to four, each with a time within 24 hours of the driver's.
         pub passengers: Vec<PassengerRequest>,
+        /// True gives each passenger a pick-up and a drop-off of their own. By default they all share one of each.
+        pub separate_stops: Option<bool>,
+        /// How people meet. In JSON their fields stand in the request itself.
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub rules: MeetingRules,
         /// How the search prunes. The default is `exact`.
         pub dominance: Option<Dominance>,
         /// Also give the trade-off between the driver's detour and the total cost. It takes several times as long.
@@ -48,6 +54,8 @@ request_types! {
         pub max_delay: Option<u32>,
         /// False drives as if the roads were empty. The default is true.
         pub traffic: Option<bool>,
+        /// What the car keeps off, such as `tolls` and `motorways`.
+        pub avoid: Option<Avoid>,
     }
 
     /// A person who wants a ride.
@@ -55,6 +63,8 @@ request_types! {
         /// Its modes and limits apply to the part before the ride, and again to the part after it.
         #[cfg_attr(feature = "typescript", ts(flatten))]
         pub journey: JourneyRequest,
+        /// The modes after the ride. The default is `modes`, without a car or a bike that is left at the pick-up.
+        pub modes_after: Option<String>,
         /// The most seconds to get to the pick-up: from `departAt`, or under `arriveBy` from setting out. By
         /// default there is no limit.
         pub max_access_time: Option<u32>,
@@ -64,7 +74,15 @@ request_types! {
 impl CarpoolRequest {
     /// Asks for the exact best meeting, without the trade-off.
     pub fn new(driver: DriverRequest, passengers: Vec<PassengerRequest>) -> Self {
-        Self { driver, passengers, dominance: None, trade_off: None, language: None }
+        Self {
+            driver,
+            passengers,
+            separate_stops: None,
+            rules: MeetingRules::default(),
+            dominance: None,
+            trade_off: None,
+            language: None,
+        }
     }
 }
 
@@ -80,6 +98,7 @@ impl DriverRequest {
             max_detour_ratio: None,
             max_delay: None,
             traffic: None,
+            avoid: None,
         }
     }
 
@@ -91,6 +110,7 @@ impl DriverRequest {
             preferences: Preferences {
                 modes: Some("car".to_owned()),
                 traffic: self.traffic,
+                avoid: self.avoid.clone(),
                 ..Preferences::default()
             },
             ..JourneyRequest::new(self.from.clone(), self.to.clone())
@@ -101,13 +121,15 @@ impl DriverRequest {
 impl PassengerRequest {
     /// A passenger with no limit on the time to reach the pick-up.
     pub fn new(journey: JourneyRequest) -> Self {
-        Self { journey, max_access_time: None }
+        Self { journey, modes_after: None, max_access_time: None }
     }
 }
 
 impl FromFields for CarpoolRequest {
     fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
         Ok(Self {
+            separate_stops: fields.optional("separateStops")?,
+            rules: MeetingRules::from_fields(fields)?,
             dominance: fields.optional("dominance")?,
             trade_off: fields.optional("tradeOff")?,
             language: fields.optional("language")?,
@@ -126,6 +148,7 @@ impl FromFields for DriverRequest {
             max_detour_ratio: fields.optional("maxDetourRatio")?,
             max_delay: fields.optional("maxDelay")?,
             traffic: fields.optional("traffic")?,
+            avoid: fields.optional("avoid")?,
             from: fields.required("from")?,
             to: fields.required("to")?,
         })
@@ -135,6 +158,7 @@ impl FromFields for DriverRequest {
 impl FromFields for PassengerRequest {
     fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
         Ok(Self {
+            modes_after: fields.optional("modesAfter")?,
             max_access_time: fields.optional("maxAccessTime")?,
             journey: JourneyRequest::from_fields(fields)?,
         })

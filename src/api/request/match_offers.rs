@@ -3,6 +3,7 @@
 use super::{
     carpool::{DriverRequest, PassengerRequest},
     fields::{Fields, FromFields},
+    meeting_rules::MeetingRules,
 };
 use crate::api::error::Error;
 
@@ -15,6 +16,9 @@ request_types! {
         pub passenger: PassengerRequest,
         /// The most matches to give, from 1 to 1,000. The default is 5.
         pub count: Option<u32>,
+        /// How people meet. In JSON their fields stand in the request itself.
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub rules: MeetingRules,
         /// The language for names, such as `en` or `pt-BR`. A passenger's own `language` holds for their itineraries.
         /// By default names are as they are written locally.
         pub language: Option<String>,
@@ -24,7 +28,7 @@ request_types! {
 impl MatchRequest {
     /// Asks for the five best of `offers`.
     pub fn new(offers: Vec<DriverRequest>, passenger: PassengerRequest) -> Self {
-        Self { offers, passenger, count: None, language: None }
+        Self { offers, passenger, count: None, rules: MeetingRules::default(), language: None }
     }
 }
 
@@ -32,6 +36,7 @@ impl FromFields for MatchRequest {
     fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
         Ok(Self {
             count: fields.optional("count")?,
+            rules: MeetingRules::from_fields(fields)?,
             language: fields.optional("language")?,
             offers: fields.required("offers")?,
             passenger: fields.required("passenger")?,

@@ -11,7 +11,7 @@ use crate::{
         Error, ErrorCode,
         request::{fields::Fields, limits::at_most},
     },
-    carpool::{Dominance, Driver, Party, Passenger, Solver},
+    carpool::{Dominance, Driver, Party, Passenger, Rules, Solver},
     network::{Network, NodeId},
     search::{
         Node,
@@ -56,13 +56,25 @@ impl Memory {
         fields.finish::<()>()?;
         let query = self.query(network, driver.with_modes("car")?)?;
         let alone = self.route(&query)?[0].cost(&query).get();
-        let passenger = Passenger { query: self.query(network, passenger)?, max_access: None };
-        let driver = Driver { query, alone, max_detour: None, max_delay: None };
+        let own = self.query(network, passenger)?;
+        let passenger = Passenger { after: own.clone(), query: own, max_access: None };
+        let driver = Driver {
+            shared_closures: query.closures.clone(),
+            query,
+            alone,
+            max_detour: None,
+            max_delay: None,
+        };
         let no_meeting = || Error::new(ErrorCode::NoRoute, "The driver and the passenger cannot meet.");
         if !passenger.is_within_a_day_of(&driver) {
             return Err(no_meeting());
         }
-        let party = Party { driver, passengers: vec![passenger], dominance: Dominance::Exact };
+        let party = Party {
+            rules: Rules::default(),
+            driver,
+            passengers: vec![passenger],
+            dominance: Dominance::Exact,
+        };
 
         Solver::with(&party, |solver| {
             let cost = solver.best(None)?.ok_or_else(no_meeting)?.cost;
