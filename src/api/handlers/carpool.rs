@@ -111,7 +111,7 @@ pub(super) fn resolve_driver<'a>(
     let detour_by_ratio = request.max_detour_ratio.map(|ratio| (ratio * f64::from(alone) + 1e-6) as u32);
     let tighter_detour = [request.max_detour, detour_by_ratio].into_iter().flatten().min();
     Ok(Driver {
-        shared_closures: query.closures.clone(),
+        shared_closures: resolver.closures_with_passengers(&query)?,
         query,
         alone,
         max_detour: tighter_detour.map(capped_at_two_days),
