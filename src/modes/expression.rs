@@ -7,6 +7,8 @@
 //! item     = "(" choice ")" | word | "line(" name ")"
 //! ```
 
+use std::ops::Range;
+
 use super::{
     error::ModesError,
     keywords::{ANY_RIDE, LINE, WORDS},
@@ -57,14 +59,19 @@ impl Expression {
 }
 
 pub(super) fn parse(text: &str) -> Result<Expression, ModesError> {
+    Ok(parse_with_vehicles(text)?.0)
+}
+
+/// Also gives the characters of each word that names a car or a bike.
+pub(super) fn parse_with_vehicles(text: &str) -> Result<(Expression, Vec<Range<usize>>), ModesError> {
     let characters: Vec<char> = text.chars().take(MAX_LENGTH + 1).collect();
     if characters.len() > MAX_LENGTH {
         return Err(ModesError::TooLarge(format!("it has more than {MAX_LENGTH} characters")));
     }
-    let mut parser = Parser { characters, at: 0 };
+    let mut parser = Parser { characters, at: 0, vehicles: Vec::new() };
     let expression = parser.choice(0)?;
     match parser.peek() {
-        None => Ok(expression),
+        None => Ok((expression, parser.vehicles)),
         Some(_) => Err(parser.error("This \")\" has no \"(\" before it")),
     }
 }
@@ -73,6 +80,7 @@ struct Parser {
     characters: Vec<char>,
     /// The index of the next character to read.
     at: usize,
+    vehicles: Vec<Range<usize>>,
 }
 
 impl Parser {
@@ -208,6 +216,9 @@ impl Parser {
         let typed = self.take_while(|next| next.is_alphanumeric() || next == '_' || next == '-');
         let word = typed.to_lowercase().replace('-', "_");
         if let Some(&(_, mode)) = WORDS.iter().find(|&&(known, _)| known == word) {
+            if matches!(mode, Mode::Bike | Mode::Car) {
+                self.vehicles.push(start..self.at);
+            }
             return Ok(Word::Mode(mode));
         }
         if word == ANY_RIDE {

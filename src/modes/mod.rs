@@ -9,6 +9,7 @@ mod keywords;
 mod nfa;
 
 mod street_words;
+mod without_vehicles;
 
 pub use crate::network::StreetMode;
 pub use alphabet::{Alphabet, LineFacts, Symbol, lines_called};
@@ -17,6 +18,7 @@ pub use bike_aboard::Bike;
 pub use error::ModesError;
 pub use keywords::word_for;
 pub use street_words::{StreetWord, states_ending_with};
+pub use without_vehicles::without_vehicles;
 
 use self::street_words::StreetWords;
 use crate::{network::Mode, search::Direction};

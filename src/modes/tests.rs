@@ -159,3 +159,25 @@ fn some_expressions_have_no_list_of_street_words() {
         assert_eq!(street_words(text, Direction::Forward), None, "{text}");
     }
 }
+
+#[test]
+fn without_its_vehicles_an_expression_walks_and_rides() {
+    let journeys = |text: &str| {
+        let modes = Modes::compile(text, &LINES, &[]).unwrap();
+        let mut all = all_journeys(4);
+        all.retain(|legs| !legs.contains("ww") && accepts(&modes, legs));
+        all
+    };
+    for (text, rest) in [
+        ("car", "walk"),
+        ("Cycling | drive walk", "walk"),
+        ("car walk (transit walk?)+", "walk (transit walk?)+ | walk?"),
+        ("bike (walk|transit)*", "(walk|transit)*"),
+        ("(walk|bike|bus)*", "(walk|bus)*"),
+        ("bike line(\"N\\\"1\")+bike", "walk? line(\"N\\\"1\")+ walk? | walk?"),
+        ("walk cable_car | bus", "bus"),
+    ] {
+        assert_eq!(journeys(&without_vehicles(text).unwrap()), journeys(rest), "{text}");
+    }
+    assert_eq!(without_vehicles("line(car) walk").unwrap(), "line(car) walk");
+}

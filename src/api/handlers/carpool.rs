@@ -15,7 +15,7 @@ use crate::{
         },
     },
     carpool::{Driver, MAX_PASSENGERS, Party, Passenger, Solver},
-    modes::StreetMode,
+    modes::{StreetMode, without_vehicles},
     network::{Names, Network},
     route::{Query, Router, best_leg},
     search::Capped,
@@ -134,21 +134,33 @@ pub(super) fn resolve_passenger<'a>(
             "A passenger's own car cannot be planned in traffic. Set traffic to false for this passenger.";
         return Err(Error::invalid("traffic", message));
     }
-    let after = match &request.modes_after {
-        Some(modes) => {
-            let mut journey = request.journey.clone();
-            journey.preferences.modes = Some(modes.clone());
-            let after = resolver.query(names.network, &journey).map_err(|mut error| {
-                if error.field.as_deref() == Some("modes") {
-                    error.field = Some("modesAfter".to_owned());
-                }
-                error
-            })?;
-            Query { names: query.names, time: query.time, ..after.without_bike_preferences() }
-        }
-        None => query.clone(),
-    };
+    let after = query_after(&query, request, resolver)?;
     Ok(Passenger { query, after, max_access: request.max_access_time.map(capped_at_two_days) })
+}
+
+/// The passenger's `query` with the modes for the part after the ride.
+fn query_after<'a>(
+    query: &Query<'a>,
+    request: &PassengerRequest,
+    resolver: &mut Resolver,
+) -> Result<Query<'a>, Error> {
+    let before = request.journey.preferences.mode_expression();
+    let modes = match &request.modes_after {
+        Some(modes) => modes.clone(),
+        None => without_vehicles(before).map_err(|cause| Error::invalid("modes", cause.to_string()))?,
+    };
+    if modes == before {
+        return Ok(query.clone());
+    }
+    let mut journey = request.journey.clone();
+    journey.preferences.modes = Some(modes);
+    let after = resolver.query(query.network, &journey).map_err(|mut error| {
+        if error.field.as_deref() == Some("modes") {
+            error.field = Some("modesAfter".to_owned());
+        }
+        error
+    })?;
+    Ok(Query { names: query.names, time: query.time, ..after.without_bike_preferences() })
 }
 
 /// A longer limit could never bind, and sums with it might overflow.

@@ -67,7 +67,7 @@ request_types! {
 }
 
 impl Preferences {
-    pub(super) fn mode_expression(&self) -> &str {
+    pub(crate) fn mode_expression(&self) -> &str {
         self.modes.as_deref().unwrap_or(DEFAULT_MODES)
     }
 
