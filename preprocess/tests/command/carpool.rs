@@ -35,18 +35,23 @@ fn flags_reach_the_engine() {
     let town = Workspace::with_network();
     let flags = format!(
         "--driver-depart-at {DATE}T8:05 --max-detour 200 --max-detour-ratio 50% --max-delay 900 \
-         --max-access-time 1000 --dominance heuristic --trade-off --json"
+         --max-access-time 1000 --dominance heuristic --trade-off --driver-avoid tolls,motorways \
+         --boarding-time 20 --transfer-slack 150 --meeting-tolerance 90 --modes-after bike --json"
     );
     let other = "--from 44.005, -14.004 --to 43.996,-13.996 --modes '(walk | bus)*' --walk-speed 1";
+    let avoid = json!({ "tolls": true, "motorways": true });
     let request = json!({
         "type": "carpool",
-        "driver": driver("08:05", json!({ "maxDetour": 200, "maxDetourRatio": 0.5, "maxDelay": 900 })),
+        "driver": driver("08:05", json!({ "maxDetour": 200, "maxDetourRatio": 0.5, "maxDelay": 900, "avoid": avoid })),
         "passengers": [
-            passenger(json!({ "maxAccessTime": 1000 })),
+            passenger(json!({ "maxAccessTime": 1000, "modesAfter": "bike" })),
             trip([[44.005, -14.004], [43.996, -13.996]], "08:00", json!({ "modes": "(walk|bus)*", "walkSpeed": 1 })),
         ],
         "dominance": "heuristic",
         "tradeOff": true,
+        "boardingTime": 20,
+        "transferSlack": 150,
+        "meetingTolerance": 90,
     });
     assert_eq!(carpool(&town, &flags, &[other]).succeeds().json(), town.answer(&request));
 }
@@ -64,7 +69,9 @@ fn text_and_geojson_give_the_meeting_points_and_each_person() {
         assert!(text.contains(&format!("{}  {} (", &word("time")[11..16], word("name"))), "{text}");
         let point = features.iter().find(|feature| feature["properties"]["meeting"] == meeting).unwrap();
         assert_eq!(point["geometry"]["coordinates"], json!([reply[meeting]["lon"], reply[meeting]["lat"]]));
+        assert_eq!(point["properties"]["kind"], reply[meeting]["kind"]);
     }
+    assert_eq!(text.matches("The car stands for 1 min.").count(), 2, "{text}");
     assert_eq!(text.matches("Share the car").count(), 2, "{text}");
     let shared = features.iter().map(|feature| &feature["properties"]).filter(|leg| leg["shared"] == true);
     assert_eq!(shared.map(|leg| &leg["person"]).collect::<Vec<_>>(), ["Driver", "Passenger 1"]);
@@ -75,12 +82,26 @@ fn text_and_geojson_give_the_meeting_points_and_each_person() {
 }
 
 #[test]
+fn with_separate_stops_the_text_says_who_gets_in_and_out() {
+    let town = Workspace::with_network();
+    let other = "--from 44.002,-14.004 --to 43.996,-13.994 --modes walk --walk-speed 0.5";
+    let text = carpool(&town, "--separate-stops", &[other]).succeeds().stdout;
+    for fact in
+        ["Passenger 1 gets in.", "Passenger 2 gets in.", "Passenger 1 gets out.", "Passenger 2 gets out."]
+    {
+        assert_eq!(text.matches(fact).count(), 1, "{text}");
+    }
+}
+
+#[test]
 fn errors_name_the_person_and_the_flag() {
     let town = Workspace::with_network();
     town.run(&format!("carpool town.waymeet --driver-from nowhere --driver-to S1 {PASSENGER}"))
         .fails_with("--driver-from: ");
     carpool(&town, "--max-detour 0 --max-access-time 1", &[]).fails_with("error: --max-");
     carpool(&town, "", &["--from S1 --to nowhere"]).fails_with("passenger 2, --to: ");
+    carpool(&town, "--modes-after wlak", &[]).fails_with("error: --modes-after: ");
+    carpool(&town, "--boarding-time 9999", &[]).fails_with("error: --boarding-time: ");
     carpool(&town, "", &["--from S1"]).fails_with("--to <PLACE>");
     carpool(&town, "", &["--from 'S1"]).fails_with("quote");
     carpool(&town, "", &["--from S1 --to S2"; 4]).fails_with("--and: ");

@@ -8,8 +8,10 @@ use crate::{
     coordinates,
     failure::Failure,
     format::FormatArgs,
+    meeting::MeetingArgs,
     network,
     passenger::PassengerArgs,
+    preferences::{Avoidable, avoiding},
     times::{self, Time},
     words::one_of,
 };
@@ -18,7 +20,7 @@ const EXAMPLES: &str = r#"Examples:
   waymeet carpool town.waymeet --driver-from 44.015,-14.02 --driver-to 43.985,-13.98 \
     --from 44.016,-14.01 --to 43.985,-13.992 --depart-at 8:30 --max-detour 300 --trade-off
   waymeet carpool town.waymeet --driver-from 44.015,-14.02 --driver-to 43.985,-13.98 \
-    --from S13 --to S16 --and "--from 44.016,-14.01 --to 43.985,-13.992 --modes walk""#;
+    --from S13 --to S16 --separate-stops --and "--from 44.016,-14.01 --to 43.985,-13.992 --modes walk""#;
 
 const DOMINANCES: &[(&str, Dominance)] = &[("exact", Dominance::Exact), ("heuristic", Dominance::Heuristic)];
 
@@ -34,6 +36,9 @@ pub struct Args {
     /// Another passenger, as journey flags in one pair of quotes. Up to three times
     #[arg(long, value_name = "FLAGS", allow_hyphen_values = true, value_parser = PassengerArgs::from_text)]
     and: Vec<PassengerArgs>,
+    /// Give each passenger a pick-up and a drop-off of their own
+    #[arg(long)]
+    separate_stops: bool,
     /// The heuristic may miss the best points [default: exact]
     #[arg(long, value_parser = one_of(DOMINANCES), ignore_case = true)]
     dominance: Option<Dominance>,
@@ -42,6 +47,8 @@ pub struct Args {
     trade_off: bool,
     #[command(flatten)]
     driver: DriverArgs,
+    #[command(flatten)]
+    meeting: MeetingArgs,
     #[command(flatten)]
     passenger: PassengerArgs,
     #[command(flatten)]
@@ -63,6 +70,9 @@ struct DriverArgs {
     /// In place of --driver-depart-at
     #[arg(long, value_name = "TIME", conflicts_with = "driver_depart_at")]
     driver_arrive_by: Option<Time>,
+    /// What the driver keeps off, separated by commas
+    #[arg(long, value_name = "KINDS", value_delimiter = ',', ignore_case = true)]
+    driver_avoid: Vec<Avoidable>,
     /// The most extra driving
     #[arg(long, value_name = "SECONDS", value_parser = times::seconds)]
     max_detour: Option<u32>,
@@ -81,6 +91,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let mut driver = DriverRequest::new(flags.driver_from.clone(), flags.driver_to.clone());
     driver.depart_at = flags.driver_depart_at.as_ref().map(|time| time.iso(zone));
     driver.arrive_by = flags.driver_arrive_by.as_ref().map(|time| time.iso(zone));
+    driver.avoid = Some(avoiding(&flags.driver_avoid));
     driver.max_detour = flags.max_detour;
     driver.max_detour_ratio = flags.max_detour_ratio;
     driver.max_delay = flags.max_delay;
@@ -103,6 +114,8 @@ pub fn run(args: &Args) -> Result<(), Failure> {
 
     let mut request = CarpoolRequest::new(driver, passengers);
     request.language = first.preferences.language;
+    request.separate_stops = Some(args.separate_stops);
+    request.rules = args.meeting.rules();
     request.dominance = args.dominance;
     request.trade_off = Some(args.trade_off);
     args.format.print(planner.carpool(&request))

@@ -1,7 +1,8 @@
 //! Carpools as text for people, and as GeoJSON.
 
+use jiff::Timestamp;
 use serde_json::{Value, json};
-use waymeet::{CarpoolReply, Itinerary, MatchReply};
+use waymeet::{CarpoolReply, DriverStop, Itinerary, MatchReply, MeetingKind};
 
 use crate::{
     format::Printable,
@@ -17,10 +18,10 @@ impl Printable for CarpoolReply {
             Some(saved) => format!("Sharing saves {} in all.", duration(saved.unsigned_abs())),
             None => "Sharing gets everyone there.".to_owned(),
         }];
-        for (title, point) in [("Pick-up ", &self.pickup), ("Drop-off", &self.dropoff)] {
-            let (time, lat, lon) = (clock(&point.time), point.lat, point.lon);
-            lines.push(format!("   {title}  {time}  {} ({lat:.5},{lon:.5})", point.name));
+        if !self.exact {
+            lines[0] += " This is the best carpool found, and a better one may exist.";
         }
+        lines.extend(self.driver.stops.iter().flat_map(|stop| stop_lines(self, stop)));
         for (index, (person, itinerary, alone)) in people(self).enumerate() {
             let detour = format!(", with a detour of {}", duration(self.driver.detour.max(0) as u32));
             let balance = balance(itinerary, alone) + if index == 0 { &detour } else { "" };
@@ -48,9 +49,17 @@ impl Printable for CarpoolReply {
             let legs = tagged(geojson::features([itinerary]), "itinerary", index);
             features.extend(tagged(legs, "person", person));
         }
-        for (meeting, point) in [("pickup", &self.pickup), ("dropoff", &self.dropoff)] {
+        for stop in &self.driver.stops {
+            let point = &stop.place;
             let geometry = json!({ "type": "Point", "coordinates": [point.lon, point.lat] });
-            let properties = json!({ "meeting": meeting, "name": point.name, "time": point.time });
+            let properties = json!({
+                "meeting": if stop.boarding.is_empty() { "dropoff" } else { "pickup" },
+                "name": point.name,
+                "kind": point.kind,
+                "time": point.time,
+                "boarding": stop.boarding,
+                "alighting": stop.alighting,
+            });
             features.push(json!({ "type": "Feature", "geometry": geometry, "properties": properties }));
         }
         features
@@ -75,6 +84,47 @@ impl Printable for MatchReply {
     fn warnings(&self) -> Vec<String> {
         self.refused.iter().map(|left| format!("offer {} is left out: {}", left.offer, left.error)).collect()
     }
+}
+
+/// Where and when the car stops, and under that who gets in or out and how long it stands.
+fn stop_lines(carpool: &CarpoolReply, stop: &DriverStop) -> Vec<String> {
+    let place = &stop.place;
+    let title = if stop.boarding.is_empty() { "Drop-off" } else { "Pick-up" };
+    let (time, kind) = (clock(&place.time), kind_of_place(place.kind));
+    let mut lines =
+        vec![format!("   {title:8}  {time}  {} ({:.5},{:.5}), {kind}", place.name, place.lat, place.lon)];
+
+    let mut facts = Vec::new();
+    if carpool.driver.stops.len() > 2 {
+        facts.extend(stop.alighting.iter().map(|index| format!("Passenger {} gets out.", index + 1)));
+        facts.extend(stop.boarding.iter().map(|index| format!("Passenger {} gets in.", index + 1)));
+    }
+    if let Some(seconds @ 1..) = standing_time(&carpool.driver.itinerary, stop) {
+        facts.push(format!("The car stands for {}.", duration(seconds)));
+    }
+    if !facts.is_empty() {
+        lines.push(format!("{:20}{}", "", facts.join(" ")));
+    }
+    lines
+}
+
+fn kind_of_place(kind: MeetingKind) -> &'static str {
+    match kind {
+        MeetingKind::Door => "at the door",
+        MeetingKind::CarPark => "in the car park",
+        MeetingKind::LayBy => "in the lay-by",
+        MeetingKind::Stop => "by the stop",
+        MeetingKind::Corner => "at the corner",
+        _ => "on the street",
+    }
+}
+
+/// The seconds between the drive to `stop` and the drive on. `None` at the driver's own start or end.
+fn standing_time(drive: &Itinerary, stop: &DriverStop) -> Option<u32> {
+    let mut pauses = drive.legs.windows(2).map(|legs| [&legs[0].end_time, &legs[1].start_time]);
+    let pause = pauses.find(|pause| pause.contains(&&stop.place.time))?;
+    let [arrival, departure] = pause.map(|time| time.parse::<Timestamp>().ok());
+    u32::try_from(departure?.as_second() - arrival?.as_second()).ok()
 }
 
 /// Each person's title, journey, and journey alone.

@@ -18,6 +18,7 @@ mod json_file;
 mod k_shortest;
 mod match_offers;
 mod matrix;
+mod meeting;
 mod network;
 mod output;
 mod passenger;

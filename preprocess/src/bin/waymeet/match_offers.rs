@@ -50,7 +50,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     }
 }
 
-fn fields(PassengerRequest { journey, max_access_time, .. }: PassengerRequest) -> Value {
+fn fields(PassengerRequest { journey, modes_after, max_access_time, .. }: PassengerRequest) -> Value {
     json!({
         "from": location(&journey.from),
         "to": location(&journey.to),
@@ -63,6 +63,7 @@ fn fields(PassengerRequest { journey, max_access_time, .. }: PassengerRequest) -
         "maxWalkTime": journey.preferences.max_walk_time,
         "walkSpeed": journey.preferences.walk_speed,
         "bikeSpeed": journey.preferences.bike_speed,
+        "modesAfter": modes_after,
         "maxAccessTime": max_access_time,
     })
 }

@@ -16,6 +16,9 @@ struct Quoted {
 pub struct PassengerArgs {
     #[command(flatten)]
     pub journey: JourneyArgs,
+    /// The modes after the shared ride [default: --modes, without a car or a bike]
+    #[arg(long, value_name = "EXPRESSION")]
+    modes_after: Option<String>,
     /// The most time to get to the pick-up
     #[arg(long, value_name = "SECONDS", value_parser = times::seconds)]
     max_access_time: Option<u32>,
@@ -40,6 +43,7 @@ impl PassengerArgs {
             error
         })?;
         let mut request = PassengerRequest::new(journey);
+        request.modes_after.clone_from(&self.modes_after);
         request.max_access_time = self.max_access_time;
         Ok(request)
     }

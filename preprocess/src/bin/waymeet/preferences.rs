@@ -9,13 +9,23 @@ use crate::{coordinates, failure::Failure, json_file, place_finder::PlaceFinder,
 const PARKINGS: &[(&str, Parking)] = &[("carParks", Parking::CarParks), ("anywhere", Parking::Anywhere)];
 
 #[derive(clap::ValueEnum, Clone, Copy, PartialEq)]
-enum Avoidable {
+pub enum Avoidable {
     #[value(alias = "toll")]
     Tolls,
     #[value(alias = "motorway")]
     Motorways,
     #[value(alias = "ferry")]
     Ferries,
+}
+
+/// Keeps off each of `kinds`.
+pub fn avoiding(kinds: &[Avoidable]) -> Avoid {
+    let is_among = |kind| kinds.contains(&kind).then_some(true);
+    let mut avoid = Avoid::default();
+    avoid.tolls = is_among(Avoidable::Tolls);
+    avoid.motorways = is_among(Avoidable::Motorways);
+    avoid.ferries = is_among(Avoidable::Ferries);
+    avoid
 }
 
 #[derive(clap::Args, Clone)]
@@ -102,13 +112,10 @@ impl PreferenceArgs {
     }
 
     fn avoided(&self) -> Avoid {
-        let mut avoid = Avoid::default();
+        let mut avoid = avoiding(&self.avoid);
         [avoid.lines, avoid.stops] = [&self.avoid_line, &self.avoid_stop]
             .map(|names| Some(names.clone()).filter(|names| !names.is_empty()));
         avoid.polygons.clone_from(&self.avoid_polygons);
-        [avoid.tolls, avoid.motorways, avoid.ferries] =
-            [Avoidable::Tolls, Avoidable::Motorways, Avoidable::Ferries]
-                .map(|kind| self.avoid.contains(&kind).then_some(true));
         avoid
     }
 }
