@@ -36,7 +36,7 @@ impl Place {
     }
 
     fn is_at(&self, other: &Self) -> bool {
-        self.point.metres_to(other.point) <= 1.0
+        self.point.metres_to(other.point) < 1.0
     }
 }
 
@@ -55,7 +55,7 @@ fn is_barred(way: &ArchivedWay) -> bool {
 }
 
 fn is_main(way: &ArchivedWay) -> bool {
-    way.class <= RoadClass::Secondary && way.is_for(StreetMode::Car)
+    way.class <= RoadClass::Secondary
 }
 
 /// Whether a street of some `kind` meets at `spot`, or is the one that it lies on, or begins within 5 m along that.
@@ -98,8 +98,9 @@ pub fn allows_stopping(streets: &ArchivedStreets, arc: ArcId) -> bool {
 }
 
 fn is_meeting_junction(streets: &ArchivedStreets, node: NodeId) -> bool {
+    let is_a_scrap = |edge| length(streets, edge) < METRE && streets.way(edge).is_for(StreetMode::Car);
     is_clear_of_barred_roads(streets, Spot::Node(node))
-        && arcs_from(streets, node).all(|arc| length(streets, arc.edge()) >= METRE)
+        && !arcs_from(streets, node).any(|arc| is_a_scrap(arc.edge()))
         && arcs_from(streets, node).any(|arc| allows_stopping(streets, arc.reversed()))
 }
 
@@ -121,17 +122,20 @@ pub fn door(
         None => Point::from_degrees(position(location)[0], position(location)[1]),
     };
 
+    // The door is on the segment whose nearest point to `own` is the one that the route gave.
+    let plane = &Plane::around(own);
     let edges = (0..streets.edges.len()).map(EdgeId::new);
     let segments = edges.filter(|&edge| streets.way(edge).is_for(StreetMode::Car)).flat_map(|edge| {
         let line: Vec<Point> = streets.line(edge).collect();
-        (1..line.len())
-            .map(move |end| (edge, end, Plane::around(point).nearest_on_segment(line[end - 1], line[end]).1))
+        (1..line.len()).map(move |end| {
+            let (share, _) = plane.nearest_on_segment(line[end - 1], line[end]);
+            (line[end - 1].towards(line[end], share).metres_to(point), edge, end, share)
+        })
     });
-    let (edge, end, _) = segments.min_by(|a, b| a.2.total_cmp(&b.2))?;
-    let (plane, line) = (Plane::around(own), Vec::from_iter(streets.line(edge)));
+    let (_, edge, end, share) = segments.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let line = Vec::from_iter(streets.line(edge));
     let metres =
         |line: &[Point]| line.windows(2).map(|pair| plane.metres_between(pair[0], pair[1])).sum::<f64>();
-    let (share, _) = plane.nearest_on_segment(line[end - 1], line[end]);
     let before = metres(&line[..end]) + share * metres(&line[end - 1..=end]);
     let spot = match (length(streets, edge) as f64 * before / metres(&line)).round() as i64 {
         0 => Spot::Node(streets.edge(edge).from),
