@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use crate::{
-    network::Point,
-    route::Query,
+    network::{Point, VertexId},
+    route::{Query, one_to_all::QueryNode},
     search::Direction,
     traveller::Closures,
-    units::{HORIZON, Instant},
+    units::{HORIZON, Instant, Seconds},
 };
 
 pub const MAX_PASSENGERS: usize = 4;
@@ -26,6 +26,13 @@ pub struct Driver<'a> {
     pub max_delay: Option<i32>,
 }
 
+impl<'a> Driver<'a> {
+    /// The query for the streets that are open while a passenger is aboard.
+    pub(super) fn with_passengers(&self) -> Query<'a> {
+        Query { closures: Arc::clone(&self.shared_closures), ..self.query.clone() }
+    }
+}
+
 #[derive(Clone)]
 pub struct Passenger<'a> {
     /// For the part before the ride, and for going alone.
@@ -36,7 +43,17 @@ pub struct Passenger<'a> {
     pub max_access: Option<i32>,
 }
 
-impl Passenger<'_> {
+impl<'a> Passenger<'a> {
+    /// The query for the part at the door that a search in `direction` sets out from, as such a search.
+    pub fn part(&self, direction: Direction) -> Query<'a> {
+        Query { direction, ..direction.pick(&self.query, &self.after).clone() }
+    }
+
+    /// The time to walk a metre. One whose far part takes no longer is already there.
+    pub(super) fn no_way(&self) -> Seconds {
+        Seconds::ceil(self.query.options.paces.walking(10))
+    }
+
     pub fn is_within_a_day_of(&self, driver: &Driver) -> bool {
         (self.query.time - driver.query.time).abs() <= HORIZON
     }
@@ -63,6 +80,13 @@ pub struct Rules {
     pub slack: i32,
     /// How much cost may be given up for places that are easier to meet at.
     pub tolerance: i32,
+}
+
+impl Rules {
+    /// The time to keep in hand between the car and a part with a ride.
+    pub fn margin(&self) -> i32 {
+        self.boarding.max(self.slack)
+    }
 }
 
 impl Default for Rules {
@@ -99,12 +123,29 @@ impl<'a> Party<'a> {
     }
 }
 
+/// Where the car stands, and which way it faces. It has a meaning only for its own party.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spot {
+    pub(super) site: QueryNode,
+    pub(super) stance: Stance,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stance {
+    /// At a node, having come to this vertex.
+    At(VertexId),
+    /// At a kerb or one of the driver's ends, by its number among those.
+    OffGraph(u8),
+}
+
 /// One way to share the ride.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Meeting {
     pub pickup: Point,
     pub dropoff: Point,
-
+    /// Of those two points.
+    pub spots: [Spot; 2],
+    /// When the car leaves the pick-up, and when it reaches the drop-off.
     pub pickup_time: Instant,
     pub dropoff_time: Instant,
     /// Of the search that timed the ride. In traffic, the opposite search can round it differently.

@@ -1,35 +1,59 @@
-//! Everyone's journey for a chosen meeting.
+//! Everyone's journey for a chosen tour.
 
-use super::party::{Driver, Meeting, Party, Passenger};
+use super::{
+    driver_times::NO_DRIVE,
+    drives::{drive, whole_seconds},
+    party::{Party, Passenger, Rules, Spot},
+    spots::Spots,
+    stopping::LEAST_APART,
+    tour::{Tour, TourStop},
+};
 use crate::{
-    route::{Part, Query, RouteError, Router, TimedLeg},
+    modes::StreetMode,
+    route::{Journey, JourneyLeg, Part, Query, RouteError, Router, TimedLeg},
     search::Direction,
-    units::Seconds,
+    units::{Instant, Seconds},
 };
 
-/// One person's parts: before the ride, the ride, and after it.
-pub struct PersonalPlan<'a>([Part<'a>; 3]);
+/// One person's parts. A part that goes nowhere is left out.
+pub struct PersonalPlan<'a> {
+    before: Option<Part<'a>>,
+    /// From their first stop to their last, a part for each stretch between two stops.
+    in_car: Vec<Part<'a>>,
+    after: Option<Part<'a>>,
+}
 
 impl<'a> PersonalPlan<'a> {
-    /// Any of its queries describes its rides.
-    pub fn query(&self) -> &Query<'a> {
-        &self.0[0].query
+    fn parts(&self) -> impl Iterator<Item = &Part<'a>> {
+        self.before.iter().chain(&self.in_car).chain(&self.after)
     }
 
-    /// Its legs, and which of them is shared. A part that goes nowhere is left out.
+    /// A query that describes its rides.
+    pub fn query(&self) -> &Query<'a> {
+        let with_rides = self.parts().find(|part| part.journey.boardings() > 0);
+        &with_rides.or(self.before.as_ref()).or(self.after.as_ref()).unwrap_or(&self.in_car[0]).query
+    }
+
+    /// Its legs, and the index of the first that lies between two stops.
     pub fn legs(&self) -> (Vec<TimedLeg<'_>>, usize) {
-        let [before, ride, after] = self.0.each_ref().map(|part| part.journey.timed(&part.query));
-        let moves = |timed: &TimedLeg| timed.leg.moves();
-        let mut legs: Vec<TimedLeg> = before.into_iter().filter(moves).collect();
-        let shared = legs.len();
-        legs.extend(ride.into_iter().chain(after.into_iter().filter(moves)));
-        (legs, shared)
+        let mut legs = own_legs(&self.before);
+        let first_in_car = legs.len();
+        legs.extend(self.in_car.iter().flat_map(|part| part.journey.timed(&part.query)));
+        legs.extend(own_legs(&self.after));
+        (legs, first_in_car)
     }
 
     /// The shared car counts as a vehicle.
     pub fn transfers(&self) -> u32 {
-        self.0.iter().map(|part| part.journey.boardings()).sum()
+        self.parts().map(|part| part.journey.boardings()).sum()
     }
+}
+
+/// Without the legs that are too short to tell anyone of.
+fn own_legs<'p>(part: &'p Option<Part>) -> Vec<TimedLeg<'p>> {
+    let mut legs = part.as_ref().map_or(Vec::new(), |part| part.journey.timed(&part.query));
+    legs.retain(|timed| !matches!(timed.leg, JourneyLeg::Street(path) if path.length < LEAST_APART.into()));
+    legs
 }
 
 pub struct Plan<'a> {
@@ -38,83 +62,116 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// Routes each part. Everyone sets out as late as still reaches the pick-up in time.
-    pub fn new(
-        party: &Party<'a>,
-        meeting: &Meeting,
-        router: &mut Router,
-    ) -> Result<Option<Self>, RouteError> {
-        let driver = &party.driver.query;
-        let ride = Query {
-            time: meeting.direction.pick(meeting.pickup_time, meeting.dropoff_time),
-            direction: meeting.direction,
-            ..driver
-                .with_source_point(meeting.pickup, Direction::Forward)
-                .with_source_point(meeting.dropoff, Direction::Backward)
-        };
-        let Some(ride) = router.best(ride)? else { return Ok(None) };
-        let trip = |query: &Query<'a>, before: Option<Part<'a>>, router: &mut Router| {
-            let after = router.best(from_dropoff(query, meeting))?;
-            Ok::<_, RouteError>(
-                before.zip(after).map(|(before, after)| PersonalPlan([before, ride.clone(), after])),
-            )
-        };
+    /// Routes each part. Everyone sets out as late as still reaches their first stop in time.
+    pub fn new(party: &Party<'a>, tour: &Tour, router: &mut Router) -> Result<Option<Self>, RouteError> {
+        let spots = Spots::new(party);
+        let mut drives = DrivePlanner { party, spots: &spots, router };
+        let Some(driver) = drives.whole_drive(tour) else { return Ok(None) };
         let mut passengers = Vec::new();
-        for (passenger, &cost) in party.passengers.iter().zip(&meeting.passenger_costs) {
-            let before = first_part(passenger, meeting, cost, router)?;
-            passengers.push(trip(&passenger.query, before, router)?);
+        for (index, passenger) in party.passengers.iter().enumerate() {
+            let [pickup, dropoff] = tour.stops_of(index);
+            let cost = tour.passenger_costs[index];
+            let before = to_pickup(passenger, party.rules, &tour.stops[pickup], cost, router)?;
+            let last = &tour.stops[dropoff];
+            let after =
+                passenger.route_part(party.rules, Direction::Backward, last.point, last.arrives, router)?;
+            let (Some(before), Some(after)) = (before, after) else { return Ok(None) };
+            let mut plan = PersonalPlan {
+                before: Some(before),
+                in_car: driver.in_car[pickup..dropoff].to_vec(),
+                after: Some(after),
+            };
+            let far = passenger.query.direction.pick(&mut plan.after, &mut plan.before);
+            far.take_if(|part| part.journey.boardings() == 0 && part.duration() <= passenger.no_way());
+            passengers.push(plan);
         }
-        let before = router.best(to_pickup(driver, meeting))?;
-        let mut own = trip(driver, before, router)?;
-        own.iter_mut().try_for_each(|trip| keep_to_detour(trip, &party.driver, router))?;
-        let parts = own.zip(passengers.into_iter().collect::<Option<Vec<_>>>());
-        Ok(parts.map(|(driver, passengers)| Self { driver, passengers }))
+        Ok(Some(Self { driver, passengers }))
     }
 }
 
-fn from_dropoff<'a>(query: &Query<'a>, meeting: &Meeting) -> Query<'a> {
-    let direction = Direction::Forward;
-    Query { time: meeting.dropoff_time, direction, ..query.with_source_point(meeting.dropoff, direction) }
+struct DrivePlanner<'p, 'a> {
+    party: &'p Party<'a>,
+    spots: &'p Spots<'p>,
+    router: &'p mut Router,
 }
 
-fn to_pickup<'a>(query: &Query<'a>, meeting: &Meeting) -> Query<'a> {
-    let direction = Direction::Backward;
-    Query { time: meeting.pickup_time, direction, ..query.with_source_point(meeting.pickup, direction) }
-}
-
-/// The detour was counted from the driver's given time. If avoiding the wait means worse traffic and breaks the
-/// limit, the driver keeps to that time.
-fn keep_to_detour(
-    PersonalPlan(parts): &mut PersonalPlan,
-    driver: &Driver,
-    router: &mut Router,
-) -> Result<(), RouteError> {
-    let driven: i32 = parts.iter().map(|part| part.duration().get()).sum();
-    if driver.max_detour.is_some_and(|detour| driven > driver.alone + detour) {
-        let (time, direction) = (driver.query.time, driver.query.direction);
-        let near = &mut parts[direction.pick(0, 2)];
-        if let Some(on_time) = router.best(Query { time, direction, ..near.query.clone() })? {
-            *near = on_time;
+impl<'a> DrivePlanner<'_, 'a> {
+    fn whole_drive(&mut self, tour: &Tour) -> Option<PersonalPlan<'a>> {
+        let driver = &self.party.driver;
+        let mut in_car = Vec::new();
+        for (index, pair) in tour.stops.windows(2).enumerate() {
+            let query =
+                if tour.is_shared_after(index) { driver.with_passengers() } else { driver.query.clone() };
+            let time = tour.direction.pick(pair[0].leaves, pair[1].arrives);
+            in_car.push(self.part(query, [pair[0].spot, pair[1].spot], time, tour.direction)?);
         }
+        let (first, last) = (tour.stops.first()?, tour.stops.last()?);
+        let to_first = [self.spots.driver_end(Direction::Forward), first.spot];
+        let from_last = [last.spot, self.spots.driver_end(Direction::Backward)];
+        let before = self.part(driver.query.clone(), to_first, first.arrives, Direction::Backward)?;
+        let after = self.part(driver.query.clone(), from_last, last.leaves, Direction::Forward)?;
+
+        let direction = driver.query.direction;
+        let (mut near, far) = direction.order(before, after);
+        let (near_ends, far_ends) = direction.order(to_first, from_last);
+        let far = (!self.is_no_drive(far_ends)).then_some(far);
+        // The detour was counted from the driver's given time. If avoiding the wait means worse traffic and breaks the
+        // limit, the driver keeps to that time.
+        let driven: i32 =
+            [&near].into_iter().chain(&in_car).chain(&far).map(|part| part.duration().get()).sum();
+        if driver.max_detour.is_some_and(|detour| driven > driver.alone + detour) {
+            near = self.part(driver.query.clone(), near_ends, driver.query.time, direction)?;
+        }
+        let (before, after) = direction.order(Some(near), far);
+        Some(PersonalPlan { before, in_car, after })
     }
-    Ok(())
+
+    /// `time` is at the first of the two spots going forward, and at the second going backward.
+    fn part(
+        &mut self,
+        query: Query<'a>,
+        [from, to]: [Spot; 2],
+        time: Instant,
+        direction: Direction,
+    ) -> Option<Part<'a>> {
+        let query = Query { time, direction, ..query };
+        let graph = query.streets(StreetMode::Car, direction);
+        let path = drive(self.spots, &mut self.router.streets, &graph, direction.order(from, to).into())?;
+        Some(Part { query, journey: Journey::on_streets([path]) })
+    }
+
+    fn is_no_drive(&mut self, ends: [Spot; 2]) -> bool {
+        let graph = self.party.driver.query.streets(StreetMode::Car, Direction::Forward).without_traffic();
+        let path = drive(self.spots, &mut self.router.streets, &graph, ends);
+        path.is_some_and(|path| whole_seconds(path.cost) <= NO_DRIVE)
+    }
 }
 
-/// The latest way to the pick-up, unless that is too long: then the one that the meeting was chosen for.
-fn first_part<'a>(
+/// The latest way to the pick-up, unless that is too long: then the one that the tour was chosen for, at this `cost`.
+fn to_pickup<'a>(
     passenger: &Passenger<'a>,
-    meeting: &Meeting,
+    rules: Rules,
+    pickup: &TourStop,
     cost: i32,
     router: &mut Router,
 ) -> Result<Option<Part<'a>>, RouteError> {
-    let (own, query) = (&passenger.query, to_pickup(&passenger.query, meeting));
-    let latest = router.best(query.clone())?;
-    if latest
-        .as_ref()
-        .is_some_and(|latest| passenger.max_access.is_none_or(|most| latest.duration().get() <= most))
-    {
+    let latest = passenger.route_part(rules, Direction::Forward, pickup.point, pickup.leaves, router)?;
+    let is_short_enough = |part: &Part| passenger.max_access.is_none_or(|most| part.duration().get() <= most);
+    if latest.as_ref().is_some_and(is_short_enough) {
         return Ok(latest);
     }
+    let own = &passenger.query;
     let time = own.time - Seconds::new(own.direction.pick(0, cost));
-    router.best(Query { time, direction: Direction::Forward, ..query })
+    let query = Query {
+        time,
+        direction: Direction::Forward,
+        ..own.with_source_point(pickup.point, Direction::Backward)
+    };
+    for (query, margin) in rules.variants(&query) {
+        let is_in_time = |part: &Part| part.end() + Seconds::new(margin) <= pickup.leaves;
+        if let Some(part) = router.best(query)?.filter(is_in_time).filter(is_short_enough) {
+            return Ok(Some(part));
+        }
+    }
+    Ok(latest)
 }

@@ -45,7 +45,13 @@ impl<'a> Traffic<'a> {
     /// `None` where the speed is always the normal one.
     #[inline]
     pub fn profile(&self, streets: &ArchivedStreets, arc: ArcId) -> Option<&'a SpeedProfile> {
+        self.profiles.get(self.profile_index(streets, arc)?)
+    }
+
+    /// An index into `profiles`, or beyond them where the speed is always the normal one.
+    #[inline]
+    pub fn profile_index(&self, streets: &ArchivedStreets, arc: ArcId) -> Option<usize> {
         let sides = self.by_way.get(streets.edge(arc.edge()).way.index())?;
-        self.profiles.get(sides[arc.side()].to_native() as usize)
+        Some(sides[arc.side()].to_native() as usize)
     }
 }

@@ -77,8 +77,8 @@ enum Angle {
 }
 
 impl Angle {
-    fn of(degrees: u32) -> Self {
-        match degrees {
+    fn of(change_of_heading: i8) -> Self {
+        match u32::from(change_of_heading.unsigned_abs()) * 360 / FULL_CIRCLE {
             0..30 => Self::Straight,
             30..60 => Self::Slight,
             60..120 => Self::Square,
@@ -141,20 +141,14 @@ impl ArchivedTurns {
         let is_fast = self.has(node, junction_flags::FAST_ROAD);
         let u_turn =
             if is_fast { times.u_turn_on_fast_road } else { times.by_angle[Angle::Hairpin as usize] };
-        if onto == from.reversed() {
+        if self.is_u_turn(times, from, node, onto) {
             return u_turn;
         }
         if !self.has(node, times.fork) {
             return 0;
         }
-        let heading = |arc: ArcId| self.headings[arc.edge().index()][arc.side()];
-        let arriving = heading(from.reversed()).wrapping_add((FULL_CIRCLE / 2) as u8);
-        let to_the_right = heading(onto).wrapping_sub(arriving) as i8;
-        let angle = Angle::of(u32::from(to_the_right.unsigned_abs()) * 360 / FULL_CIRCLE);
-
-        if angle == Angle::Hairpin {
-            return u_turn;
-        }
+        let to_the_right = self.change_of_heading(from, onto);
+        let angle = Angle::of(to_the_right);
         let mut time = times.by_angle[angle as usize];
         let crosses_oncoming_lane = (to_the_right > 0) == self.drives_on_left;
         if crosses_oncoming_lane && matches!(angle, Angle::Square | Angle::Sharp) {
@@ -164,6 +158,25 @@ impl ArchivedTurns {
             }
         }
         time
+    }
+
+    /// Whether that turn takes a car back the way that it came.
+    pub fn turns_car_round(&self, from: ArcId, node: NodeId, onto: ArcId) -> bool {
+        self.is_u_turn(&CAR_TURNS, from, node, onto)
+    }
+
+    #[inline]
+    fn is_u_turn(&self, times: &TurnTimes, from: ArcId, node: NodeId, onto: ArcId) -> bool {
+        onto == from.reversed()
+            || (self.has(node, times.fork) && Angle::of(self.change_of_heading(from, onto)) == Angle::Hairpin)
+    }
+
+    /// In steps of a [`FULL_CIRCLE`], to the right.
+    #[inline]
+    fn change_of_heading(&self, from: ArcId, onto: ArcId) -> i8 {
+        let heading = |arc: ArcId| self.headings[arc.edge().index()][arc.side()];
+        let arriving = heading(from.reversed()).wrapping_add((FULL_CIRCLE / 2) as u8);
+        heading(onto).wrapping_sub(arriving) as i8
     }
 
     /// The indices of the approaches at `node`.

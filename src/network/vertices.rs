@@ -25,7 +25,7 @@ pub struct Position {
     /// The arc that led here. A plain vertex has none.
     pub arc: Option<ArcId>,
     approach: Option<ApproachId>,
-    is_arriving: bool,
+    pub is_arriving: bool,
 }
 
 /// A turn that a mode may take, onto an arc that it may use.

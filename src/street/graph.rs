@@ -92,6 +92,11 @@ impl<'a> StreetGraph<'a> {
         Self { clock: self.clock.and_then(|clock| clock.at_best(until)), ..self }
     }
 
+    /// Those speeds, by traffic profile. Empty if no street is slowed.
+    pub fn best_speeds(&self, until: Cost) -> Vec<u8> {
+        self.clock.map_or(Vec::new(), |clock| clock.best_speeds(until))
+    }
+
     /// Each street keeps the speed that it has at the cost 0.
     pub fn frozen(self) -> Self {
         self.at_best(0)

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{graph::StreetGraph, order::Order};
+use super::{graph::StreetGraph, order::Order, traffic::slowed};
 use crate::{
     modes::StreetMode,
     network::{ArcId, NodeId, VertexId},
-    search::{Cch, Direction, WeightedArc},
+    search::{Cch, Cost, Direction, WeightedArc},
     traveller::{Avoided, Closures, Hierarchy, Metric},
 };
 
-/// Each method gives `None` for streets that no hierarchy suits. No hierarchy knows of traffic.
+/// Each method gives `None` for streets that no hierarchy suits. Only one knows of traffic.
 impl StreetGraph<'_> {
     /// The hierarchy that has this graph's weights.
     pub fn exact_hierarchy(&self) -> Option<Arc<Hierarchy>> {
@@ -49,6 +49,13 @@ impl StreetGraph<'_> {
         Metric { mode: StreetMode::Car, avoided, ..Metric::default() }
     }
 
+    /// One with only plain vertices, in which each street keeps its best speed of the time between two costs. No drive
+    /// in this graph is faster, if it lies within that time.
+    pub fn hierarchy_at_best(&self, from: Cost, until: Cost) -> Option<Arc<Hierarchy>> {
+        let speeds = self.starting_at(from).best_speeds(until - from);
+        self.hierarchy_for(&Metric { ignores_rules: true, speeds, ..self.lasting_metric() })
+    }
+
     fn lasting_metric(&self) -> Metric {
         let may_be_carried = self.mode != StreetMode::Car && !self.streets.ferries.is_empty();
         Metric {
@@ -57,6 +64,7 @@ impl StreetGraph<'_> {
             avoided: self.closures.avoided.kinds_closed_to(self.mode),
             cycling: self.weighting,
             unit: may_be_carried.then_some(self.unit()),
+            speeds: Vec::new(),
         }
     }
 
@@ -73,8 +81,13 @@ impl StreetGraph<'_> {
 fn customize(graph: &StreetGraph, metric: &Metric) -> Option<Cch> {
     let streets = graph.streets;
     let all_arcs = || (0..2 * streets.edges.len()).map(ArcId::new);
-    let weigh =
-        |arc| Some(graph.weight(arc)? + metric.cycling.map_or(0, |cycling| cycling.discomfort(streets, arc)));
+    let weigh = |arc| {
+        let discomfort = metric.cycling.map_or(0, |cycling| cycling.discomfort(streets, arc));
+        let weight = graph.weight(arc)? + discomfort;
+        let speed =
+            graph.network.traffic.profile_index(streets, arc).and_then(|index| metric.speeds.get(index));
+        Some(speed.map_or(weight, |&speed| slowed(weight, speed)))
+    };
     let weights: Vec<Option<u32>> = all_arcs().map(weigh).collect();
 
     // Growing the list would copy it, and an edge has about this many.

@@ -105,6 +105,14 @@ impl SnappedLocation {
         location
     }
 
+    /// At a point of the streets, for the mode and the direction of `graph` alone.
+    pub fn through(graph: &StreetGraph, snap: Snap) -> Self {
+        let mut location = Self::nowhere(snap.point);
+        location.snaps[graph.mode as usize] = Some(snap);
+        location.arcs[graph.mode as usize] = location.arcs_through(graph, snap);
+        location
+    }
+
     /// At `stop`, for a journey that boards there or not at all.
     pub fn only_at(table: &ArchivedTimetable, stop: StopId) -> Self {
         let endpoint = Endpoint::at_stop(table, stop);

@@ -1,10 +1,14 @@
 //! The lower bounds that steer a search of the streets.
 
+use std::sync::Arc;
+
 use super::{graph::StreetGraph, rphast::LazyRphast, virtual_arc::VirtualArc};
 use crate::{
     modes::StreetMode,
-    network::{ArcId, ArchivedStreets, METRES_PER_MICRODEGREE, Point, Slope, VertexId},
-    search::{Cost, Potential},
+    network::{ArcId, ArchivedStreets, METRES_PER_MICRODEGREE, NodeId, Point, Slope, VertexId},
+    search::{Cost, Direction, Potential},
+    traveller::Hierarchy,
+    units::TENTH,
 };
 
 /// Covers the difference between a flat map and the sphere, and rounding.
@@ -15,6 +19,8 @@ pub enum StreetPotential<'a> {
     /// The bounding hierarchy knows no traffic and few closures. Those only slow a traveller, so its costs are close
     /// lower bounds (Strasser and Zeitz, 2021).
     Hierarchy(Box<LazyRphast>),
+    /// For a car in traffic.
+    ByNode(&'a ArchivedStreets, Box<NodePotential>),
     StraightLine(StraightLine<'a>),
     /// For a car on streets that have no hierarchy.
     Zero,
@@ -31,6 +37,12 @@ impl<'a> StreetPotential<'a> {
             None => Self::StraightLine(StraightLine::towards(graph, targets)),
         }
     }
+
+    /// The same for a drive that costs at most `until`, from the best speeds of that time.
+    pub fn at_best(graph: &StreetGraph<'a>, targets: &[VirtualArc], until: Cost) -> Self {
+        let costs = NodePotential::from_arcs(graph.hierarchy_at_best(0, until), &graph.reversed(), targets);
+        Self::ByNode(graph.streets, Box::new(costs))
+    }
 }
 
 impl Potential<VertexId> for StreetPotential<'_> {
@@ -38,9 +50,41 @@ impl Potential<VertexId> for StreetPotential<'_> {
     fn lower_bound(&mut self, vertex: VertexId) -> Cost {
         match self {
             Self::Hierarchy(costs) => costs.cost(vertex),
+            Self::ByNode(streets, costs) => costs.lower_bound(streets.node_of(vertex)),
             Self::Zero => 0,
             Self::StraightLine(line) => line.lower_bound(vertex),
         }
+    }
+}
+
+/// Driving times between some nodes and any other, from a hierarchy that has only plain vertices. It knows no turns,
+/// so its times are lower bounds even for a car that stops on the way. They are 0 on streets that have no hierarchy.
+pub struct NodePotential(Option<LazyRphast>);
+
+impl NodePotential {
+    /// Costs are from the nearest of `sources` going forward, and to it going backward. Each source has a cost of its
+    /// own, which is not negative, and each second of driving counts `weight` times.
+    pub fn new(
+        hierarchy: Option<Arc<Hierarchy>>,
+        sources: &[(NodeId, Cost)],
+        direction: Direction,
+        weight: Cost,
+    ) -> Self {
+        let mut sources = sources.iter().map(|&(node, cost)| (VertexId::plain(node), cost));
+        Self(hierarchy.map(|hierarchy| LazyRphast::new(hierarchy, weight * TENTH, &mut sources, direction)))
+    }
+
+    /// For the place that `arcs` join to `graph`, in the direction of `graph`.
+    pub fn from_arcs(hierarchy: Option<Arc<Hierarchy>>, graph: &StreetGraph, arcs: &[VirtualArc]) -> Self {
+        let sources: Vec<_> = arcs.iter().map(|arc| (graph.node_of(arc.vertex), arc.cost)).collect();
+        Self::new(hierarchy, &sources, graph.direction, 1)
+    }
+}
+
+impl Potential<NodeId> for NodePotential {
+    #[inline]
+    fn lower_bound(&mut self, node: NodeId) -> Cost {
+        self.0.as_mut().map_or(0, |costs| costs.cost(VertexId::plain(node)))
     }
 }
 

@@ -20,7 +20,7 @@ pub struct LazyRphast {
 impl LazyRphast {
     /// Costs will be from the nearest of `sources` going forward, and to it going backward. Each source has a cost of
     /// its own, which is not negative. `unit` is the cost of a weight of 1.
-    fn new(
+    pub(super) fn new(
         hierarchy: Arc<Hierarchy>,
         unit: Cost,
         sources: &mut dyn Iterator<Item = (VertexId, Cost)>,

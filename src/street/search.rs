@@ -17,6 +17,9 @@ use crate::{
     units::LONGEST_JOURNEY,
 };
 
+/// Few drives take more than this many times as long in traffic.
+const LIKELY_SLOWING: Cost = 3;
+
 /// The memory that searches between two places reuse.
 #[derive(Default)]
 pub struct StreetSearch {
@@ -64,6 +67,13 @@ impl StreetSearch {
                 }
             }
         }
+        if let Some(until) = rush_hour_limit(graph, ends) {
+            let potential = StreetPotential::at_best(graph, ends.targets, until);
+            let path = self.by_a_star(graph, ends, below.min(until), potential);
+            if path.is_some() || below <= until {
+                return path;
+            }
+        }
         self.by_a_star(graph, ends, below, StreetPotential::towards(graph, ends.targets))
     }
 
@@ -102,6 +112,18 @@ impl StreetSearch {
     ) -> Option<StreetPath> {
         Some(a_star(&mut self.a_star, graph, ends, below, &mut potential)?.into_street_path(graph))
     }
+}
+
+/// A cost that a drive in traffic will likely stay below, if some street is slowed for all that time. Times without
+/// traffic would then be a weak potential.
+fn rush_hour_limit(graph: &StreetGraph, ends: PathEnds) -> Option<Cost> {
+    if graph.best_speeds(0).is_empty() {
+        return None;
+    }
+    let mut free_flow = StreetPotential::at_best(&graph.without_traffic(), ends.targets, 0);
+    let least = ends.sources.iter().map(|source| source.cost + free_flow.lower_bound(source.vertex)).min()?;
+    let until = least.min(LONGEST_JOURNEY) * LIKELY_SLOWING;
+    (!graph.best_speeds(until).is_empty()).then_some(until)
 }
 
 /// Whether the straight line shows that no path takes less than `below`. That spares customizing a hierarchy.

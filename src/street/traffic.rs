@@ -4,19 +4,27 @@
 //! left before it, and a search backward in time is the exact mirror of one forward.
 
 use crate::{
-    network::{ArcId, ArchivedStreets, Network, QUARTERS_PER_DAY, QUARTERS_PER_WEEK, SpeedProfile, Traffic},
+    network::{
+        ArcId, ArchivedStreets, MAX_WEIGHT, Network, QUARTERS_PER_DAY, QUARTERS_PER_WEEK, SpeedProfile,
+        Traffic,
+    },
     search::{Cost, Direction},
     units::{Instant, SECOND},
 };
 
 const QUARTER_SECONDS: i64 = 900;
-pub const QUARTER: Cost = QUARTER_SECONDS * SECOND;
+const QUARTER: Cost = QUARTER_SECONDS * SECOND;
 /// Profiles start on a Monday, and Unix time on a Thursday.
 const QUARTERS_BEFORE_THURSDAY: i64 = 3 * QUARTERS_PER_DAY as i64;
 /// Over more quarter hours than this, the best speed is taken to be that without traffic.
 const LONGEST_SPAN: i64 = 16;
 /// Speeds are percentages of that without traffic.
 const FREE_FLOW: i64 = 100;
+
+/// A weight at a percentage of the normal speed, rounded down.
+pub(super) fn slowed(weight: u32, speed: u8) -> u32 {
+    (i64::from(weight) * FREE_FLOW / i64::from(speed)).min(MAX_WEIGHT.max(weight).into()) as u32
+}
 
 /// The traffic as a search meets it, whose costs count from one instant.
 #[derive(Clone, Copy)]
@@ -64,17 +72,20 @@ impl<'a> TrafficClock<'a> {
     /// that the speeds without traffic must do.
     pub fn at_best(self, until: Cost) -> Option<Self> {
         let span = self.quarter_at(until) - self.quarter_at(0) + 1;
-        (span <= LONGEST_SPAN).then(|| self.at_best_in(0, span))
+        (span <= LONGEST_SPAN).then_some(Self { frozen_span: span, ..self })
     }
 
-    /// The same for `count` quarter hours, which begin `first` after the one of cost 0.
-    pub fn at_best_in(self, first: i64, count: i64) -> Self {
-        Self { frozen_span: count, ..self.advanced(first * QUARTER) }
+    /// By profile: its greatest speed of the time from the cost 0 to `until`. Empty if none is below the normal one.
+    pub fn best_speeds(self, until: Cost) -> Vec<u8> {
+        let Some(at_best) = self.at_best(until) else { return Vec::new() };
+        let speeds: Vec<u8> =
+            self.traffic.profiles.iter().map(|profile| at_best.frozen_speed(profile) as u8).collect();
+        if speeds.iter().all(|&speed| i64::from(speed) == FREE_FLOW) { Vec::new() } else { speeds }
     }
 
-    /// How far cost 0 lies into its quarter hour.
-    pub fn time_into_quarter(&self) -> Cost {
-        self.zero.rem_euclid(QUARTER)
+    /// The quarter hours in which two costs lie.
+    pub fn quarters(&self, from: Cost, until: Cost) -> [i64; 2] {
+        [self.quarter_at(from), self.quarter_at(until)]
     }
 
     /// The least share of its lead that a car keeps over one behind it, on any roads between the costs `from` and
@@ -98,9 +109,7 @@ impl<'a> TrafficClock<'a> {
         // A distance, in the unit of a speed times a cost.
         let mut remaining = free_flow * FREE_FLOW;
         if self.frozen_span > 0 {
-            let first = self.quarter_at(0);
-            let speeds = (first..first + self.frozen_span).map(|quarter| self.speed(profile, quarter));
-            return cost + remaining / speeds.max().unwrap_or(FREE_FLOW);
+            return cost + remaining / self.frozen_speed(profile);
         }
         let mut now = self.zero + cost;
         // No real street takes a week, and the limit keeps a forged one quick.
@@ -115,6 +124,13 @@ impl<'a> TrafficClock<'a> {
             now = quarter_end;
         }
         now + remaining / FREE_FLOW - self.zero
+    }
+
+    #[inline]
+    fn frozen_speed(&self, profile: &SpeedProfile) -> i64 {
+        let first = self.quarter_at(0);
+        let speeds = (first..first + self.frozen_span).map(|quarter| self.speed(profile, quarter));
+        speeds.max().unwrap_or(FREE_FLOW)
     }
 
     /// Quarter hours are counted in the direction of the search.

@@ -22,6 +22,8 @@ pub struct Metric {
     pub cycling: Option<Cycling>,
     /// The cost of a weight of 1, where there are ferries. It decides what a crossing weighs.
     pub unit: Option<Cost>,
+    /// By traffic profile: the percentage of the normal speed. Empty if no street is slowed.
+    pub speeds: Vec<u8>,
 }
 
 pub struct Hierarchy {
@@ -36,7 +38,8 @@ type Slot = Arc<OnceLock<Option<Arc<Hierarchy>>>>;
 
 #[derive(Default)]
 pub struct Hierarchies {
-    slots: Mutex<Recent<Metric, Slot>>,
+    /// Those with rules, and those without. Traffic calls for many of the second kind, which are small and quick to make.
+    slots: Mutex<[Recent<Metric, Slot>; 2]>,
 }
 
 impl Hierarchies {
@@ -48,7 +51,8 @@ impl Hierarchies {
 
     fn slot(&self, metric: &Metric) -> Slot {
         let mut slots = self.slots.lock().unwrap_or_else(PoisonError::into_inner);
-        let Ok(slot) = slots.get_or_make::<Infallible>(metric.clone(), || Ok(Slot::default()));
+        let of_its_kind = &mut slots[usize::from(metric.ignores_rules)];
+        let Ok(slot) = of_its_kind.get_or_make::<Infallible>(metric.clone(), || Ok(Slot::default()));
         slot
     }
 }

@@ -10,7 +10,7 @@ use crate::{
         error::{Error, ErrorCode},
         time,
     },
-    carpool::{Dominance, Meeting, MeetingKind, Party, PersonalPlan, Plan, name_of},
+    carpool::{Dominance, Meeting, MeetingKind, Party, PersonalPlan, Plan, Tour, name_of},
     network::Point,
     route::{Part, Query, Router},
     search::Direction,
@@ -44,7 +44,7 @@ pub(crate) fn carpool(
     alone: &SoloJourneys,
     router: &mut Router,
 ) -> Result<CarpoolReply, Error> {
-    let plan = Plan::new(party, meeting, router)?;
+    let plan = Plan::new(party, &Tour::of_meeting(party, meeting), router)?;
     let (Some(plan), Some(driver_alone)) = (plan, &alone.driver) else {
         let message = "The streets at the best meeting point are not properly joined.";
         return Err(Error::new(ErrorCode::NoRoute, message));

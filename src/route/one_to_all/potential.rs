@@ -55,6 +55,10 @@ impl NoWaitPotential {
         }
     }
 
+    pub fn radius(&self) -> Seconds {
+        self.radius
+    }
+
     pub fn nodes_within_radius(&self) -> &[QueryNode] {
         &self.times.reached
     }

@@ -106,14 +106,19 @@ impl NodeProfiles {
         self.entries.at(node)
     }
 
-    pub fn end_without_rides(&self, node: QueryNode, start: Seconds) -> Option<Seconds> {
-        Some(start + self.without_rides.get(node)?)
+    pub fn time_without_rides(&self, node: QueryNode) -> Option<Seconds> {
+        self.without_rides.get(node)
     }
 
-    /// The earliest time at the location, for a traveller who is at `node` at `start`.
+    /// The earliest time at the location by a journey with rides, for a traveller who is at `node` at `start`.
+    pub fn end_with_rides(&self, node: QueryNode, start: Seconds) -> Option<Seconds> {
+        self.entries(node).take_while(|entry| entry.start >= start).last().map(|entry| entry.end)
+    }
+
+    /// The same by any journey.
     pub fn end(&self, node: QueryNode, start: Seconds) -> Option<Seconds> {
-        let first_in_time = self.entries(node).take_while(|entry| entry.start >= start).last();
-        first_in_time.map(|entry| entry.end).into_iter().chain(self.end_without_rides(node, start)).min()
+        let without_rides = self.time_without_rides(node).map(|time| start + time);
+        self.end_with_rides(node, start).into_iter().chain(without_rides).min()
     }
 }
 

@@ -1,0 +1,159 @@
+//! Lower bounds by node, which steer the ride and rule out most pick-ups before any spot is looked at.
+//!
+//! All come from a hierarchy that knows no turns, and in traffic has each street's best speed of the request's hours.
+
+use std::{cell::RefCell, sync::Arc};
+
+use super::roles::Roles;
+use crate::{
+    carpool::{driver_times::NO_DRIVE, drives::micros, people::People},
+    modes::StreetMode,
+    network::NodeId,
+    route::one_to_all::QueryNode,
+    search::{Cost, Direction, Potential, UNREACHED},
+    street::{NodePotential, StreetGraph},
+    traveller::Hierarchy,
+    units::{HORIZON, SECOND},
+};
+
+/// The driving between a site and each of the driver's ends, with any stops on the way.
+pub struct DrivingBounds<'a> {
+    people: &'a People<'a>,
+    /// In the direction of the search, without traffic.
+    graph: StreetGraph<'a>,
+    hierarchy: Option<Arc<Hierarchy>>,
+    /// By the direction of a search from that end.
+    potentials: [RefCell<NodePotential>; 2],
+}
+
+impl<'a> DrivingBounds<'a> {
+    /// For a driver whose cost is at most `most`.
+    pub fn new(people: &'a People<'a>, direction: Direction, most: i32) -> Self {
+        let query = &people.party.driver.query;
+        let in_traffic = query.streets(StreetMode::Car, query.direction);
+        let hierarchy = in_traffic.hierarchy_at_best(0, micros(most.min(2 * HORIZON.get())));
+        let graph = in_traffic.without_traffic().going(direction);
+        let potentials = Direction::BOTH.map(|end| {
+            let arcs = query.source(end).arcs(StreetMode::Car);
+            NodePotential::from_arcs(hierarchy.clone(), &graph.going(end), arcs).into()
+        });
+        Self { people, graph, hierarchy, potentials }
+    }
+
+    /// From the driver's first end. It is above any real drive if there is no way.
+    pub fn before(&self, site: QueryNode) -> Cost {
+        self.of_site(self.graph.direction, site)
+    }
+
+    /// To the driver's last end.
+    pub fn after(&self, site: QueryNode) -> Cost {
+        self.of_site(self.graph.direction.opposite(), site)
+    }
+
+    #[inline]
+    pub fn after_node(&self, node: NodeId) -> Cost {
+        self.of_node(self.graph.direction.opposite(), node)
+    }
+
+    #[inline]
+    fn of_node(&self, from_end: Direction, node: NodeId) -> Cost {
+        (self.potentials[from_end as usize].borrow_mut().lower_bound(node) - micros(NO_DRIVE)).max(0)
+    }
+
+    #[inline]
+    fn of_site(&self, from_end: Direction, site: QueryNode) -> Cost {
+        let spots = self.people.spots;
+        if let Some(node) = spots.node(site) {
+            return self.of_node(from_end, node);
+        }
+        let mut least = UNREACHED;
+        for spot in spots.at(site) {
+            let (from, to) = from_end.order(spots.driver_end(from_end), spot);
+            if spots.local_drive(from, to).is_some() {
+                return 0;
+            }
+            spots.for_each_arc(&self.graph.going(from_end.opposite()), spot, &mut |arc| {
+                least = least.min(self.of_node(from_end, self.graph.node_of(arc.vertex)) + arc.cost);
+            });
+        }
+        least
+    }
+}
+
+/// What the leaders' costs must still grow by.
+///
+/// With n leaders, and g(s) a bound on their last parts from a drop-off s, the bound at a node v is the least
+/// n × drive(v, s) + g(s). One search of the hierarchy from all s prepares that for every v. It is much closer than a
+/// bound for each person, as all must use the same drop-off.
+pub struct RestBounds<'a> {
+    pub driving: DrivingBounds<'a>,
+    roles: &'a Roles,
+    /// Through the drop-offs that are near some leading passenger's door.
+    near_doors: RefCell<NodePotential>,
+    /// The passengers' part of g at every other.
+    elsewhere: Cost,
+}
+
+impl<'a> RestBounds<'a> {
+    /// The passengers' far parts have their bounds. No drop-off needs more driving in all than `most_driving`.
+    pub fn new(driving: DrivingBounds<'a>, roles: &'a Roles, most_driving: Option<Cost>) -> Self {
+        let People { spots, passengers, .. } = driving.people;
+        let elsewhere = roles.leaders().map(|(index, _)| passengers[index].least_far_elsewhere()).sum();
+        let unknown = NodePotential::new(None, &[], Direction::Forward, 1);
+        let mut bounds = Self { driving, roles, near_doors: unknown.into(), elsewhere: micros(elsewhere) };
+
+        let driving = &bounds.driving;
+        let is_on_the_way = |site| {
+            let after = driving.after(site);
+            after < UNREACHED / 2 && most_driving.is_none_or(|most| driving.before(site) + after <= most)
+        };
+        let mut sources = Vec::new();
+        for (index, _) in roles.leaders() {
+            for &site in passengers[index].far_nodes().iter().filter(|&&site| is_on_the_way(site)) {
+                sources.extend(spots.node(site).map(|node| (node, bounds.last_parts(site))));
+            }
+        }
+        let back = driving.graph.reversed();
+        let weight = Cost::from(roles.leader_count);
+        for spot in spots.kerb_spots().filter(|spot| is_on_the_way(spot.site)) {
+            let rest = bounds.last_parts(spot.site);
+            spots.for_each_arc(&back, spot, &mut |arc| {
+                sources.push((back.node_of(arc.vertex), weight * arc.cost + rest));
+            });
+        }
+        let near_doors = NodePotential::new(driving.hierarchy.clone(), &sources, back.direction, weight);
+        bounds.near_doors = near_doors.into();
+        bounds
+    }
+
+    /// g at `site`.
+    #[inline]
+    pub fn last_parts(&self, site: QueryNode) -> Cost {
+        let People { party, passengers, .. } = self.driving.people;
+        let mut seconds: i32 = self.roles.leaders().map(|(index, _)| passengers[index].least_far(site)).sum();
+        let driving = if self.roles.driver.leads { self.driving.after(site) } else { 0 };
+        if driving > 0 {
+            seconds += party.rules.boarding;
+        }
+        micros(seconds) + driving
+    }
+
+    /// For a ride that has come to `node`, from which the driver needs at least `driving`.
+    #[inline]
+    pub fn ride_and_last_parts(&self, node: NodeId, driving: Cost) -> Cost {
+        let elsewhere = self.elsewhere + if self.roles.driver.leads { driving } else { 0 };
+        self.near_doors.borrow_mut().lower_bound(node).min(elsewhere)
+    }
+
+    /// The same in seconds for a ride that starts at `site`. It says nothing of a kerb, from which a ride may pass no node.
+    pub fn rest_from(&self, site: QueryNode) -> i32 {
+        let node = self.driving.people.spots.node(site);
+        node.map_or(0, |node| floor_seconds(self.ride_and_last_parts(node, self.driving.after_node(node))))
+    }
+}
+
+/// No sum of a few of these overflows, even where there is no way.
+#[inline]
+pub fn floor_seconds(bound: Cost) -> i32 {
+    (bound / SECOND).min(Cost::from(i32::MAX / 16)) as i32
+}

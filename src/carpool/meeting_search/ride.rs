@@ -1,0 +1,249 @@
+//! The shared ride: one A* search by car from every pick-up at once, which yields rides in order of a lower bound on
+//! the cost of their meeting.
+
+use super::{bounds::RestBounds, roles::Roles};
+use crate::{
+    carpool::{
+        drives::{micros, whole_seconds},
+        party::Spot,
+        spots::Spots,
+    },
+    network::VertexId,
+    route::one_to_all::QueryNode,
+    search::{Budget, Capped, Cost, Graph, NodeLists, Queue, observe},
+    street::StreetGraph,
+};
+
+/// Where a lead can shrink, rounding the ride and the last part to seconds can take this many more seconds of it.
+const ROUNDING: i32 = 2;
+
+/// The car leaves `spot` at `time` with everyone aboard.
+#[derive(Clone, Copy)]
+pub struct Seed {
+    pub spot: Spot,
+    pub time: i32,
+    /// The seconds that the driver has driven.
+    pub driven: i32,
+    /// The whole cost of those who trail, which this time settles.
+    pub settled: i32,
+}
+
+/// A ride from a seed to a spot at another site.
+#[derive(Clone, Copy)]
+pub struct Ride {
+    pub seed: Seed,
+    pub spot: Spot,
+    pub end: i32,
+}
+
+impl Ride {
+    /// The seconds that the driver has driven at its end.
+    pub fn driven(&self) -> i32 {
+        self.seed.driven + self.end - self.seed.time
+    }
+}
+
+/// What every ride must keep to, besides a cost.
+#[derive(Clone, Copy)]
+pub struct RideLimits {
+    /// The last time at which the driver may be at their last end.
+    pub driver_due: Cost,
+    /// The last time at which the ride may end.
+    pub deadline: Cost,
+    /// Where there is such a limit, a later label is useful if it has driven less.
+    pub most_driving: Option<Cost>,
+    /// The share of its lead that an earlier label is sure to keep: below 1 if traffic can clear.
+    pub lead_kept: f64,
+}
+
+/// A ride as far as a vertex.
+#[derive(Clone, Copy)]
+struct Label {
+    seed: u32,
+    time: Cost,
+}
+
+/// What a label keeps from its seed.
+#[derive(Clone, Copy)]
+struct Origin {
+    site: QueryNode,
+    settled: Cost,
+    /// The driving less the time, which stays the same along a ride.
+    unwaited: Cost,
+    /// A bound on the last parts of another ride that ends here.
+    last_parts: Cost,
+}
+
+pub struct RideSearch<'a> {
+    graph: StreetGraph<'a>,
+    spots: &'a Spots<'a>,
+    roles: &'a Roles,
+    bounds: &'a RestBounds<'a>,
+    limits: RideLimits,
+    seeds: &'a [Seed],
+    /// By seed.
+    origins: Vec<Origin>,
+    settled: NodeLists<Label, VertexId>,
+    open: Queue<(VertexId, Label)>,
+    /// Each with its seed and its end.
+    ended: Queue<(Spot, u32, i32)>,
+    /// Comparisons made since the budget was last told.
+    work: usize,
+}
+
+impl<'a> RideSearch<'a> {
+    /// For the rides that may cost less than `below`. `graph` has the clock of the search.
+    pub fn new(
+        graph: StreetGraph<'a>,
+        spots: &'a Spots<'a>,
+        (roles, bounds): (&'a Roles, &'a RestBounds<'a>),
+        limits: RideLimits,
+        seeds: &'a [Seed],
+        below: i32,
+    ) -> Self {
+        let origin = |seed: &Seed| Origin {
+            site: seed.spot.site,
+            settled: micros(seed.settled),
+            unwaited: if limits.most_driving.is_some() { micros(seed.driven - seed.time) } else { 0 },
+            last_parts: bounds.last_parts(seed.spot.site),
+        };
+        let mut search = Self {
+            graph,
+            spots,
+            roles,
+            bounds,
+            limits,
+            seeds,
+            origins: seeds.iter().map(origin).collect(),
+            settled: NodeLists::default(),
+            open: Queue::default(),
+            ended: Queue::default(),
+            work: 0,
+        };
+        search.settled.reset(graph.node_count());
+        for (seed, index) in seeds.iter().zip(0..) {
+            let start = micros(seed.time);
+            spots.for_each_arc(&graph, seed.spot, &mut |arc| {
+                search.relax(
+                    arc.vertex,
+                    Label { seed: index, time: arc.cost_after(&graph, start) },
+                    micros(below),
+                );
+            });
+            spots.for_each_local_drive(graph.direction, seed.spot, |spot, drive| {
+                search.end_at(
+                    spot,
+                    Label { seed: index, time: drive.cost_after(&graph, start) },
+                    micros(below),
+                );
+            });
+        }
+        search
+    }
+
+    /// The next ride that no other dominates, while one may cost less than `below`. That limit may only fall.
+    pub fn next(&mut self, below: i32, budget: &mut Budget) -> Result<Option<Ride>, Capped> {
+        let below = micros(below);
+        let next_ride = |ended: &Queue<_>| ended.least_key().map_or(below, |key| key.min(below));
+        while self.open.least_key().is_some_and(|key| key < next_ride(&self.ended)) {
+            let Some((_, (vertex, label))) = self.open.pop() else { break };
+            budget.work(1 + std::mem::take(&mut self.work) / 8)?;
+            if !self.is_dominated(vertex, label, below) {
+                budget.hold::<(Label, Ride)>(1)?;
+                self.settle(vertex, label, below);
+            }
+        }
+        let ride = self.ended.pop().filter(|&(key, _)| key < below);
+        Ok(ride.map(|(_, (spot, seed, end))| Ride { seed: self.seeds[seed as usize], spot, end }))
+    }
+
+    fn settle(&mut self, vertex: VertexId, label: Label, below: Cost) {
+        self.settled.push(vertex, label);
+        let (graph, spots, bounds) = (self.graph, self.spots, self.bounds);
+        observe!(Reach { search: 2, site: graph.node_of(vertex).into(), seconds: whole_seconds(label.time) });
+        let so_far = self.cost_so_far(label);
+        let weight = Cost::from(self.roles.leader_count);
+        spots.for_each_end(
+            &graph,
+            (vertex, label.time),
+            |node, time| {
+                so_far + weight * (time - label.time) + bounds.last_parts(QueryNode::of(node)) < below
+            },
+            |spot, time| self.end_at(spot, Label { time, ..label }, below),
+        );
+        graph.for_each_arc(vertex, label.time, |arc| {
+            self.relax(arc.head, Label { time: arc.cost, ..label }, below)
+        });
+    }
+
+    #[inline]
+    fn relax(&mut self, vertex: VertexId, label: Label, below: Cost) {
+        let node = self.graph.node_of(vertex);
+        let driving = self.bounds.driving.after_node(node);
+        let driver_end = label.time + driving;
+        let unwaited = self.origins[label.seed as usize].unwaited;
+        if driver_end > self.limits.driver_due
+            || label.time > self.limits.deadline
+            || self.limits.most_driving.is_some_and(|most| unwaited + driver_end > most)
+        {
+            return;
+        }
+        let key = self.cost_so_far(label) + self.bounds.ride_and_last_parts(node, driving);
+        if key < below && !self.is_dominated(vertex, label, below) {
+            self.open.push(key, (vertex, label));
+        }
+    }
+
+    fn end_at(&mut self, spot: Spot, label: Label, below: Cost) {
+        let end = whole_seconds(label.time);
+        let key = self.cost_so_far(Label { time: micros(end), ..label }) + self.bounds.last_parts(spot.site);
+        if key < below && spot.site != self.origins[label.seed as usize].site {
+            self.ended.push(key, (spot, label.seed, end));
+        }
+    }
+
+    #[inline]
+    fn cost_so_far(&self, label: Label) -> Cost {
+        let leaders = Cost::from(self.roles.leader_count) * label.time - micros(self.roles.leader_times);
+        self.origins[label.seed as usize].settled + leaders
+    }
+
+    /// A ride cannot end where it began. So a label that only those from one other site dominate is still needed, for
+    /// as long as it could do well by ending at that site.
+    #[inline]
+    fn is_dominated(&mut self, vertex: VertexId, label: Label, below: Cost) -> bool {
+        let own_site = self.origins[label.seed as usize].site;
+        let mut rival_site = None;
+        for &other in self.settled.at(vertex) {
+            self.work += 1;
+            if !self.dominates(other, label) {
+                continue;
+            }
+            let Origin { site, last_parts, .. } = self.origins[other.seed as usize];
+            if site == own_site
+                || rival_site.is_some_and(|rival| rival != site)
+                || self.cost_so_far(label) + last_parts >= below
+            {
+                return true;
+            }
+            rival_site = Some(site);
+        }
+        false
+    }
+
+    /// An earlier label may have driven more by the lead that it keeps. If the driver leads, it may also have settled
+    /// that much more, as the driver's cost grows with the time.
+    #[inline]
+    fn dominates(&self, earlier: Label, later: Label) -> bool {
+        let mut lead = later.time - earlier.time;
+        if lead < 0 {
+            return false;
+        }
+        if self.limits.lead_kept < 1.0 {
+            lead = ((lead as f64 * self.limits.lead_kept) as Cost - micros(ROUNDING)).max(0);
+        }
+        let (first, second) = (&self.origins[earlier.seed as usize], &self.origins[later.seed as usize]);
+        first.unwaited - second.unwaited <= lead
+            && first.settled - second.settled <= if self.roles.driver.leads { lead } else { 0 }
+    }
+}

@@ -1,0 +1,98 @@
+//! Where a car may stop for someone to get in or out.
+
+use crate::{
+    modes::StreetMode,
+    network::{ArcId, ArchivedStreets, ArchivedWay, NodeId, RoadClass, way_flags},
+    street::Snap,
+};
+
+/// In km/h: nobody stops where cars go faster.
+const FASTEST: u8 = 60;
+/// In decimetres: two meeting points are at least this far apart.
+pub const LEAST_APART: u32 = 10;
+/// In decimetres: a car that stands this near a road is in the way of its traffic.
+const CLEARANCE: u32 = 50;
+
+/// Whether a car must not stop on `way`, nor where another street meets it.
+fn is_clearway(way: &ArchivedWay) -> bool {
+    way.has(way_flags::ROUNDABOUT | way_flags::LINK | way_flags::MOTORROAD)
+        || way.class == RoadClass::Motorway
+        || way.car_speed.iter().any(|&speed| speed > FASTEST)
+}
+
+fn is_main_road(way: &ArchivedWay) -> bool {
+    way.class <= RoadClass::Secondary
+}
+
+/// Whether a car may stop on `way` at someone's door.
+fn has_kerb(way: &ArchivedWay) -> bool {
+    way.has(way_flags::CAR_CONNECTED)
+        && way.has(way_flags::WALK_CONNECTED)
+        && !way.has(way_flags::TUNNEL)
+        && way.class != RoadClass::Ferry
+        && !is_clearway(way)
+}
+
+/// Whether any car may stop at the head of `arc`. A stop in a local street would make a short cut of it.
+#[inline]
+pub fn is_public_approach(streets: &ArchivedStreets, arc: ArcId) -> bool {
+    let way = streets.way(arc.edge());
+    has_kerb(way)
+        && way.allows(StreetMode::Car, arc.side())
+        && !way.has(way_flags::PRIVATE)
+        && !way.is_local(StreetMode::Car, arc.side())
+}
+
+/// Whether any car may stop at `node`, coming by some arc.
+pub fn is_meeting_junction(streets: &ArchivedStreets, node: NodeId) -> bool {
+    let mut has_approach = false;
+    let mut is_too_near_another = false;
+    streets.for_each_arc(node, |outward, _, edge| {
+        has_approach = has_approach || is_public_approach(streets, outward.reversed());
+        is_too_near_another |=
+            edge.length < LEAST_APART && streets.way(outward.edge()).is_for(StreetMode::Car);
+    });
+    has_approach && !is_too_near_another && is_clear(streets, node)
+}
+
+/// Whether a car may stop at someone's door, which joins the streets at `snap`.
+pub fn allows_door(streets: &ArchivedStreets, snap: &Snap) -> bool {
+    match snap.node(streets) {
+        Some(node) => meets(streets, node, has_kerb) && is_clear(streets, node),
+        None => has_kerb(streets.way(snap.edge)) && !is_beside(streets, snap, is_clearway),
+    }
+}
+
+/// Whether a car may turn round at a kerb.
+pub fn allows_turning_round(streets: &ArchivedStreets, kerb: &Snap) -> bool {
+    !is_main_road(streets.way(kerb.edge)) && !is_beside(streets, kerb, is_main_road)
+}
+
+/// Whether a car that has stopped at `node`, having come by `from`, may set off by `onto`.
+#[inline]
+pub fn allows_setting_off(streets: &ArchivedStreets, from: ArcId, node: NodeId, onto: ArcId) -> bool {
+    !streets.turns.turns_car_round(from, node, onto) || !meets(streets, node, is_main_road)
+}
+
+fn is_clear(streets: &ArchivedStreets, node: NodeId) -> bool {
+    let mut is_clear = true;
+    streets.for_each_arc(node, |outward, head, edge| {
+        is_clear = is_clear
+            && !is_clearway(streets.way(outward.edge()))
+            && (edge.length >= CLEARANCE || !meets(streets, head, is_clearway));
+    });
+    is_clear
+}
+
+/// Whether a road of some kind passes an end of the kerb's street, within the clearance.
+fn is_beside(streets: &ArchivedStreets, kerb: &Snap, is_of_kind: fn(&ArchivedWay) -> bool) -> bool {
+    let edge = streets.edge(kerb.edge);
+    let ends = [(edge.from, kerb.distance_along), (edge.to, edge.length.to_native() - kerb.distance_along)];
+    ends.into_iter().any(|(node, distance)| distance < CLEARANCE && meets(streets, node, is_of_kind))
+}
+
+fn meets(streets: &ArchivedStreets, node: NodeId, is_of_kind: fn(&ArchivedWay) -> bool) -> bool {
+    let mut found = false;
+    streets.for_each_arc(node, |arc, _, _| found |= is_of_kind(streets.way(arc.edge())));
+    found
+}
