@@ -140,10 +140,9 @@ impl<'a> Parts<'a> {
     }
 
     /// The nodes whose bound may be below [`Self::least_far_elsewhere`].
-    pub fn far_nodes(&self) -> Ref<'_, [QueryNode]> {
-        Ref::map(self.searches.far.borrow(), |potential| {
-            potential.as_ref().map_or(&[][..], NoWaitPotential::nodes_within_radius)
-        })
+    pub fn far_nodes(&self) -> Vec<QueryNode> {
+        let potential = self.searches.far.borrow();
+        potential.as_ref().map_or(Vec::new(), |potential| potential.nodes_within_radius().to_vec())
     }
 
     pub fn least_far_elsewhere(&self) -> i32 {

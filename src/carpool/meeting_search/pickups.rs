@@ -113,7 +113,7 @@ impl<'a> MeetingSearch<'a> {
         let spare = self.limits.cost - self.roles.passengers[0].given_time;
         passengers[0].bound_far(spare);
         if passengers[0].least_far_elsewhere() >= spare {
-            return passengers[0].far_nodes().to_vec();
+            return passengers[0].far_nodes();
         }
         let node_count = self.ride_query.network.streets.node_count();
         (0..node_count).map(|index| QueryNode::of(NodeId::new(index))).collect()
