@@ -78,19 +78,21 @@ pub mod wasm;
 
 pub use alternatives::{AlternativesMethod, CompareBy, Highlight, Metric};
 pub use api::{
-    AlternativesRequest, Areas, Avoid, BikeWays, Booking, CarpoolReply, CarpoolRequest, Comparison,
-    Coordinates, Credit, Departure, DeparturesReply, DeparturesRequest, DriverReply, DriverRequest,
-    DriverStop, ElevationPoint, Error, ErrorCode, ExampleJourney, FoundLine, FoundPlace, Info, Isochrone,
-    IsochroneProperties, IsochroneReply, IsochroneRequest, ItinerariesReply, Itinerary, JourneyRequest,
-    KShortestRequest, Leg, Location, MapTileRequest, Match, MatchReply, MatchRequest, MatrixReply,
-    MatrixRequest, MeetingPlace, MeetingRules, Minimize, MultiPolygon, NetworkCounts, OtherLine,
-    PassengerReply, PassengerRequest, PathAlgorithm, Place, PlaceAtReply, PlaceAtRequest, PlaceKind,
-    PlanReply, PlanRequest, Planner, Polyline, Preferences, RefusedOffer, Reply, Ride, RoundTripReply,
-    RoundTripRequest, RouteReply, RouteRequest, SearchReply, SearchRequest, ServicePeriod, TradeOffPoint,
-    Transfer, Vehicle, WeightedPoint,
+    AlternativesRequest, Areas, AssignReply, AssignRequest, AssignedCarpool, Avoid, BikeWays, Booking,
+    CarpoolReply, CarpoolRequest, Company, Comparison, Coordinates, Credit, Departure, DeparturesReply,
+    DeparturesRequest, DriverReply, DriverRequest, DriverStop, ElevationPoint, Error, ErrorCode,
+    ExampleJourney, FoundLine, FoundPlace, FullCar, Info, Isochrone, IsochroneProperties, IsochroneReply,
+    IsochroneRequest, ItinerariesReply, Itinerary, JourneyRequest, KShortestRequest, Leg, Location,
+    MapTileRequest, Match, MatchPassengersReply, MatchPassengersRequest, MatchReply, MatchRequest,
+    MatrixReply, MatrixRequest, MeetingPlace, MeetingRules, Minimize, MultiPolygon, NetworkCounts, OtherLine,
+    PassengerMatch, PassengerReply, PassengerRequest, PathAlgorithm, PersonAlone, Place, PlaceAtReply,
+    PlaceAtRequest, PlaceKind, PlanReply, PlanRequest, Planner, Polyline, Preferences, RefusedOffer,
+    RefusedPassenger, Reply, Ride, Role, RoundTripReply, RoundTripRequest, RouteReply, RouteRequest,
+    SearchReply, SearchRequest, ServicePeriod, TradeOffPoint, Transfer, Vehicle, WeightedPoint,
 };
 pub use carpool::{Dominance, MeetingKind};
 pub use directions::{RelativeDirection, Step};
+pub use matching::{AloneReason, AssignProgress, AssignStage};
 pub use network::{Mode, PlaceCategory, RoadClass, SceneryKind};
 pub use tiles::{MapTile, TileScenery, TileStop, TileStreets, TileTransit};
 pub use traveller::Parking;

@@ -8,6 +8,7 @@ use super::{
     reply::Reply,
     request::fields::{Fields, FromJson, choice},
 };
+use crate::matching::AssignProgress;
 
 impl Planner {
     /// Answers a JSON request with the method for its `type`, such as `"route"` or `"placeAt"`.
@@ -20,6 +21,16 @@ impl Planner {
     /// [`InvalidRequest`](crate::ErrorCode::InvalidRequest) for a field that is missing, unknown or of the wrong
     /// type, and otherwise whatever the method gives.
     pub fn answer(&mut self, request: &Value) -> Result<Reply, Error> {
+        self.answer_with_progress(request, &mut |_| {})
+    }
+
+    /// The same, telling `on_progress` how far an `assign` has come.
+    #[doc(hidden)]
+    pub fn answer_with_progress(
+        &mut self,
+        request: &Value,
+        on_progress: &mut dyn FnMut(AssignProgress),
+    ) -> Result<Reply, Error> {
         let mut fields = Fields::of(request)?;
         Ok(match fields.required("type")? {
             RequestType::Plan => Reply::Plan(self.plan(&fields.finish()?)?),
@@ -28,7 +39,11 @@ impl Planner {
             RequestType::KShortest => Reply::Itineraries(self.k_shortest(&fields.finish()?)?),
             RequestType::Alternatives => Reply::Itineraries(self.alternatives(&fields.finish()?)?),
             RequestType::Carpool => Reply::Carpool(Box::new(self.carpool(&fields.finish()?)?)),
+            RequestType::Match if !request["driver"].is_null() => {
+                Reply::MatchPassengers(Box::new(self.match_passengers(&fields.finish()?)?))
+            }
             RequestType::Match => Reply::Match(self.match_offers(&fields.finish()?)?),
+            RequestType::Assign => Reply::Assign(self.assign_to_the_end(&fields.finish()?, on_progress)?),
             RequestType::Search => Reply::Search(self.search(&fields.finish()?)?),
             RequestType::PlaceAt => Reply::PlaceAt(self.place_at(&fields.finish()?)?),
             RequestType::Departures => Reply::Departures(self.departures(&fields.finish()?)?),
@@ -52,6 +67,7 @@ enum RequestType {
     Alternatives,
     Carpool,
     Match,
+    Assign,
     Search,
     PlaceAt,
     Departures,
@@ -71,6 +87,7 @@ impl FromJson for RequestType {
             ("alternatives", Self::Alternatives),
             ("carpool", Self::Carpool),
             ("match", Self::Match),
+            ("assign", Self::Assign),
             ("search", Self::Search),
             ("placeAt", Self::PlaceAt),
             ("departures", Self::Departures),

@@ -33,18 +33,20 @@ pub use error::{Error, ErrorCode};
 pub use handlers::matrix::MatrixSearches;
 pub use planner::Planner;
 pub use reply::{
-    BikeWays, Booking, CarpoolReply, Credit, Departure, DeparturesReply, DriverReply, DriverStop,
-    ElevationPoint, ExampleJourney, FoundLine, FoundPlace, Info, Isochrone, IsochroneProperties,
-    IsochroneReply, ItinerariesReply, Itinerary, Leg, Match, MatchReply, MatrixReply, MeetingPlace,
-    MultiPolygon, NetworkCounts, OtherLine, PassengerReply, Place, PlaceAtReply, PlaceKind, PlanReply,
-    Polyline, RefusedOffer, Reply, Ride, RoundTripReply, RouteReply, SearchReply, ServicePeriod,
+    AssignReply, AssignedCarpool, BikeWays, Booking, CarpoolReply, Credit, Departure, DeparturesReply,
+    DriverReply, DriverStop, ElevationPoint, ExampleJourney, FoundLine, FoundPlace, FullCar, Info, Isochrone,
+    IsochroneProperties, IsochroneReply, ItinerariesReply, Itinerary, Leg, Match, MatchPassengersReply,
+    MatchReply, MatrixReply, MeetingPlace, MultiPolygon, NetworkCounts, OtherLine, PassengerMatch,
+    PassengerReply, PersonAlone, Place, PlaceAtReply, PlaceKind, PlanReply, Polyline, RefusedOffer,
+    RefusedPassenger, Reply, Ride, Role, RoundTripReply, RouteReply, SearchReply, ServicePeriod,
     TradeOffPoint, Transfer,
 };
 pub use request::{
-    AlternativesRequest, Areas, Avoid, CarpoolRequest, Comparison, DeparturesRequest, DriverRequest,
-    IsochroneRequest, JourneyRequest, KShortestRequest, Location, MapTileRequest, MatchRequest,
-    MatrixRequest, MeetingRules, Minimize, PassengerRequest, PathAlgorithm, PlaceAtRequest, PlanRequest,
-    Preferences, RoundTripRequest, RouteRequest, SearchRequest, Vehicle, WeightedPoint,
+    AlternativesRequest, Areas, AssignRequest, Avoid, CarpoolRequest, Company, Comparison, DeparturesRequest,
+    DriverRequest, IsochroneRequest, JourneyRequest, KShortestRequest, Location, MapTileRequest,
+    MatchPassengersRequest, MatchRequest, MatrixRequest, MeetingRules, Minimize, PassengerRequest,
+    PathAlgorithm, PlaceAtRequest, PlanRequest, Preferences, RoundTripRequest, RouteRequest, SearchRequest,
+    Vehicle, WeightedPoint,
 };
 #[cfg(feature = "typescript")]
 pub use typescript::typescript_module;

@@ -1,6 +1,9 @@
 //! The facade: an open network, the memory of its searches, and one method for each request.
 
-use std::sync::{Arc, OnceLock};
+use std::{
+    ops::ControlFlow,
+    sync::{Arc, OnceLock},
+};
 
 use serde_json::Value;
 
@@ -10,23 +13,27 @@ use super::{
     error::Error,
     handlers::{
         self,
+        assign::Stopped,
         departures::Coverage,
         example::ExampleCache,
         k_shortest::PausedEnumerations,
         matrix::{MatrixSearches, OnRefusal},
     },
     reply::{
-        CarpoolReply, DeparturesReply, FoundPlace, Info, IsochroneReply, ItinerariesReply, Itinerary,
-        MatchReply, MatrixReply, PlaceAtReply, PlanReply, RoundTripReply, RouteReply, SearchReply, describe,
+        AssignReply, CarpoolReply, DeparturesReply, FoundPlace, Info, IsochroneReply, ItinerariesReply,
+        Itinerary, MatchPassengersReply, MatchReply, MatrixReply, PlaceAtReply, PlanReply, RoundTripReply,
+        RouteReply, SearchReply, describe,
     },
     request::{
-        AlternativesRequest, CarpoolRequest, DeparturesRequest, IsochroneRequest, KShortestRequest,
-        MapTileRequest, MatchRequest, MatrixRequest, PlaceAtRequest, PlanRequest, Resolver, RoundTripRequest,
-        RouteRequest, SearchRequest, fields::FromJson,
+        AlternativesRequest, AssignRequest, CarpoolRequest, DeparturesRequest, IsochroneRequest,
+        KShortestRequest, MapTileRequest, MatchPassengersRequest, MatchRequest, MatrixRequest,
+        PlaceAtRequest, PlanRequest, Resolver, RoundTripRequest, RouteRequest, SearchRequest,
+        fields::FromJson,
     },
 };
 use crate::{
     alternatives::Workspace,
+    matching::{AssignProgress, Reporter},
     network::NetworkFile,
     places::{Index, Surroundings},
     plan,
@@ -280,12 +287,71 @@ impl Planner {
     /// a malformed offer. An offer that cannot be driven is listed in [`MatchReply::refused`] instead, and it is no
     /// error if nothing matches.
     pub fn match_offers(&mut self, request: &MatchRequest) -> Result<MatchReply, Error> {
-        handlers::match_offers::answer(
+        handlers::match_offers::offers(
             self.shared.file.network(),
             request,
             &mut self.resolver,
             &mut self.router,
         )
+    }
+
+    /// The passengers who save the most time with one driver. The matches are those of trying every passenger.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`match_offers`](Self::match_offers), with the driver and the passengers in each other's place.
+    pub fn match_passengers(
+        &mut self,
+        request: &MatchPassengersRequest,
+    ) -> Result<MatchPassengersReply, Error> {
+        handlers::match_offers::passengers(
+            self.shared.file.network(),
+            request,
+            &mut self.resolver,
+            &mut self.router,
+        )
+    }
+
+    /// Who in a list should ride with whom, for the most time saved. The reply says what is exact.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidRequest`](ErrorCode::InvalidRequest) for a malformed person, and
+    /// [`LimitExceeded`](ErrorCode::LimitExceeded) for too many. A person who cannot be placed on the network is listed
+    /// in [`AssignReply::alone`] instead.
+    pub fn assign(&mut self, request: &AssignRequest) -> Result<AssignReply, Error> {
+        self.assign_to_the_end(request, &mut |_| {})
+    }
+
+    /// Like [`assign`](Self::assign), and calls `on_progress` between searches. If that breaks, the work stops and the
+    /// reply is `None`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`assign`](Self::assign).
+    pub fn assign_with_progress(
+        &mut self,
+        request: &AssignRequest,
+        mut on_progress: impl FnMut(AssignProgress) -> ControlFlow<()>,
+    ) -> Result<Option<AssignReply>, Error> {
+        let (network, reporter) = (self.shared.file.network(), &mut Reporter::new(&mut on_progress));
+        match handlers::assign::answer(network, request, &mut self.resolver, &mut self.router, reporter) {
+            Ok(reply) => Ok(Some(reply)),
+            Err(Stopped::Cancelled) => Ok(None),
+            Err(Stopped::Failed(error)) => Err(error),
+        }
+    }
+
+    pub(super) fn assign_to_the_end(
+        &mut self,
+        request: &AssignRequest,
+        on_progress: &mut dyn FnMut(AssignProgress),
+    ) -> Result<AssignReply, Error> {
+        let reply = self.assign_with_progress(request, |progress| {
+            on_progress(progress);
+            ControlFlow::Continue(())
+        })?;
+        Ok(reply.expect("nothing cancels it"))
     }
 
     /// Stops, streets, addresses, landmarks and lines by name, whatever the language, case, accents and order of the

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ts_rs::{TS, TypeVisitor};
 
 use super::{error::Error, reply, request};
-use crate::tiles::MapTile;
+use crate::{matching::AssignProgress, tiles::MapTile};
 
 /// One module with every type, and `Requests`, which maps each request `type` to its request and reply.
 #[doc(hidden)]
@@ -13,6 +13,9 @@ pub fn typescript_module() -> String {
     let mut module = Declarations::default();
     module.visit::<Error>();
     module.visit::<reply::Ride>();
+    module.visit::<AssignProgress>();
+    module.visit::<request::MatchPassengersRequest>();
+    module.visit::<reply::MatchPassengersReply>();
     module.add_request::<request::PlanRequest, reply::PlanReply>("plan");
     module.add_request::<request::RouteRequest, reply::RouteReply>("route");
     module.add_request::<request::RoundTripRequest, reply::RoundTripReply>("roundTrip");
@@ -20,6 +23,7 @@ pub fn typescript_module() -> String {
     module.add_request::<request::AlternativesRequest, reply::ItinerariesReply>("alternatives");
     module.add_request::<request::CarpoolRequest, reply::CarpoolReply>("carpool");
     module.add_request::<request::MatchRequest, reply::MatchReply>("match");
+    module.add_request::<request::AssignRequest, reply::AssignReply>("assign");
     module.add_request::<request::SearchRequest, reply::SearchReply>("search");
     module.add_request::<request::PlaceAtRequest, reply::PlaceAtReply>("placeAt");
     module.add_request::<request::DeparturesRequest, reply::DeparturesReply>("departures");

@@ -22,4 +22,5 @@ pub use names::{MeetingKind, name_of};
 pub use party::{Dominance, Driver, MAX_PASSENGERS, Meeting, Party, Passenger, Rules};
 pub use plan::{PersonalPlan, Plan};
 pub use solver::{Prospects, Solver};
+pub use stopping::{allows_door, is_meeting_junction, is_public_approach};
 pub use tour::Tour;

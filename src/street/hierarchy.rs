@@ -10,7 +10,7 @@ use crate::{
     traveller::{Avoided, Closures, Hierarchy, Metric},
 };
 
-/// Each method gives `None` for streets that no hierarchy suits. Only one knows of traffic.
+/// Each method gives `None` for streets that no hierarchy suits. Only those at best know of traffic.
 impl StreetGraph<'_> {
     /// The hierarchy that has this graph's weights.
     pub fn exact_hierarchy(&self) -> Option<Arc<Hierarchy>> {
@@ -37,7 +37,13 @@ impl StreetGraph<'_> {
         self.hierarchy_for(&self.open_roads_metric())
     }
 
-    /// The same for one that also knows no turns and no local streets. No car is faster, even one that stops on the
+    /// The same with each street at its best speed of the time between two costs.
+    pub fn driving_hierarchy_at_best(&self, from: Cost, until: Cost) -> Option<Arc<Hierarchy>> {
+        let speeds = self.starting_at(from).best_speeds(until - from);
+        self.hierarchy_for(&Metric { speeds, ..self.open_roads_metric() })
+    }
+
+    /// For such a car without traffic, that also knows no turns and no local streets. No car is faster, even one that stops on the
     /// way and sets off again in another direction. It has only plain vertices.
     pub fn free_driving_hierarchy(&self) -> Option<Arc<Hierarchy>> {
         self.hierarchy_for(&Metric { ignores_rules: true, ..self.open_roads_metric() })
@@ -83,10 +89,16 @@ fn customize(graph: &StreetGraph, metric: &Metric) -> Option<Cch> {
     let all_arcs = || (0..2 * streets.edges.len()).map(ArcId::new);
     let weigh = |arc| {
         let discomfort = metric.cycling.map_or(0, |cycling| cycling.discomfort(streets, arc));
-        let weight = graph.weight(arc)? + discomfort;
+        Some(graph.weight(arc)? + discomfort)
+    };
+    // Traffic slows the turn onto a street as well.
+    let in_traffic = |arc, weight| {
+        if metric.speeds.is_empty() {
+            return weight;
+        }
         let speed =
             graph.network.traffic.profile_index(streets, arc).and_then(|index| metric.speeds.get(index));
-        Some(speed.map_or(weight, |&speed| slowed(weight, speed)))
+        speed.map_or(weight, |&speed| slowed(weight, speed))
     };
     let weights: Vec<Option<u32>> = all_arcs().map(weigh).collect();
 
@@ -97,7 +109,7 @@ fn customize(graph: &StreetGraph, metric: &Metric) -> Option<Cch> {
             arcs.push(WeightedArc {
                 tail: tail.into(),
                 head: head.into(),
-                weight: weight + turn,
+                weight: in_traffic(arc, weight + turn),
                 id: arc.into(),
             });
         }

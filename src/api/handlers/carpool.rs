@@ -1,5 +1,6 @@
 //! Answers `carpool`: from a request to a party, and from its best meeting to a reply.
 
+use super::company;
 use crate::{
     api::{
         error::{Error, ErrorCode},
@@ -71,6 +72,7 @@ fn resolve_party<'a>(
     if request.passengers.is_empty() {
         return Err(Error::invalid("passengers", "Give at least one passenger."));
     }
+    company::check_party(&request.driver, &request.passengers)?;
     let names = language::names(network, request.language.as_deref())?;
     let driver =
         resolve_driver(names, &request.driver, resolver, router).map_err(|error| error.at("driver"))?;

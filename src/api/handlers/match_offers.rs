@@ -1,72 +1,82 @@
-//! Answers `match`: the best of many offers for one person.
+//! Answers `match`: the best of many drivers for one passenger, or of many passengers for one driver.
 
-use super::carpool::{resolve_driver, resolve_passenger};
+use super::people::People;
 use crate::{
     api::{
-        error::{Error, ErrorCode},
+        error::Error,
         reply::{
-            Match, MatchReply, RefusedOffer,
-            describe_carpool::{self, SoloJourneys},
+            FullCar, Match, MatchPassengersReply, MatchReply, PassengerMatch, RefusedOffer, RefusedPassenger,
         },
         request::{
-            MatchRequest, Resolver, language,
+            MatchPassengersRequest, MatchRequest, Resolver,
             limits::{at_most, from_one_to},
         },
     },
-    carpool::{Dominance, Party},
-    matching::best_offers,
+    matching::{best_car, best_pairs},
     network::Network,
     route::Router,
 };
 
 const MAX_OFFERS: u32 = 10_000;
+/// Each needs searches of the timetable, which a driver does not.
+const MAX_CANDIDATES: u32 = 1000;
 const DEFAULT_MATCHES: u32 = 5;
 const MAX_MATCHES: u32 = 1000;
 
-pub(crate) fn answer<'a>(
+pub(crate) fn offers<'a>(
     network: &'a Network<'a>,
     request: &MatchRequest,
     resolver: &mut Resolver,
     router: &mut Router,
 ) -> Result<MatchReply, Error> {
     at_most("offers", request.offers.len() as u32, MAX_OFFERS)?;
-    let count = from_one_to("count", request.count.unwrap_or(DEFAULT_MATCHES), MAX_MATCHES)?;
-    let rules = request.rules.resolve()?;
-    let names = language::names(network, request.language.as_deref())?;
-    let passenger =
-        resolve_passenger(names, &request.passenger, resolver).map_err(|error| error.at("passenger"))?;
-
-    let mut drivers = Vec::new();
-    // For each of `drivers`, its index in the request's `offers`.
-    let mut offer_of_driver = Vec::new();
-    let mut refused = Vec::new();
-    for (index, offer) in request.offers.iter().enumerate() {
-        match resolve_driver(names, offer, resolver, router).map_err(|error| error.at_item("offers", index)) {
-            Ok(driver) => {
-                drivers.push(driver);
-                offer_of_driver.push(index as u32);
-            }
-            // A malformed offer is the caller's mistake. One that merely cannot be driven should not spoil the rest.
-            Err(error) if error.code == ErrorCode::InvalidRequest => return Err(error),
-            Err(error) => refused.push(RefusedOffer { offer: index as u32, error }),
-        }
+    let count = count(request.count)?;
+    let mut people = People::new(network, &request.rules, request.language.as_deref(), resolver, router)?;
+    people.add_passenger(&request.passenger).map_err(|error| error.at("passenger"))?;
+    for offer in &request.offers {
+        people.add_listed_driver("offers", offer)?;
     }
 
-    let passenger_alone = router.best(passenger.query.clone())?;
     let mut matches = Vec::new();
-    for (index, meeting) in best_offers(&drivers, &passenger, rules, count as usize)? {
-        let party = Party {
-            rules,
-            driver: drivers[index].clone(),
-            passengers: vec![passenger.clone()],
-            dominance: Dominance::Exact,
-        };
-        let alone = SoloJourneys {
-            driver: router.best(party.driver.query.clone())?,
-            passengers: vec![passenger_alone.clone()],
-        };
-        let carpool = describe_carpool::carpool(&party, &meeting, &alone, router)?;
-        matches.push(Match { offer: offer_of_driver[index], carpool });
+    for car in best_pairs(&people.pool, count)? {
+        matches.push(Match { offer: people.drivers.placed[car.offer], carpool: people.describe(&car)? });
     }
-    Ok(MatchReply { matches, refused })
+    let refused = people.drivers.refused.into_iter().map(|(offer, error)| RefusedOffer { offer, error });
+    Ok(MatchReply { matches, refused: refused.collect() })
+}
+
+pub(crate) fn passengers<'a>(
+    network: &'a Network<'a>,
+    request: &MatchPassengersRequest,
+    resolver: &mut Resolver,
+    router: &mut Router,
+) -> Result<MatchPassengersReply, Error> {
+    at_most("passengers", request.passengers.len() as u32, MAX_CANDIDATES)?;
+    let count = count(request.count)?;
+    let mut people = People::new(network, &request.rules, request.language.as_deref(), resolver, router)?;
+    people.add_driver(&request.driver).map_err(|error| error.at("driver"))?;
+    for passenger in &request.passengers {
+        people.add_listed_passenger(passenger)?;
+    }
+
+    let (pairs, car) = best_car(&people.pool, count)?;
+    let mut matches = Vec::new();
+    for pair in pairs {
+        let passenger = people.passengers.placed[pair.seekers[0]];
+        matches.push(PassengerMatch { passenger, carpool: people.describe(&pair)? });
+    }
+    let carpool = match car {
+        Some(car) => Some(FullCar {
+            passenger_indices: people.passenger_indices(&car),
+            carpool: people.describe(&car)?,
+        }),
+        None => None,
+    };
+    let refused =
+        people.passengers.refused.into_iter().map(|(passenger, error)| RefusedPassenger { passenger, error });
+    Ok(MatchPassengersReply { matches, carpool, refused: refused.collect() })
+}
+
+fn count(given: Option<u32>) -> Result<usize, Error> {
+    Ok(from_one_to("count", given.unwrap_or(DEFAULT_MATCHES), MAX_MATCHES)? as usize)
 }

@@ -3,12 +3,13 @@
 use serde::Serialize;
 
 use super::{
+    assign::AssignReply,
     carpool::CarpoolReply,
     departures::DeparturesReply,
     info::Info,
     isochrone::IsochroneReply,
     journeys::{ItinerariesReply, RoundTripReply, RouteReply},
-    match_offers::MatchReply,
+    match_offers::{MatchPassengersReply, MatchReply},
     matrix::MatrixReply,
     places::{PlaceAtReply, SearchReply},
     plan::PlanReply,
@@ -46,4 +47,8 @@ pub enum Reply {
     MapTile(MapTile),
     /// The reply to `plan`.
     Plan(PlanReply),
+    /// The reply to a `match` that has a `driver`.
+    MatchPassengers(Box<MatchPassengersReply>),
+    /// The reply to `assign`.
+    Assign(AssignReply),
 }

@@ -1,4 +1,4 @@
-//! The reply to `match`.
+//! The replies to the two forms of `match`.
 
 use super::carpool::CarpoolReply;
 use crate::api::error::Error;
@@ -27,6 +27,46 @@ reply_types! {
         /// An index into the request's `offers`.
         pub offer: u32,
         /// Why it cannot.
+        pub error: Error,
+    }
+
+    /// The passengers who suit a driver best.
+    pub struct MatchPassengersReply {
+        /// Each as the only passenger, the most time saved first. One with whom no meeting is possible is not among them.
+        pub matches: Vec<PassengerMatch>,
+        /// The best match, joined by as many others as there are seats for and save time. A heuristic chooses those.
+        /// Absent if no match saves time.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub carpool: Option<FullCar>,
+        /// The passengers who cannot be placed on this network.
+        pub refused: Vec<RefusedPassenger>,
+    }
+
+    /// One passenger, and the best way to share the ride with them.
+    pub struct PassengerMatch {
+        /// An index into the request's `passengers`.
+        pub passenger: u32,
+        /// The ride. In JSON its fields stand in the match itself.
+        #[serde(flatten)]
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub carpool: CarpoolReply,
+    }
+
+    /// The passengers to take together.
+    pub struct FullCar {
+        /// For each of its `passengers`: an index into the request's `passengers`.
+        pub passenger_indices: Vec<u32>,
+        /// The ride. In JSON its fields stand in the carpool itself.
+        #[serde(flatten)]
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub carpool: CarpoolReply,
+    }
+
+    /// A passenger who was left out, because they cannot be placed.
+    pub struct RefusedPassenger {
+        /// An index into the request's `passengers`.
+        pub passenger: u32,
+        /// Why they cannot.
         pub error: Error,
     }
 }

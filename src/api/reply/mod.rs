@@ -4,6 +4,7 @@
 
 mod advice;
 mod any;
+mod assign;
 mod bike_ways;
 mod booking;
 mod carpool;
@@ -25,6 +26,7 @@ mod polyline;
 
 pub use advice::{OtherLine, Transfer};
 pub use any::Reply;
+pub use assign::{AssignReply, AssignedCarpool, PersonAlone, Role};
 pub use bike_ways::BikeWays;
 pub use booking::Booking;
 pub use carpool::{CarpoolReply, DriverReply, DriverStop, MeetingPlace, PassengerReply, TradeOffPoint};
@@ -33,7 +35,9 @@ pub use info::{Credit, ExampleJourney, Info, NetworkCounts, ServicePeriod};
 pub use isochrone::{Isochrone, IsochroneProperties, IsochroneReply, MultiPolygon};
 pub use itinerary::{ElevationPoint, Itinerary, Leg, Place, Polyline, Ride};
 pub use journeys::{ItinerariesReply, RoundTripReply, RouteReply};
-pub use match_offers::{Match, MatchReply, RefusedOffer};
+pub use match_offers::{
+    FullCar, Match, MatchPassengersReply, MatchReply, PassengerMatch, RefusedOffer, RefusedPassenger,
+};
 pub use matrix::MatrixReply;
 pub use places::{FoundLine, FoundPlace, PlaceAtReply, PlaceKind, SearchReply};
 pub use plan::PlanReply;

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::{
     avoid::Avoid,
+    company::Company,
     fields::{Fields, FromFields, FromJson, choice},
     journey::JourneyRequest,
     location::Location,
@@ -56,6 +57,12 @@ request_types! {
         pub traffic: Option<bool>,
         /// What the car keeps off, such as `tolls` and `motorways`.
         pub avoid: Option<Avoid>,
+        /// The most passengers that they take. No more than four are ever seated. The default is 1 in `match` and
+        /// `assign`, and in `carpool` as many as are given.
+        pub seats: Option<u32>,
+        /// Whom they will share a car with. In JSON its fields stand in the person itself.
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub company: Company,
     }
 
     /// A person who wants a ride.
@@ -68,6 +75,9 @@ request_types! {
         /// The most seconds to get to the pick-up: from `departAt`, or under `arriveBy` from setting out. By
         /// default there is no limit.
         pub max_access_time: Option<u32>,
+        /// Whom they will share a car with. In JSON its fields stand in the person itself.
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub company: Company,
     }
 }
 
@@ -99,6 +109,8 @@ impl DriverRequest {
             max_delay: None,
             traffic: None,
             avoid: None,
+            seats: None,
+            company: Company::default(),
         }
     }
 
@@ -121,7 +133,7 @@ impl DriverRequest {
 impl PassengerRequest {
     /// A passenger with no limit on the time to reach the pick-up.
     pub fn new(journey: JourneyRequest) -> Self {
-        Self { journey, modes_after: None, max_access_time: None }
+        Self { journey, modes_after: None, max_access_time: None, company: Company::default() }
     }
 }
 
@@ -149,6 +161,8 @@ impl FromFields for DriverRequest {
             max_delay: fields.optional("maxDelay")?,
             traffic: fields.optional("traffic")?,
             avoid: fields.optional("avoid")?,
+            seats: fields.optional("seats")?,
+            company: Company::from_fields(fields)?,
             from: fields.required("from")?,
             to: fields.required("to")?,
         })
@@ -160,6 +174,7 @@ impl FromFields for PassengerRequest {
         Ok(Self {
             modes_after: fields.optional("modesAfter")?,
             max_access_time: fields.optional("maxAccessTime")?,
+            company: Company::from_fields(fields)?,
             journey: JourneyRequest::from_fields(fields)?,
         })
     }

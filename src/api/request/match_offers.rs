@@ -1,4 +1,4 @@
-//! The `match` request.
+//! The `match` request, in its two forms.
 
 use super::{
     carpool::{DriverRequest, PassengerRequest},
@@ -23,12 +23,35 @@ request_types! {
         /// By default names are as they are written locally.
         pub language: Option<String>,
     }
+
+    /// Asks which of many passengers suit one driver best. In JSON it is a `match` that has a `driver`.
+    pub struct MatchPassengersRequest {
+        /// The drive that is offered. It has one seat, unless it gives `seats`.
+        pub driver: DriverRequest,
+        /// Up to 1,000 people who want a ride.
+        pub passengers: Vec<PassengerRequest>,
+        /// The most matches to give, from 1 to 1,000. The default is 5.
+        pub count: Option<u32>,
+        /// How people meet. In JSON their fields stand in the request itself.
+        #[cfg_attr(feature = "typescript", ts(flatten))]
+        pub rules: MeetingRules,
+        /// The language for names, such as `en` or `pt-BR`. A passenger's own `language` holds for their itineraries.
+        /// By default names are as they are written locally.
+        pub language: Option<String>,
+    }
 }
 
 impl MatchRequest {
     /// Asks for the five best of `offers`.
     pub fn new(offers: Vec<DriverRequest>, passenger: PassengerRequest) -> Self {
         Self { offers, passenger, count: None, rules: MeetingRules::default(), language: None }
+    }
+}
+
+impl MatchPassengersRequest {
+    /// Asks for the five best of `passengers`.
+    pub fn new(driver: DriverRequest, passengers: Vec<PassengerRequest>) -> Self {
+        Self { driver, passengers, count: None, rules: MeetingRules::default(), language: None }
     }
 }
 
@@ -40,6 +63,18 @@ impl FromFields for MatchRequest {
             language: fields.optional("language")?,
             offers: fields.required("offers")?,
             passenger: fields.required("passenger")?,
+        })
+    }
+}
+
+impl FromFields for MatchPassengersRequest {
+    fn from_fields(fields: &mut Fields) -> Result<Self, Error> {
+        Ok(Self {
+            count: fields.optional("count")?,
+            rules: MeetingRules::from_fields(fields)?,
+            language: fields.optional("language")?,
+            driver: fields.required("driver")?,
+            passengers: fields.required("passengers")?,
         })
     }
 }

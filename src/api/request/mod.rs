@@ -5,8 +5,10 @@
 
 mod alternatives;
 mod areas;
+mod assign;
 mod avoid;
 mod carpool;
+mod company;
 mod departures;
 pub(crate) mod fields;
 mod isochrone;
@@ -31,15 +33,17 @@ mod when;
 
 pub use alternatives::{AlternativesRequest, Comparison};
 pub use areas::Areas;
+pub use assign::AssignRequest;
 pub use avoid::Avoid;
 pub use carpool::{CarpoolRequest, DriverRequest, PassengerRequest};
+pub use company::Company;
 pub use departures::DeparturesRequest;
 pub use isochrone::{IsochroneRequest, WeightedPoint};
 pub use journey::JourneyRequest;
 pub use k_shortest::{KShortestRequest, PathAlgorithm};
 pub use location::Location;
 pub use map_tile::MapTileRequest;
-pub use match_offers::MatchRequest;
+pub use match_offers::{MatchPassengersRequest, MatchRequest};
 pub use matrix::MatrixRequest;
 pub use meeting_rules::MeetingRules;
 pub use places::{PlaceAtRequest, SearchRequest};

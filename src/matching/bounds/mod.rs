@@ -1,0 +1,111 @@
+//! Lower bounds on the cost of one passenger's carpool with each of many drivers, at a few look-ups for each.
+//!
+//! The words here are for a passenger with a `departAt`, whose time is 0. `arriveBy` runs the same code mirrored.
+//!
+//! 1. [`spots`] finds the pick-ups r and the drop-offs s that could get the passenger home within some *reach*. Any
+//!    other carpool costs the passenger more than that.
+//! 2. The ride from r to s takes at least P(s) − P(r), for a potential P. With that in its place, each person's time
+//!    is a term for r plus a term for s.
+//! 3. An [`End`] prepares the least of those terms for any driver, by searches from all its spots at once.
+//! 4. [`Terms`] adds the two ends up, with the waiting and the driver's limits.
+
+mod end;
+mod own_parts;
+mod speeds;
+mod spots;
+mod terms;
+
+use self::{end::End, speeds::Rush, spots::Spots, terms::Terms};
+use super::pool::{Offer, Pool};
+use crate::{
+    carpool::{Driver, Passenger},
+    search::Cost,
+    units::{SECOND, Seconds},
+};
+
+/// The cost of a carpool that is impossible, in seconds.
+pub const NEVER: i32 = Seconds::LONGEST.get();
+/// The solver moves a kerb by up to a metre, and counts a part of up to a second as none.
+const ROUNDING: i32 = 3;
+
+/// The bound that follows from the two requested times alone: the earlier person waits for the later.
+pub fn least_cost_by_times(driver: &Driver, passenger: &Passenger) -> i32 {
+    let lag = lag(driver, passenger).get();
+    let is_mixed = driver.query.direction != passenger.query.direction;
+    if !passenger.is_within_a_day_of(driver) || (is_mixed && lag < 0) { NEVER } else { lag.abs() }
+}
+
+/// How long after the passenger's time the driver's is.
+fn lag(driver: &Driver, passenger: &Passenger) -> Seconds {
+    driver.query.time.elapsed_since(passenger.query.time, passenger.query.direction)
+}
+
+/// In seconds.
+pub struct Bound {
+    /// On the carpools that get the passenger home within the reach.
+    pub within_reach: i32,
+    /// On the others. A longer reach raises it.
+    pub beyond_reach: i32,
+}
+
+pub struct PassengerBounds<'p, 'a> {
+    pool: &'p Pool<'a>,
+    passenger: &'p Passenger<'a>,
+    /// The passenger's cost may not be higher.
+    longest: Seconds,
+    /// The reach is this much more than the drive between the passenger's doors.
+    margin: Seconds,
+    /// For the drivers who meet the traffic of the passenger's hours, and for the others. Each is made when it is
+    /// first needed, and is `None` if that fails.
+    ends: [Option<Option<Ends>>; 2],
+    rush: Option<Rush<'p>>,
+}
+
+struct Ends {
+    reach: Seconds,
+    pickups: End,
+    dropoffs: End,
+}
+
+impl<'p, 'a> PassengerBounds<'p, 'a> {
+    pub fn new(pool: &'p Pool<'a>, seeker: usize, margin: Seconds, longest: Seconds) -> Self {
+        let passenger = &pool.seekers[seeker].passenger;
+        let rush = Rush::around(pool, passenger, margin);
+        Self { pool, passenger, longest, margin, ends: [None, None], rush }
+    }
+
+    pub fn least_cost(&mut self, offer: &Offer) -> Bound {
+        let (pool, passenger, driver) = (self.pool, self.passenger, &offer.driver);
+        let rush = self.rush.as_ref().filter(|rush| rush.covers(driver));
+        let ends = self.ends[usize::from(rush.is_some())].get_or_insert_with(|| {
+            let hierarchy = rush.map_or_else(|| speeds::free_flow(driver), Rush::hierarchy)?;
+            let longest = rush.map_or(self.longest, |rush| rush.until.min(self.longest));
+            let spots = Spots::search(pool, passenger, &hierarchy, self.margin, longest)?;
+            let direction = passenger.query.direction;
+            Some(Ends {
+                reach: spots.reach,
+                pickups: End::new(spots.pickups, hierarchy.clone(), direction.opposite()),
+                dropoffs: End::new(spots.dropoffs, hierarchy, direction),
+            })
+        });
+        let Some(ends) = ends else {
+            return Bound { within_reach: least_cost_by_times(driver, passenger), beyond_reach: NEVER };
+        };
+
+        let terms = Terms::new(pool.rules, driver, passenger, ends.reach);
+        let mut within_reach = terms.least_cost(&mut ends.pickups, &mut ends.dropoffs);
+        if let Some(rush) = rush {
+            within_reach = within_reach.min(rush.least_cost_outside(driver) + ends.dropoffs.earliest());
+        }
+        let beyond_reach = if ends.reach < self.longest {
+            seconds(ends.reach.to_cost() + offer.least_cost())
+        } else {
+            NEVER
+        };
+        Bound { within_reach: seconds(within_reach), beyond_reach }
+    }
+}
+
+fn seconds(cost: Cost) -> i32 {
+    (cost / SECOND - Cost::from(ROUNDING)).clamp(0, NEVER.into()) as i32
+}

@@ -1,0 +1,353 @@
+//! The pick-ups and drop-offs that could get a passenger home within a reach, whoever drives.
+//!
+//! Two potentials tell them apart. A(v) is the earliest that any car could bring the passenger to the vertex v, and
+//! H(v) is the least time from there to the destination. A spot is of use only if A + H is within the reach.
+//!
+//! A ride from r to s takes at least A(s) − A(r), which is exact if all drivers set out where the passenger does. It also
+//! takes at least H(r) − H(s), which is exact if they share the destination. P mixes the two to suit the drivers.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    end::Spot,
+    own_parts::{Isochrone, LastPart, doorstep, is_on_the_streets},
+};
+use crate::{
+    carpool::{Passenger, allows_door, is_meeting_junction, is_public_approach},
+    matching::pool::Pool,
+    modes::StreetMode,
+    network::{EdgeId, NodeId, Point, VertexId},
+    route::{
+        Query, Router,
+        one_to_all::{QueryNode, RangeWindow, VirtualNodes},
+    },
+    search::{Cost, Direction, UNREACHED},
+    street::{LazyRphast, SnappedLocation, snap},
+    traveller::Hierarchy,
+    units::{HORIZON, Seconds},
+};
+
+/// The shares of A and H in P add up to this.
+const WHOLE: Cost = 16;
+
+pub struct Spots {
+    pub reach: Seconds,
+    pub pickups: Vec<Spot>,
+    pub dropoffs: Vec<Spot>,
+}
+
+/// A junction by one of its vertices, or a kerb.
+#[derive(Clone)]
+struct Place {
+    point: Point,
+    /// For the passenger's searches. `None` for a kerb, until it is given a virtual node.
+    node: Option<QueryNode>,
+    /// That a kerb lies on.
+    edge: Option<EdgeId>,
+    arcs: Arcs,
+}
+
+#[derive(Clone, PartialEq)]
+enum Arcs {
+    /// The car keeps its heading.
+    Through(VertexId),
+    /// By direction of search. The car may turn round.
+    Kerb([Vec<(VertexId, Cost)>; 2]),
+}
+
+impl Place {
+    /// The vertices by which a car search in `direction` sets out from here, with their costs.
+    fn arcs(&self, direction: Direction) -> impl Iterator<Item = (VertexId, Cost)> {
+        let (through, kerb) = match &self.arcs {
+            Arcs::Through(vertex) => (Some((*vertex, 0)), &[][..]),
+            Arcs::Kerb(arcs) => (None, &arcs[direction as usize][..]),
+        };
+        through.into_iter().chain(kerb.iter().copied())
+    }
+
+    /// The least of `cost` at those vertices plus the way there.
+    fn least(&self, direction: Direction, cost: &mut dyn FnMut(VertexId) -> Cost) -> Cost {
+        self.arcs(direction).map(|(vertex, drive)| cost(vertex) + drive).fold(UNREACHED, Cost::min)
+    }
+
+    fn shares_edge(&self, other: &Self) -> bool {
+        self.edge.is_some() && self.edge == other.edge && self.point != other.point
+    }
+}
+
+/// A place with the passenger's times there.
+struct Candidate {
+    place: Place,
+    /// Of the passenger's own part, with the car's stop.
+    duration: Cost,
+    /// At the destination, for a drop-off.
+    earliest_end: Cost,
+}
+
+impl Spots {
+    /// The reach is `margin` more than the drive between the passenger's doors, and at most `longest`. `None` if a search
+    /// grows too large, or the passenger is off the street map.
+    pub fn search(
+        pool: &Pool,
+        passenger: &Passenger,
+        hierarchy: &Arc<Hierarchy>,
+        margin: Seconds,
+        longest: Seconds,
+    ) -> Option<Self> {
+        let direction = passenger.query.direction;
+        let (near, far) = direction.order(&passenger.query, &passenger.after);
+        if !is_on_the_streets(near, direction) || !is_on_the_streets(far, direction.opposite()) {
+            return None;
+        }
+        let mut search = Search {
+            pool,
+            passenger,
+            hierarchy,
+            direction,
+            own_kerbs: own_kerbs(pool, &passenger.query),
+            reach: Seconds::ZERO,
+            router: Router::default(),
+        };
+        search.reach = (search.drive_between_doors() + margin).min(longest).min(HORIZON);
+
+        let mut pickups = search.pickups(near)?;
+        let mut earliest = search.potential(&pickups, direction);
+        let dropoffs = search.dropoffs(far, &pickups, &mut earliest)?;
+        let mut remaining = search.potential(&dropoffs, direction.opposite());
+        let reach = search.reach.to_cost();
+        pickups.retain(|pickup| {
+            let ride_and_rest = pickup.place.least(direction, &mut |vertex| remaining.cost(vertex));
+            pickup.duration + ride_and_rest <= reach
+                || dropoffs
+                    .iter()
+                    .rev()
+                    .take_while(|dropoff| dropoff.is_kerb())
+                    .any(|dropoff| dropoff.place.shares_edge(&pickup.place))
+        });
+
+        let share = search.share_of_earliest();
+        let mut progress = |vertex| {
+            let mixed = share * earliest.cost(vertex).min(reach)
+                - (WHOLE - share) * remaining.cost(vertex).min(reach);
+            mixed / WHOLE
+        };
+        let mut spots = Self { reach: search.reach, pickups: Vec::new(), dropoffs: Vec::new() };
+        let mut kerb_pickups = Vec::new();
+        for pickup in &pickups {
+            let ride = pickup.place.least(direction, &mut |vertex| -progress(vertex));
+            pickup.add_spots(ride, direction.opposite(), &mut spots.pickups);
+            if pickup.is_kerb() {
+                kerb_pickups.push((&pickup.place, ride));
+            }
+        }
+        for dropoff in &dropoffs {
+            let by_a_vertex = dropoff.place.least(direction.opposite(), &mut progress);
+            // A ride within one street passes no vertex, so P says nothing of it.
+            let on_same_street = kerb_pickups.iter().filter(|(place, _)| place.shares_edge(&dropoff.place));
+            let ride = on_same_street.map(|(_, ride)| -ride).fold(by_a_vertex, Cost::min);
+            dropoff.add_spots(ride, direction, &mut spots.dropoffs);
+        }
+        Some(spots)
+    }
+}
+
+impl Candidate {
+    fn is_kerb(&self) -> bool {
+        matches!(self.place.arcs, Arcs::Kerb(_))
+    }
+
+    /// `ride` is this end's term of the ride. The driver is on the side of `direction`.
+    fn add_spots(&self, ride: Cost, direction: Direction, spots: &mut Vec<Spot>) {
+        let Place { point, edge, .. } = self.place;
+        spots.extend(self.place.arcs(direction).map(|(vertex, drive)| Spot {
+            point,
+            edge,
+            vertex,
+            drive,
+            ride,
+            passenger: ride + self.duration,
+            earliest_end: self.earliest_end,
+        }));
+    }
+}
+
+struct Search<'s> {
+    pool: &'s Pool<'s>,
+    passenger: &'s Passenger<'s>,
+    hierarchy: &'s Arc<Hierarchy>,
+    direction: Direction,
+    /// At the passenger's own doors.
+    own_kerbs: Vec<(SnappedLocation, Place)>,
+    reach: Seconds,
+    router: Router,
+}
+
+impl Search<'_> {
+    /// It only sets the reach, so it need not be exact.
+    fn drive_between_doors(&self) -> Seconds {
+        let (car, own) = (&self.pool.offers[0].driver.query, &self.passenger.query);
+        let [origin, destination] = Direction::BOTH.map(|end| car.snap_point(own.source(end).point(), end));
+        let starts = origin.arcs(StreetMode::Car).iter().map(|arc| (arc.vertex, arc.cost));
+        let mut drives = LazyRphast::driving(self.hierarchy.clone(), starts, Direction::Forward);
+        let ends = destination.arcs(StreetMode::Car).iter().map(|arc| drives.cost(arc.vertex));
+        Seconds::ceil(ends.filter(|&drive| drive < HORIZON.to_cost()).min().unwrap_or(0))
+    }
+
+    /// The longest that the part searched in `direction` may take.
+    fn longest_part(&self, direction: Direction) -> Seconds {
+        let access = self.passenger.max_access.filter(|_| direction == Direction::Forward);
+        access.map_or(self.reach, |access| self.reach.min(Seconds::new(access)))
+    }
+
+    fn pickups(&mut self, near: &Query) -> Option<Vec<Candidate>> {
+        let limit = self.longest_part(self.direction);
+        let isochrone = Isochrone::search(near.clone(), limit, &mut self.router)?;
+        let boarding = Seconds::new(self.pool.rules.boarding);
+        let mut pickups = Vec::new();
+        self.for_each_place(&isochrone, &mut |place, time| {
+            pickups.push(Candidate { place, duration: (time + boarding).to_cost(), earliest_end: 0 });
+        });
+        Some(pickups)
+    }
+
+    fn dropoffs(
+        &mut self,
+        far: &Query,
+        pickups: &[Candidate],
+        earliest: &mut LazyRphast,
+    ) -> Option<Vec<Candidate>> {
+        let (reach, back) = (self.reach, self.direction.opposite());
+        let deadline = Query { direction: back, ..far.delayed(reach) };
+        let latest = Isochrone::search(deadline, reach, &mut self.router)?;
+        let far = self.passenger.part(back);
+
+        let first_kerb = pickups.partition_point(|pickup| !pickup.is_kerb());
+        let mut in_time = Vec::new();
+        self.for_each_place(&latest, &mut |place, before_reach| {
+            let by_a_vertex = place.least(back, &mut |vertex| earliest.cost(vertex));
+            let on_same_street =
+                pickups[first_kerb..].iter().filter(|pickup| pickup.place.shares_edge(&place));
+            let time = on_same_street.map(|pickup| pickup.duration).fold(by_a_vertex, Cost::min);
+            if time <= (reach - before_reach + doorstep(&far)).to_cost() {
+                in_time.push((place, Seconds::floor(time)));
+            }
+        });
+
+        let mut kerbs: Vec<&mut Place> =
+            in_time.iter_mut().map(|(place, _)| place).filter(|place| place.node.is_none()).collect();
+        let points: Vec<Point> = kerbs.iter().map(|kerb| kerb.point).collect();
+        let virtual_nodes = VirtualNodes::new(&far, back, &points);
+        for (kerb, (node, _)) in kerbs.iter_mut().zip(virtual_nodes.iter()) {
+            kerb.node = Some(node);
+        }
+        let starts: Vec<_> = in_time.iter().filter_map(|(place, time)| Some((place.node?, *time))).collect();
+        let Some(first_start) = starts.iter().map(|&(_, time)| time).min() else { return Some(Vec::new()) };
+        let window = RangeWindow { ends: first_start..=reach, starts, longest: self.longest_part(back) };
+        let rules = self.pool.rules;
+        let pauses = [rules.boarding, rules.margin()].map(Seconds::new);
+        let last_part = LastPart::search(&far, &virtual_nodes, &window, pauses, &mut self.router)?;
+
+        let candidate = |(place, time): (Place, Seconds)| {
+            let onward = last_part.onward(place.node?, time).filter(|onward| onward.earliest_end <= reach)?;
+            let (duration, earliest_end) = (onward.least_duration.to_cost(), onward.earliest_end.to_cost());
+            Some(Candidate { place, duration, earliest_end })
+        };
+        Some(in_time.into_iter().filter_map(candidate).collect())
+    }
+
+    /// Visits the junctions in `isochrone` with their times, and then the kerbs. Each driver's kerbs count for all.
+    fn for_each_place(&self, isochrone: &Isochrone, visit: &mut dyn FnMut(Place, Seconds)) {
+        let streets = self.passenger.query.network.streets;
+        for (node, time) in isochrone.nodes().filter(|&(node, _)| is_meeting_junction(streets, node)) {
+            streets.for_each_vertex(StreetMode::Car, node, |vertex| {
+                if streets.position(vertex).arc.is_some_and(|arc| is_public_approach(streets, arc)) {
+                    visit(junction(streets.point(node), node, vertex), time);
+                }
+            });
+        }
+        for (location, place) in &self.own_kerbs {
+            if let Some(time) = isochrone.at_kerb(location) {
+                visit(place.clone(), time);
+            }
+        }
+        let mut seen = FxHashSet::default();
+        for query in self.pool.offers.iter().map(|offer| &offer.driver.query) {
+            for location in [&query.origin, &query.destination] {
+                let point = location.point();
+                if seen.insert((point.y(), point.x(), Arc::as_ptr(&query.closures)))
+                    && let Some(time) = isochrone.at_kerb(location)
+                    && let Some((_, place)) = kerb(query, point)
+                {
+                    visit(place, time);
+                }
+            }
+        }
+    }
+
+    /// For each vertex, the least over the candidates of their duration plus the drive in `direction`.
+    fn potential(&self, candidates: &[Candidate], direction: Direction) -> LazyRphast {
+        let mut sources = Vec::new();
+        for candidate in candidates {
+            let arcs = candidate.place.arcs(direction);
+            sources.extend(arcs.map(|(vertex, drive)| (vertex, candidate.duration + drive)));
+        }
+        LazyRphast::driving(self.hierarchy.clone(), sources, direction)
+    }
+
+    /// The share of A in P, out of [`WHOLE`]. It is high if the drivers differ more from the passenger in where they go
+    /// than in where they set out.
+    fn share_of_earliest(&self) -> Cost {
+        let spread = |direction| {
+            let own = self.passenger.query.source(direction).point();
+            let metres = self
+                .pool
+                .offers
+                .iter()
+                .map(|offer| offer.driver.query.source(direction).point().metres_to(own));
+            metres.sum::<f64>() + 1.0
+        };
+        let (near, far) = (spread(self.direction), spread(self.direction.opposite()));
+        (WHOLE as f64 * far / (near + far)).round() as Cost
+    }
+}
+
+fn junction(point: Point, node: NodeId, vertex: VertexId) -> Place {
+    Place { point, node: Some(QueryNode::of(node)), edge: None, arcs: Arcs::Through(vertex) }
+}
+
+/// Where the driver with `query` would stop for a door, if a car may stop there.
+fn kerb(query: &Query, door: Point) -> Option<(SnappedLocation, Place)> {
+    let spot = snap(query.network, &query.closures, door, StreetMode::Car).ok()?;
+    if !allows_door(query.network.streets, &spot) {
+        return None;
+    }
+    let graph = query.streets(StreetMode::Car, Direction::Forward).without_traffic();
+    let locations = Direction::BOTH.map(|direction| SnappedLocation::through(&graph.going(direction), spot));
+    let arcs = locations
+        .each_ref()
+        .map(|location| location.arcs(StreetMode::Car).iter().map(|arc| (arc.vertex, arc.cost)).collect());
+    let [leaving, _] = locations;
+    let (point, edge) = (spot.point, leaving.split_edge(StreetMode::Car));
+    Some((leaving, Place { point, node: None, edge, arcs: Arcs::Kerb(arcs) }))
+}
+
+/// Those at the origin and the destination of `passenger`. They depend on what is closed to the driver.
+fn own_kerbs(pool: &Pool, passenger: &Query) -> Vec<(SnappedLocation, Place)> {
+    let mut kerbs: Vec<(SnappedLocation, Place)> = Vec::new();
+    let mut seen = FxHashSet::default();
+    for query in pool.offers.iter().map(|offer| &offer.driver.query) {
+        if !seen.insert(Arc::as_ptr(&query.closures)) {
+            continue;
+        }
+        for door in [&passenger.origin, &passenger.destination] {
+            if let Some((location, place)) = kerb(query, door.point())
+                && kerbs.iter().all(|(_, known)| known.arcs != place.arcs)
+            {
+                kerbs.push((location, place));
+            }
+        }
+    }
+    kerbs
+}
