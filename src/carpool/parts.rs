@@ -204,11 +204,15 @@ impl<'a> Parts<'a> {
         far.0.entries(site).map(move |entry| entry.start.get() - margin)
     }
 
-    /// The same cost as [`Self::cost`] by plain routes, which is quicker for a single site.
+    /// The same cost as [`Self::cost`] by plain routes, which is quicker for a single site. `None` also if the
+    /// best route is too long an access, though an earlier one may do.
     pub fn cost_by_route(&self, point: Point, time: i32, router: &mut Router) -> Option<i32> {
         let own = &self.passenger.query;
         let stops = own.time.advanced(Seconds::new(time).min(HORIZON), own.direction);
         let part = self.passenger.route_part(self.rules, self.far.direction, point, stops, router).ok()??;
+        if part.duration().get() > self.limited(&self.far, i32::MAX) {
+            return None;
+        }
         if part.journey.boardings() == 0 {
             return Some(time + self.with_standing(part.duration())).filter(|&cost| cost <= HORIZON.get());
         }

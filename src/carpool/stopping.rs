@@ -17,7 +17,7 @@ const CLEARANCE: u32 = 50;
 fn is_clearway(way: &ArchivedWay) -> bool {
     way.has(way_flags::ROUNDABOUT | way_flags::LINK | way_flags::MOTORROAD)
         || way.class == RoadClass::Motorway
-        || way.car_speed.iter().any(|&speed| speed > FASTEST)
+        || (0..2).any(|side| way.speed_with_passengers(side) > FASTEST)
 }
 
 fn is_main_road(way: &ArchivedWay) -> bool {

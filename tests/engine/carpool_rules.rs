@@ -146,8 +146,8 @@ fn the_car_turns_round_at_a_kerb_only_on_a_lesser_street() {
             nodes + &way(1, &[1, 2], &format!("highway={class}")) + &way(2, &[1, 3], "highway=residential");
         let passenger =
             json!({"from": at(300.0, 0.0), "to": at(0.0, 500.0), "maxAccessTime": 1, "walkSpeed": 0.4});
-        let reply = answer(&osm, &request(json!({"to": at(0.0, 500.0)}), passenger.clone()));
-        let drive = with(&passenger, json!({"modes": "car", "maxAccessTime": null}));
+        let reply = answer(&osm, &request(json!({"to": at(0.0, 500.0)}), passenger));
+        let drive = json!({"from": at(300.0, 0.0), "to": at(0.0, 500.0), "modes": "car"});
         let direct =
             route(&mut open(&build(Some(&osm), Vec::new())), &drive)[0]["duration"].as_i64().unwrap();
         (shared_metres(&reply), legs(&reply["driver"])[1]["duration"].as_i64().unwrap() - direct)

@@ -258,7 +258,7 @@ fn main_road(tags: &str) -> Vec<u8> {
     osm += &way(2, &[3, 4, 5], "highway=primary;name=Main Road");
     osm += &way(3, &[1, 6, 3], "highway=tertiary;name=Loop Road");
     osm += &way(4, &[6, 2], "highway=footway;name=Short Cut");
-    osm += &way(5, &[4, 7], "highway=primary;name=Long Lane");
+    osm += &way(5, &[4, 7], "highway=tertiary;name=Long Lane");
     build(Some(&osm), Vec::new())
 }
 

@@ -51,7 +51,7 @@ fn arcs_from(streets: &ArchivedStreets, node: NodeId) -> impl Iterator<Item = Ar
 fn is_barred(way: &ArchivedWay) -> bool {
     way.has(ROUNDABOUT | LINK | MOTORROAD)
         || way.class == RoadClass::Motorway
-        || way.car_speed.iter().any(|&speed| speed > 60)
+        || way.car_speed.iter().chain(&way.carpool_speed).any(|&speed| speed > 60)
 }
 
 fn is_main(way: &ArchivedWay) -> bool {

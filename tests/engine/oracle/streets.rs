@@ -56,10 +56,10 @@ impl<'a> OpenStreets<'a> {
                 (avoids("tolls") && way.is_tolled(arc.side()))
                     || (avoids("motorways")
                         && (way.class == RoadClass::Motorway || way.has(way_flags::MOTORROAD)))
-                    || (way.has(way_flags::HIGH_OCCUPANCY) && self.restrictions["hasPassengers"] != true)
             }
         };
-        way.allows(self.mode, arc.side())
+        let is_for_carpools = self.mode == StreetMode::Car && way.carpool_speed[arc.side()] != 0;
+        (way.allows(self.mode, arc.side()) || (is_for_carpools && self.restrictions["hasPassengers"] == true))
             && !is_barred
             && !self.holds(way.closed_when[self.mode as usize][arc.side()])
             && !touches_polygon(self.restrictions, self.streets.line(arc.edge()))
@@ -80,7 +80,7 @@ impl<'a> OpenStreets<'a> {
                 (scaled(way.walk_effort[arc.side()], percent) + 999) / 1000
             }
             StreetMode::Bike => (scaled(way.bike_effort[arc.side()], slope.bike) + 99) / 100 + 45 * turn,
-            StreetMode::Car => i64::from(self.streets.drive_time(arc).unwrap()) + turn,
+            StreetMode::Car => i64::from(self.streets.drive_time_with_passengers(arc).unwrap()) + turn,
         }
     }
 
