@@ -47,11 +47,6 @@ impl Rules {
         let seconds = |field: &str| request[field].as_i64().unwrap_or(60);
         Self { boarding: seconds("boardingTime"), slack: seconds("transferSlack") }
     }
-
-    /// The seconds between a passenger's part and the car's moving.
-    fn margin(self, with_transit: bool) -> i64 {
-        if with_transit { self.boarding.max(self.slack) } else { self.boarding }
-    }
 }
 
 /// The driver's own time and limits.

@@ -28,12 +28,20 @@ const WITHOUT_VEHICLES: [(&str, &str); 4] = [
     ("bike (walk|transit)*", "(walk|transit)*"),
 ];
 
-/// The part of a journey that is before the shared ride or after it, with transit or with none.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Transit {
+    Barred,
+    Allowed,
+    /// With any street legs around it, whatever the passenger's modes say of their order.
+    Required,
+}
+
+/// The part of a journey that is before the shared ride or after it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Part {
     is_after: bool,
     place: usize,
-    may_ride: bool,
+    transit: Transit,
 }
 
 pub struct Passenger {
@@ -78,12 +86,12 @@ impl Passenger {
     /// can bring them there.
     pub fn limit(&mut self, place: usize) -> Option<i64> {
         let (is_after, sign) = (self.direction == Direction::Backward, self.direction.sign());
-        let limits = [false, true].map(|may_ride| {
-            let there = self.travel(Part { is_after, place, may_ride }, self.direction, self.time)?;
+        let limits = self.variants(is_after, place).into_iter().map(|(part, margin)| {
+            let there = self.travel(part, self.direction, self.time)?;
             let is_near = is_after || self.max_access().is_none_or(|most| there - self.time <= most);
-            is_near.then_some(sign * there + self.rules.margin(may_ride))
+            is_near.then_some(sign * there + margin)
         });
-        Some(sign * limits.into_iter().flatten().min()?)
+        Some(sign * limits.flatten().min()?)
     }
 
     /// Their cost. Under `departAt` the car brings them to `place` at `time`, and under `arriveBy` it leaves with
@@ -91,20 +99,30 @@ impl Passenger {
     pub fn cost(&mut self, place: usize, time: i64) -> Option<i64> {
         let (is_after, sign) = (self.direction == Direction::Forward, self.direction.sign());
         let a_metre = (1.0 / self.request["walkSpeed"].as_f64().unwrap_or(1.33)).ceil() as i64;
-        let on_the_street = self.travel(Part { is_after, place, may_ride: false }, self.direction, time);
+        let on_the_street =
+            self.travel(Part { is_after, place, transit: Transit::Barred }, self.direction, time);
         if on_the_street.is_some_and(|end| sign * (end - time) <= a_metre) {
             return Some(sign * (time - self.time));
         }
-        let costs = [false, true].map(|may_ride| {
-            let part = Part { is_after, place, may_ride };
-            let end = self.travel(part, self.direction, time + sign * self.rules.margin(may_ride))?;
+        let costs = self.variants(is_after, place).into_iter().map(|(part, margin)| {
+            let end = self.travel(part, self.direction, time + sign * margin)?;
             let end = match self.max_access() {
                 Some(most) if !is_after => self.short_start(part, end, most)?,
                 _ => end,
             };
             Some(sign * (end - self.time))
         });
-        costs.into_iter().flatten().min().filter(|&cost| cost <= DAY)
+        costs.flatten().min().filter(|&cost| cost <= DAY)
+    }
+
+    /// The ways to make a part, each with the seconds to keep between it and the car's moving.
+    fn variants(&self, is_after: bool, place: usize) -> Vec<(Part, i64)> {
+        let Rules { boarding, slack } = self.rules;
+        let mut variants = vec![(Part { is_after, place, transit: Transit::Barred }, boarding)];
+        if !matches!(self.modes(is_after), "walk" | "bike" | "car") {
+            variants.push((Part { is_after, place, transit: Transit::Allowed }, boarding.max(slack)));
+        }
+        variants
     }
 
     fn max_access(&self) -> Option<i64> {
@@ -142,9 +160,15 @@ impl Passenger {
         for name in JOURNEY_FIELDS {
             request[name] = self.request[name].clone();
         }
-        request["modes"] = json!(self.modes(part.is_after));
-        if !part.may_ride {
-            request["avoid"] = json!({"lines": self.lines});
+        let modes = self.modes(part.is_after);
+        request["modes"] = json!(modes);
+        match part.transit {
+            Transit::Barred => request["avoid"] = json!({"lines": self.lines}),
+            Transit::Allowed => {}
+            Transit::Required => {
+                let any = if modes.contains("bike") { "(walk|bike|transit)*" } else { "(walk|transit)*" };
+                request["modes"] = json!(format!("{any} transit {any}"));
+            }
         }
         let Reply::Route(reply) = self.planner.answer(&request).ok()? else { panic!("not a route") };
         let best = &reply.itineraries[0];
@@ -164,11 +188,14 @@ impl Passenger {
             if self.travel(part, Direction::Forward, start).is_some_and(|ready| ready - start <= most) {
                 break Some(start);
             }
-            // An earlier start with a short enough way arrives less than that long after this start.
-            match self.travel(part, Direction::Backward, start - 1 + most) {
-                Some(in_time) if part.may_ride && in_time >= self.time - DAY => {
-                    start = in_time.min(start - 1)
-                }
+            if part.transit == Transit::Barred {
+                break None;
+            }
+            // An earlier start with a short enough way has a ride, and arrives less than that long after this start.
+            let in_time = [part, Part { transit: Transit::Required, ..part }]
+                .map(|part| self.travel(part, Direction::Backward, start - 1 + most));
+            match in_time[0].min(in_time[1]) {
+                Some(in_time) if in_time >= self.time - DAY => start = in_time.min(start - 1),
                 _ => break None,
             }
         };
