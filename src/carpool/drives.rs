@@ -24,6 +24,12 @@ impl<'a> Drives<'a> {
         Self { spots, graph, source, search }
     }
 
+    /// For a graph whose speeds never change. In traffic its times can be a few seconds too low.
+    pub fn at_steady_speeds(spots: &'a Spots<'a>, graph: StreetGraph<'a>, source: Spot) -> Self {
+        let search = OneToMany::at_steady_speeds(graph, &spots.arcs(&graph, source)).into();
+        Self { spots, graph, source, search }
+    }
+
     /// `None` if it takes more than `most`. In traffic the search goes only as far as that needs.
     pub fn seconds(&self, target: Spot, most: i32) -> Option<i32> {
         let graph = &self.graph;

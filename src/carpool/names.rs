@@ -36,6 +36,15 @@ pub enum MeetingKind {
 }
 
 impl MeetingKind {
+    /// From 0 to 2: how hard it is to find such a place and to stop there.
+    pub(super) fn difficulty(self) -> u8 {
+        match self {
+            Self::Door | Self::CarPark | Self::LayBy => 0,
+            Self::Stop | Self::Corner => 1,
+            Self::Street => 2,
+        }
+    }
+
     /// It looks no further than the node's own arcs, so a search can ask about thousands. It never says `Door`.
     pub(crate) fn of_node(network: &Network, node: NodeId) -> Self {
         if network.parking.at(node).is_some() {

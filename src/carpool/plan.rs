@@ -12,13 +12,14 @@ use crate::{
     modes::StreetMode,
     route::{Journey, JourneyLeg, Part, Query, RouteError, Router, TimedLeg},
     search::Direction,
+    street::StreetPath,
     units::{Instant, Seconds},
 };
 
 /// One person's parts. A part that goes nowhere is left out.
 pub struct PersonalPlan<'a> {
     before: Option<Part<'a>>,
-    /// From their first stop to their last, a part for each stretch between two stops.
+    /// From their first stop to their last. The driver has a part for each stretch between two stops.
     in_car: Vec<Part<'a>>,
     after: Option<Part<'a>>,
 }
@@ -78,7 +79,7 @@ impl<'a> Plan<'a> {
             let (Some(before), Some(after)) = (before, after) else { return Ok(None) };
             let mut plan = PersonalPlan {
                 before: Some(before),
-                in_car: driver.in_car[pickup..dropoff].to_vec(),
+                in_car: vec![one_ride(&driver.in_car[pickup..dropoff])],
                 after: Some(after),
             };
             let far = passenger.query.direction.pick(&mut plan.after, &mut plan.before);
@@ -144,6 +145,18 @@ impl<'a> DrivePlanner<'_, 'a> {
         let graph = self.party.driver.query.streets(StreetMode::Car, Direction::Forward).without_traffic();
         let path = drive(self.spots, &mut self.router.streets, &graph, ends);
         path.is_some_and(|path| whole_seconds(path.cost) <= NO_DRIVE)
+    }
+}
+
+/// A passenger's ride over some of the driver's stretches. It includes the stops between them.
+fn one_ride<'a>(stretches: &[Part<'a>]) -> Part<'a> {
+    let (first, last) = (&stretches[0], &stretches[stretches.len() - 1]);
+    let paths = stretches.iter().flat_map(|part| part.journey.street_paths()).cloned();
+    let path = paths.reduce(StreetPath::followed_by);
+    let cost = (last.end() - first.start()).to_cost();
+    Part {
+        query: Query { time: first.start(), direction: Direction::Forward, ..first.query.clone() },
+        journey: Journey::on_streets(path.map(|path| StreetPath { cost, ..path })),
     }
 }
 

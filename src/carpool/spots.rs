@@ -153,6 +153,11 @@ impl<'a> Spots<'a> {
         (0..self.kerbs.len()).map(|index| self.kerb_site(index))
     }
 
+    /// The kerbs, and the nodes at someone's door.
+    pub fn door_sites(&self) -> impl Iterator<Item = QueryNode> {
+        self.kerb_sites().chain(self.door_nodes.iter().copied().map(QueryNode::of))
+    }
+
     pub fn kerb_spots(&self) -> impl Iterator<Item = Spot> {
         (Direction::BOTH.len()..self.off_graph.len()).map(|index| self.off_graph_spot(index))
     }

@@ -25,6 +25,8 @@ pub struct Tour {
     pub stops: Vec<TourStop>,
     /// Of the search that timed the drives between stops. In traffic, the opposite search can round them differently.
     pub direction: Direction,
+    /// Summed over everyone, in seconds.
+    pub cost: i32,
     pub passenger_costs: [i32; MAX_PASSENGERS],
     pub detour: i32,
 }
@@ -53,6 +55,7 @@ impl Tour {
         Self {
             stops: vec![pickup, dropoff],
             direction: meeting.direction,
+            cost: meeting.cost,
             passenger_costs: meeting.passenger_costs,
             detour: meeting.detour,
         }

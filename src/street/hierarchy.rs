@@ -14,7 +14,12 @@ use crate::{
 impl StreetGraph<'_> {
     /// The hierarchy that has this graph's weights.
     pub fn exact_hierarchy(&self) -> Option<Arc<Hierarchy>> {
-        let mut metric = self.lasting_metric();
+        self.hierarchy_at_speeds(Vec::new())
+    }
+
+    /// The same with each street slowed to the speed of its traffic profile.
+    pub fn hierarchy_at_speeds(&self, speeds: Vec<u8>) -> Option<Arc<Hierarchy>> {
+        let mut metric = Metric { speeds, ..self.lasting_metric() };
         metric.avoided.areas.clone_from(&self.closures.avoided.areas);
         metric.avoided.gates.clone_from(&self.closures.avoided.gates);
         metric.avoided.conditions = self.closures.conditions_of(self.mode).to_vec();

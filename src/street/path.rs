@@ -93,6 +93,17 @@ impl StreetPath {
         }
     }
 
+    /// This drive and then `next`, which begins where it ends.
+    pub fn followed_by(mut self, next: Self) -> Self {
+        for piece in next.pieces {
+            match self.pieces.last_mut() {
+                Some(last) if last.arc == piece.arc && last.end == piece.start => last.end = piece.end,
+                _ => self.pieces.push(piece),
+            }
+        }
+        Self { to: next.to, length: self.length + next.length, cost: self.cost + next.cost, ..self }
+    }
+
     /// The time before the street (`end` 0), or after it (1).
     pub fn gap_cost(&self, end: usize, paces: Paces) -> Cost {
         Indoors::gap_cost(self.indoors[end], self.gaps[end], paces)

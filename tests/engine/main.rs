@@ -17,6 +17,7 @@ mod ferry_approaches;
 mod fixture;
 mod format_1;
 mod heights;
+mod high_occupancy;
 mod hills;
 mod hostile;
 mod hurdles;

@@ -2,10 +2,35 @@
 
 use crate::{
     api::{error::Error, request::DriverRequest},
-    carpool::{Dominance, Party, Solver},
+    carpool::{Dominance, Party, Solver, best_tour},
+    route::Router,
     search::{Capped, Direction},
     units::{HORIZON, Instant},
 };
+
+/// Whether the passengers have one pick-up and one drop-off between them.
+#[derive(Clone, Copy)]
+pub(crate) enum Stops {
+    Shared,
+    Separate,
+}
+
+impl Stops {
+    fn can_meet(self, party: &Party) -> Result<bool, Capped> {
+        match self {
+            Self::Shared => Solver::with(party, |solver| Ok(solver.best(None)?.is_some())),
+            Self::Separate => Ok(best_tour(party, &mut Router::default())?.is_some()),
+        }
+    }
+
+    /// Only the search for shared stops proves that there is nothing to find.
+    fn failure(self) -> &'static str {
+        match self {
+            Self::Shared => "No meeting is possible",
+            Self::Separate => "No order of stops was found",
+        }
+    }
+}
 
 /// A limit that a request sets, which could be raised.
 #[derive(Clone, Copy)]
@@ -49,35 +74,32 @@ impl PartyLimit {
 }
 
 /// The most telling reason why `party` has no meeting. It fails if one of its own searches grows too large.
-pub(crate) fn no_meeting(party: &Party, driver: &DriverRequest) -> Result<Error, Capped> {
+pub(crate) fn no_meeting(party: &Party, driver: &DriverRequest, stops: Stops) -> Result<Error, Capped> {
     let exact = Party { dominance: Dominance::Exact, ..party.clone() };
-    if party.dominance == Dominance::Heuristic && can_meet(&exact)? {
+    if party.dominance == Dominance::Heuristic && stops.can_meet(&exact)? {
         let message = "The heuristic rules out every meeting. Ask for exact dominance.";
         return Ok(Error::no_route("dominance", message));
     }
     let limits = PartyLimit::all_in(party, driver);
     let unlimited = without_limits(&exact, &limits);
-    if !limits.is_empty() && can_meet(&unlimited)? {
-        return limits_too_tight(&exact, &limits);
+    if !limits.is_empty() && stops.can_meet(&unlimited)? {
+        return limits_too_tight(&exact, &limits, stops);
     }
-    if let Some(error) = deadline_too_soon(&unlimited)? {
+    if let Some(error) = deadline_too_soon(&unlimited, stops)? {
         return Ok(error);
     }
-    passengers_out_of_reach(&unlimited)
+    passengers_out_of_reach(&unlimited, stops)
 }
 
 /// Names the limit to raise, given that the party could meet with none of `limits`.
-fn limits_too_tight(party: &Party, limits: &[PartyLimit]) -> Result<Error, Capped> {
+fn limits_too_tight(party: &Party, limits: &[PartyLimit], stops: Stops) -> Result<Error, Capped> {
     let fields: Vec<String> = limits.iter().map(|limit| limit.field()).collect();
     if let [field] = fields.as_slice() {
-        return Ok(Error::no_route(
-            field,
-            format!("No meeting is possible. Raising {field} would allow one."),
-        ));
+        return Ok(Error::no_route(field, format!("{}. Raising {field} would allow one.", stops.failure())));
     }
-    let problem = format!("No meeting is possible with these limits: {}.", fields.join(", "));
+    let problem = format!("{} with these limits: {}.", stops.failure(), fields.join(", "));
     for (&limit, field) in limits.iter().zip(&fields) {
-        if can_meet(&without_limits(party, &[limit]))? {
+        if stops.can_meet(&without_limits(party, &[limit]))? {
             return Ok(Error::no_route(field, format!("{problem} Raising {field} would allow one.")));
         }
     }
@@ -85,7 +107,7 @@ fn limits_too_tight(party: &Party, limits: &[PartyLimit]) -> Result<Error, Cappe
 }
 
 /// The error, if the earliest `arriveBy` in the party comes too soon after its latest `departAt`.
-fn deadline_too_soon(party: &Party) -> Result<Option<Error>, Capped> {
+fn deadline_too_soon(party: &Party, stops: Stops) -> Result<Option<Error>, Capped> {
     let members_going =
         |direction| party.queries().enumerate().filter(move |(_, query)| query.direction == direction);
     let Some((last_to_leave, departure)) =
@@ -98,7 +120,7 @@ fn deadline_too_soon(party: &Party) -> Result<Option<Error>, Capped> {
         return Ok(None);
     };
     let has_a_whole_day = deadline.time - departure.time >= HORIZON;
-    if has_a_whole_day || !can_meet(&without_deadlines(party, departure.time))? {
+    if has_a_whole_day || !stops.can_meet(&without_deadlines(party, departure.time))? {
         return Ok(None);
     }
     let field = format!("{}.arriveBy", member_field(first_due));
@@ -110,26 +132,27 @@ fn deadline_too_soon(party: &Party) -> Result<Option<Error>, Capped> {
 }
 
 /// Names a passenger who could not meet the driver even as the only one, or else blames them together.
-fn passengers_out_of_reach(party: &Party) -> Result<Error, Capped> {
+fn passengers_out_of_reach(party: &Party, stops: Stops) -> Result<Error, Capped> {
     for (index, passenger) in party.passengers.iter().enumerate() {
         let pair = Party { passengers: vec![passenger.clone()], ..party.clone() };
-        if party.passengers.len() == 1 || !can_meet(&pair)? {
+        if party.passengers.len() == 1 || !Stops::Shared.can_meet(&pair)? {
             let message = "The passenger's modes and limits do not reach a place where a car can stop, within 24 hours. \
                 They apply both before and after the ride.";
             return Ok(Error::no_route(&format!("passengers[{index}].modes"), message));
         }
     }
-    let message = "Each passenger could ride alone, but no pick-up and drop-off suit them all.";
+    let message = match stops {
+        Stops::Shared => "Each passenger could ride alone, but no pick-up and drop-off suit them all.",
+        Stops::Separate => {
+            "Each passenger could ride alone, but no order of stops was found that suits them all."
+        }
+    };
     Ok(Error::no_route("passengers", message))
 }
 
 /// The request field of a member of the party, counted as in [`Party::queries`], where the driver comes first.
 fn member_field(member: usize) -> String {
     if member == 0 { "driver".to_owned() } else { format!("passengers[{}]", member - 1) }
-}
-
-fn can_meet(party: &Party) -> Result<bool, Capped> {
-    Solver::with(party, |solver| Ok(solver.best(None)?.is_some()))
 }
 
 fn without_limits<'a>(party: &Party<'a>, limits: &[PartyLimit]) -> Party<'a> {

@@ -6,5 +6,5 @@ mod carpool;
 mod journey;
 mod separation;
 
-pub(crate) use carpool::no_meeting;
+pub(crate) use carpool::{Stops, no_meeting};
 pub(crate) use journey::{closed_on_the_way, empty_window, no_parking_place, no_route, no_route_via};

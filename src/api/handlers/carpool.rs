@@ -4,7 +4,7 @@ use super::company;
 use crate::{
     api::{
         error::{Error, ErrorCode},
-        explain,
+        explain::{self, Stops},
         reply::{
             CarpoolReply,
             describe_carpool::{self, SoloJourneys},
@@ -15,7 +15,7 @@ use crate::{
             time_field,
         },
     },
-    carpool::{Driver, MAX_PASSENGERS, Party, Passenger, Solver},
+    carpool::{Driver, MAX_PASSENGERS, Party, Passenger, Solver, best_tour},
     modes::{StreetMode, without_vehicles},
     network::{Names, Network},
     route::{Query, Router, best_leg},
@@ -41,6 +41,10 @@ pub(crate) fn answer<'a>(
         alone.passengers.push(router.best(passenger.query.clone())?);
     }
 
+    if request.separate_stops == Some(true) && party.passengers.len() > 1 {
+        return with_separate_stops(&party, request, &alone, router);
+    }
+
     let solution = Solver::with(&party, |solver| -> Result<_, Capped> {
         let guess = alone.cost().map(|cost| cost + TOKEN_RIDE_COST);
         let Some(best) = solver.best(guess)? else { return Ok(None) };
@@ -51,7 +55,9 @@ pub(crate) fn answer<'a>(
         }
         Ok(Some((best, trade_off)))
     })?;
-    let Some((best, trade_off)) = solution else { return Err(explain::no_meeting(&party, &request.driver)?) };
+    let Some((best, trade_off)) = solution else {
+        return Err(explain::no_meeting(&party, &request.driver, Stops::Shared)?);
+    };
 
     let mut reply = describe_carpool::carpool(&party, &best, &alone, router)?;
     if let Some(meetings) = trade_off {
@@ -60,6 +66,24 @@ pub(crate) fn answer<'a>(
         reply.trade_off = Some(points.collect());
     }
     Ok(reply)
+}
+
+fn with_separate_stops(
+    party: &Party,
+    request: &CarpoolRequest,
+    alone: &SoloJourneys,
+    router: &mut Router,
+) -> Result<CarpoolReply, Error> {
+    if request.trade_off == Some(true) {
+        return Err(Error::invalid(
+            "tradeOff",
+            "There is no trade-off curve for several passengers with separateStops.",
+        ));
+    }
+    match best_tour(party, router)? {
+        Some(tour) => describe_carpool::tour(party, &tour, alone, router),
+        None => Err(explain::no_meeting(party, &request.driver, Stops::Separate)?),
+    }
 }
 
 fn resolve_party<'a>(

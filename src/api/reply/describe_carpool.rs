@@ -1,4 +1,4 @@
-//! Turns a carpool's meeting into a reply, with everyone's itineraries and the names of the meeting places.
+//! Turns a carpool's stops into a reply, with everyone's itineraries and the names of the meeting places.
 
 use super::{
     carpool::{CarpoolReply, DriverReply, DriverStop, MeetingPlace, PassengerReply, TradeOffPoint},
@@ -10,7 +10,7 @@ use crate::{
         error::{Error, ErrorCode},
         time,
     },
-    carpool::{Dominance, Meeting, MeetingKind, Party, PersonalPlan, Plan, Tour, name_of},
+    carpool::{Dominance, Meeting, MeetingKind, Party, PersonalPlan, Plan, Tour, TourStop, name_of},
     network::Point,
     route::{Part, Query, Router},
     search::Direction,
@@ -33,8 +33,8 @@ impl SoloJourneys<'_> {
         Some(total)
     }
 
-    fn seconds_saved_by(&self, meeting: &Meeting) -> Option<i32> {
-        Some(self.cost()? - meeting.cost)
+    fn seconds_saved_at(&self, cost: i32) -> Option<i32> {
+        Some(self.cost()? - cost)
     }
 }
 
@@ -44,46 +44,75 @@ pub(crate) fn carpool(
     alone: &SoloJourneys,
     router: &mut Router,
 ) -> Result<CarpoolReply, Error> {
-    let plan = Plan::new(party, &Tour::of_meeting(party, meeting), router)?;
+    let reply = tour(party, &Tour::of_meeting(party, meeting), alone, router)?;
+    Ok(CarpoolReply { exact: is_solved_exactly(party), ..reply })
+}
+
+/// For a tour that is not proved the best.
+pub(crate) fn tour(
+    party: &Party,
+    tour: &Tour,
+    alone: &SoloJourneys,
+    router: &mut Router,
+) -> Result<CarpoolReply, Error> {
+    let plan = Plan::new(party, tour, router)?;
     let (Some(plan), Some(driver_alone)) = (plan, &alone.driver) else {
         let message = "The streets at the best meeting point are not properly joined.";
         return Err(Error::new(ErrorCode::NoRoute, message));
     };
-    let pickup = meeting_place(party, meeting.pickup, meeting.pickup_time);
-    let dropoff = meeting_place(party, meeting.dropoff, meeting.dropoff_time);
-
-    let itinerary = shared_itinerary(&party.driver.query, &plan.driver, &pickup, &dropoff);
-    let delay = itinerary.cost.unwrap_or(0) as i32 - party.driver.alone;
-    let everyone: Vec<u32> = (0..party.passengers.len() as u32).collect();
-    let stops = vec![
-        DriverStop { place: pickup.clone(), boarding: everyone.clone(), alighting: Vec::new() },
-        DriverStop { place: dropoff.clone(), boarding: Vec::new(), alighting: everyone },
-    ];
-    let driver =
-        DriverReply { itinerary, stops, alone: solo_itinerary(driver_alone), detour: meeting.detour, delay };
+    let stops: Vec<DriverStop> = tour.stops.iter().map(|stop| driver_stop(party, stop)).collect();
 
     let mut passengers = Vec::new();
     for (index, passenger) in party.passengers.iter().enumerate() {
+        let [first, last] = tour.stops_of(index);
+        let pickup = stops[first].place.clone();
+        let dropoff =
+            MeetingPlace { time: clock(party, tour.stops[last].arrives), ..stops[last].place.clone() };
         passengers.push(PassengerReply {
-            pickup: pickup.clone(),
-            dropoff: dropoff.clone(),
-            itinerary: shared_itinerary(&passenger.query, &plan.passengers[index], &pickup, &dropoff),
+            itinerary: shared_itinerary(
+                &passenger.query,
+                &plan.passengers[index],
+                &[&pickup, &dropoff],
+                &|_| true,
+            ),
             alone: alone.passengers[index].as_ref().map(solo_itinerary),
+            pickup,
+            dropoff,
         });
     }
 
-    let saved = alone.seconds_saved_by(meeting);
+    let places: Vec<&MeetingPlace> = stops.iter().map(|stop| &stop.place).collect();
+    let itinerary =
+        shared_itinerary(&party.driver.query, &plan.driver, &places, &|stop| tour.is_shared_after(stop));
+    let delay = itinerary.cost.unwrap_or(0) as i32 - party.driver.alone;
+    let saved = alone.seconds_saved_at(tour.cost);
     Ok(CarpoolReply {
-        pickup,
-        dropoff,
-        cost: meeting.cost as u32,
+        pickup: places[0].clone(),
+        dropoff: places[places.len() - 1].clone(),
+        cost: tour.cost as u32,
         saved,
         worthwhile: saved.is_none_or(|saved| saved > 0),
-        exact: is_solved_exactly(party),
-        driver,
+        exact: false,
+        driver: DriverReply {
+            itinerary,
+            stops,
+            alone: solo_itinerary(driver_alone),
+            detour: tour.detour,
+            delay,
+        },
         passengers,
         trade_off: None,
     })
+}
+
+fn driver_stop(party: &Party, stop: &TourStop) -> DriverStop {
+    let indices = |passengers: &[usize]| passengers.iter().map(|&index| index as u32).collect();
+    let time = if stop.boarding.is_empty() { stop.arrives } else { stop.leaves };
+    DriverStop {
+        place: meeting_place(party, stop.point, time),
+        boarding: indices(&stop.boarding),
+        alighting: indices(&stop.alighting),
+    }
 }
 
 /// With mixed times in traffic, waiting for the roads to clear could pay, and the solver does not try that.
@@ -98,7 +127,7 @@ pub(crate) fn trade_off_point(party: &Party, meeting: &Meeting, alone: &SoloJour
         // The detour is meant to be sent back as `maxDetour`, which cannot be negative.
         detour: meeting.detour.max(0) as u32,
         cost: meeting.cost as u32,
-        saved: alone.seconds_saved_by(meeting),
+        saved: alone.seconds_saved_at(meeting.cost),
         pickup: meeting_place(party, meeting.pickup, meeting.pickup_time),
         dropoff: meeting_place(party, meeting.dropoff, meeting.dropoff_time),
     }
@@ -111,8 +140,12 @@ fn meeting_place(party: &Party, point: Point, instant: Instant) -> MeetingPlace 
         lon: point.lon(),
         name: name_of(query, point),
         kind: MeetingKind::of_point(query, point),
-        time: time::format(instant, query.network.zone()),
+        time: clock(party, instant),
     }
+}
+
+fn clock(party: &Party, instant: Instant) -> String {
+    time::format(instant, party.driver.query.network.zone())
 }
 
 fn solo_itinerary(alone: &Part) -> Itinerary {
@@ -120,13 +153,14 @@ fn solo_itinerary(alone: &Part) -> Itinerary {
 }
 
 /// One person's whole journey. Its cost counts from the time in `asked`, which is the query that they made.
+/// `stops` are where their legs in the car begin and end, and `is_shared_after` takes an index into them.
 fn shared_itinerary(
     asked: &Query,
     trip: &PersonalPlan,
-    pickup: &MeetingPlace,
-    dropoff: &MeetingPlace,
+    stops: &[&MeetingPlace],
+    is_shared_after: &dyn Fn(usize) -> bool,
 ) -> Itinerary {
-    let (timed, shared) = trip.legs();
+    let (timed, first_in_car) = trip.legs();
     let mut itinerary = describe::itinerary_of_legs(trip.query(), &timed, trip.transfers());
     let cost = match asked.direction {
         Direction::Forward => timed[timed.len() - 1].end - asked.time,
@@ -135,14 +169,15 @@ fn shared_itinerary(
     itinerary.cost = Some(cost.unsigned());
 
     let legs = &mut itinerary.legs;
-    legs[shared].shared = Some(true);
-    legs[shared].from.name.clone_from(&pickup.name);
-    legs[shared].to.name.clone_from(&dropoff.name);
-    if let Some(before) = legs[..shared].last_mut() {
-        before.to.name.clone_from(&pickup.name);
-    }
-    if let Some(after) = legs.get_mut(shared + 1) {
-        after.from.name.clone_from(&dropoff.name);
+    for (index, stop) in stops.iter().enumerate() {
+        let (before, after) = legs.split_at_mut(first_in_car + index);
+        if let Some(leg) = before.last_mut() {
+            leg.to.name.clone_from(&stop.name);
+        }
+        if let Some(leg) = after.first_mut() {
+            leg.from.name.clone_from(&stop.name);
+            leg.shared = (index + 1 < stops.len() && is_shared_after(index)).then_some(true);
+        }
     }
     itinerary
 }

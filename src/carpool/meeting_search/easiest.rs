@@ -12,7 +12,6 @@ use super::{
 use crate::{
     carpool::{
         drives::{Drives, drive, whole_seconds},
-        names::MeetingKind,
         party::Spot,
     },
     modes::StreetMode,
@@ -57,11 +56,7 @@ impl MeetingSearch<'_> {
         if self.tolerance() == 0 {
             return 0;
         }
-        match self.people.spots.kind(spot.site) {
-            MeetingKind::Door | MeetingKind::CarPark | MeetingKind::LayBy => 0,
-            MeetingKind::Stop | MeetingKind::Corner => 1,
-            MeetingKind::Street => 2,
-        }
+        self.people.spots.kind(spot.site).difficulty()
     }
 
     fn ease(&self, found: &Found) -> Ease {

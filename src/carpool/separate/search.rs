@@ -1,0 +1,304 @@
+//! Alternates between the best order of the candidates, and new candidates that suit that order.
+
+use super::{
+    candidates::{Candidates, START},
+    draft::Draft,
+    group::{Exchange, Group},
+    orders::Orders,
+    polish::{ease, polish},
+    proposals::Gap,
+    rider::{End, NEVER, Rider},
+    roads::Roads,
+    timing::{Limits, Timing},
+};
+use crate::{
+    carpool::{
+        parts::{PartSearches, Parts},
+        party::{Meeting, Party},
+        solver::Prospects,
+        spots::Spots,
+        tour::Tour,
+    },
+    route::Router,
+    search::Capped,
+};
+
+/// Seconds by which a part may be longer than the pair's best suggests. The second is tried if the first gives no tour.
+const MARGINS: [i32; 2] = [600, 3600];
+const MOST_ROUNDS: usize = 4;
+/// The first order is sought this far above its lower bound, as a tight limit keeps the Pareto sets small.
+const RISES: [i32; 4] = [300, 1200, 4800, NEVER];
+/// Under a limit, places that cost the driver least are proposed too, as if this many people minded a delay.
+const CROWD: i32 = 50;
+/// With trailers, orders are also sought that start this many seconds before the best one so far.
+const HEAD_STARTS: [i32; 3] = [600, 180, 0];
+/// With trailers, an order that seems to cost this much more than the best can win once it is timed.
+const TIMING_ERROR: i32 = 120;
+/// In traffic, a tour that breaks a limit on its true times is sought again with each of these seconds to spare.
+const CAUTIONS: [i32; 5] = [5, 15, 45, 120, 300];
+
+/// What is known of one passenger from solving for them and the driver alone.
+#[derive(Clone, Copy)]
+pub struct Pairing<'a> {
+    pub meeting: Meeting,
+    /// Those that the solver was given.
+    pub prospects: &'a Prospects,
+}
+
+/// The best tour found for a party of several passengers, each of whom has their place in `pairings`.
+pub fn tour_from_pairs(
+    party: &Party,
+    pairings: &[Pairing],
+    router: &mut Router,
+) -> Result<Option<Tour>, Capped> {
+    let spots = &Spots::new(party);
+    let query = &party.driver.query;
+    let middle = |pairing: &Pairing| {
+        let times = [pairing.meeting.pickup_time, pairing.meeting.dropoff_time];
+        times.map(|time| time.elapsed_since(query.time, query.direction).get()).iter().sum::<i32>() / 2
+    };
+    let roads = &Roads::new(party, spots, pairings.iter().map(middle).max().unwrap_or(0));
+    let mut riders = Vec::new();
+    for (passenger, pairing) in party.passengers.iter().zip(pairings) {
+        let searches = &pairing.prospects.get_or_init(|| vec![PartSearches::default()])[0];
+        riders.push(Rider::new(party, Parts::new(passenger, party.rules, spots, searches), spots));
+    }
+    let mut search =
+        Search { party, pairings, roads, riders, candidates: Candidates::new(roads), gaps: Vec::new() };
+    for margin in MARGINS {
+        if let Some(draft) = search.run(margin, router)? {
+            return Ok(Some(draft.tour(party, spots)));
+        }
+    }
+    Ok(None)
+}
+
+struct Search<'a> {
+    party: &'a Party<'a>,
+    pairings: &'a [Pairing<'a>],
+    roads: &'a Roads<'a>,
+    riders: Vec<Rider<'a>>,
+    candidates: Candidates,
+    /// Those that have made their proposals.
+    gaps: Vec<Gap>,
+}
+
+impl Search<'_> {
+    fn run(&mut self, margin: i32, router: &mut Router) -> Result<Option<Draft>, Capped> {
+        self.search_around(margin, router)?;
+        self.add_first_candidates();
+        // The far parts are only estimated so far. This tour says which of their times matter.
+        let Some(sketch) = self.any_order(self.timing(0), 0) else { return Ok(None) };
+        for (index, rider) in self.riders.iter_mut().enumerate() {
+            let cost = sketch.passenger_costs[index];
+            rider.search_far(cost - margin, cost + margin * 3 / 2, router)?;
+        }
+        self.gaps.clear();
+        let Some(best) = self.improved(sketch) else { return Ok(None) };
+        Ok(self.finished(best, router))
+    }
+
+    /// Lets each part go as far as could pay. The detour that is spared by going further delays everyone.
+    fn search_around(&mut self, margin: i32, router: &mut Router) -> Result<(), Capped> {
+        let driver = &self.party.driver;
+        let people = 1 + self.riders.len() as i32;
+        let last_ready =
+            self.riders.iter().filter(|rider| rider.leads).map(|rider| rider.time).fold(0, i32::max);
+        for (rider, Pairing { meeting, .. }) in self.riders.iter_mut().zip(self.pairings) {
+            let own = &rider.passenger().query;
+            let (near_time, far_time) = own.direction.order(meeting.pickup_time, meeting.dropoff_time);
+            let [near, ride_end] =
+                [near_time, far_time].map(|time| time.elapsed_since(own.time, own.direction).get());
+            let far = meeting.passenger_costs[0] - ride_end;
+            let further = margin + meeting.detour.clamp(0, driver.alone) * people / 2;
+            let in_hand = if rider.leads { last_ready - rider.time.max(0) } else { 0 };
+            rider.search_around(near + in_hand + further, far + further, router)?;
+        }
+        Ok(())
+    }
+
+    /// Every door, each pair's two stops, and the best places on the driver's own way for each group to get in or out.
+    fn add_first_candidates(&mut self) {
+        let roads = self.roads;
+        let mut spots: Vec<_> = roads.spots.door_sites().flat_map(|site| roads.spots.at(site)).collect();
+        for spot in self.pairings.iter().flat_map(|pairing| pairing.meeting.spots) {
+            if roads.spots.node(spot.site).is_some() && roads.spots.at(spot.site).contains(&spot) {
+                spots.push(spot);
+            }
+        }
+        self.candidates.add(roads, &spots);
+
+        let timing = self.timing(0);
+        let everyone = timing.everyone();
+        let has_limit = self.party.driver.max_detour.or(self.party.driver.max_delay).is_some();
+        let mut gaps = Vec::new();
+        for group in everyone.subsets().skip(1) {
+            let boarding = Gap {
+                from: roads.start(),
+                to: roads.end(),
+                stage: Exchange::default(),
+                exchange: Exchange::boarding(group),
+                leaves: 0,
+                awaited: 0,
+                people: 1 + everyone.size(),
+                most_driving: timing.limits.driving,
+            };
+            let alighting = Gap {
+                stage: Exchange::boarding(everyone),
+                exchange: Exchange::alighting(group),
+                leaves: self
+                    .riders
+                    .iter()
+                    .filter(|rider| rider.leads)
+                    .map(|rider| rider.time)
+                    .fold(0, i32::max),
+                people: 1 + (everyone - group).size(),
+                ..boarding
+            };
+            gaps.extend([boarding, alighting]);
+            if has_limit && group.size() == 1 {
+                gaps.extend([boarding, alighting].map(|gap| Gap { people: CROWD, ..gap }));
+            }
+        }
+        self.gaps.clear();
+        self.add_proposals(gaps);
+    }
+
+    /// Says whether there is a new candidate.
+    fn add_proposals(&mut self, mut gaps: Vec<Gap>) -> bool {
+        gaps.retain(|gap| !self.gaps.contains(gap));
+        let timing = self.timing(0);
+        let proposals = gaps.iter().flat_map(|gap| gap.proposals(&timing, self.roads, 1, &|_| true));
+        let spots: Vec<_> = proposals.map(|proposal| proposal.spot).collect();
+        self.gaps.extend(gaps);
+        self.candidates.add(self.roads, &spots)
+    }
+
+    /// Each stop moved, two stops in a row moved or made one, and each passenger given a stop beside their present one.
+    fn gaps_of(&self, draft: &Draft) -> Vec<Gap> {
+        let timing = self.timing(0);
+        let mut gaps = Vec::new();
+        let mut add =
+            |stops, exchange| gaps.push(Gap::instead_of(stops, exchange, draft, &timing, self.roads));
+        for (index, stop) in draft.stops.iter().enumerate() {
+            let own = stop.exchange;
+            add(index..index + 1, own);
+            if let Some(next) = draft.stops.get(index + 1) {
+                add(index..index + 2, own);
+                add(index..index + 2, next.exchange);
+                if (own.boarding & next.exchange.alighting).is_empty() {
+                    add(index..index + 2, own | next.exchange);
+                }
+            }
+            if (own.boarding | own.alighting).size() > 1 {
+                let boarding = own.boarding.members().map(|one| Exchange::boarding(Group::of(one)));
+                for single in
+                    boarding.chain(own.alighting.members().map(|one| Exchange::alighting(Group::of(one))))
+                {
+                    add(index..index + 1, single);
+                }
+            }
+        }
+        gaps
+    }
+
+    /// The best tour that new candidates lead to from `sketch`, whose own times may no longer hold.
+    fn improved(&mut self, sketch: Draft) -> Option<Draft> {
+        let mut best = self.timing(0).timed(sketch.clone());
+        for round in 0..MOST_ROUNDS {
+            let last = best.as_ref().unwrap_or(&sketch);
+            let has_news = self.add_proposals(self.gaps_of(last));
+            if round > 0 && !has_news {
+                break;
+            }
+            let timing = self.timing(0);
+            let found = match &best {
+                Some(best) => self.better_order(timing, best),
+                None => self.any_order(timing, self.departures_around(last)[0]),
+            };
+            let polished = polish(found.or(best.clone())?, &timing, self.roads);
+            let is_better = best.as_ref().is_none_or(|best| polished.cost < best.cost);
+            let spots: Vec<_> = polished.stops.iter().map(|stop| stop.spot).collect();
+            self.candidates.add(self.roads, &spots);
+            best = Some(polished);
+            if !is_better {
+                break;
+            }
+        }
+        best
+    }
+
+    fn any_order(&self, timing: Timing, first_departure: i32) -> Option<Draft> {
+        let orders = Orders::new(timing, &self.candidates);
+        let least = orders.least_cost();
+        RISES.iter().find_map(|rise| orders.best((least + rise).min(NEVER / 2), first_departure))
+    }
+
+    fn better_order(&self, timing: Timing, best: &Draft) -> Option<Draft> {
+        let orders = Orders::new(timing, &self.candidates);
+        let limit = best.cost + if timing.trailers().is_empty() { 0 } else { TIMING_ERROR };
+        let found = self.departures_around(best).into_iter().filter_map(|time| orders.best(limit, time));
+        found.min_by_key(Draft::rank).filter(|found| found.cost < best.cost)
+    }
+
+    /// Trailers' journeys are known only around the times of `draft`, and their cost is no straight line in time.
+    fn departures_around(&self, draft: &Draft) -> Vec<i32> {
+        let mut times = vec![0];
+        if self.riders.iter().any(|rider| !rider.leads) {
+            times = HEAD_STARTS.iter().map(|lead| (draft.stops[0].leaves - lead).max(0)).collect();
+            times.dedup();
+        }
+        times
+    }
+
+    /// With easier places, true times in traffic, and the costs of plain routes.
+    fn finished(&self, best: Draft, router: &mut Router) -> Option<Draft> {
+        let true_timing = Timing { limits: self.limits(self.party.driver.alone, 0), ..self.timing(0) };
+        let tolerance = self.party.rules.tolerance;
+        let mut truly_timed = |draft: Draft, timing: &Timing| {
+            let eased = (tolerance > 0).then(|| ease(draft.clone(), tolerance, timing, self.roads));
+            if !self.roads.has_traffic() {
+                return eased.or(Some(draft));
+            }
+            let mut in_traffic = |draft| true_timing.timed_in_traffic(draft, self.roads, &mut router.streets);
+            let cheapest = in_traffic(draft)?;
+            let eased = eased.and_then(in_traffic).filter(|eased| eased.cost <= cheapest.cost + tolerance);
+            eased.or(Some(cheapest))
+        };
+        let first_departure = self.departures_around(&best)[0];
+        let draft = truly_timed(best, &self.timing(0)).or_else(|| {
+            CAUTIONS.iter().find_map(|&caution| {
+                let timing = self.timing(caution);
+                truly_timed(polish(self.any_order(timing, first_departure)?, &timing, self.roads), &timing)
+            })
+        })?;
+        let mut draft = true_timing.with_early_waits(draft, self.roads, &mut router.streets);
+        for (index, rider) in self.riders.iter().enumerate() {
+            let stop = draft.stops_of(index)[usize::from(rider.far_end() == End::Dropoff)];
+            let known = draft.passenger_costs[index];
+            let cost = rider.cost_by_route(stop, router).unwrap_or(known);
+            draft.cost += cost - known;
+            draft.passenger_costs[index] = cost;
+        }
+        Some(draft)
+    }
+
+    /// For estimated drives, whose limits count from the estimate of the drive alone.
+    fn timing(&self, caution: i32) -> Timing<'_> {
+        let mut alone = self.party.driver.alone;
+        if self.roads.has_traffic() {
+            alone = self.candidates.drive_to_end(START).min(NEVER / 4);
+        }
+        Timing {
+            riders: &self.riders,
+            standing: self.party.rules.boarding,
+            limits: self.limits(alone, caution),
+        }
+    }
+
+    fn limits(&self, alone: i32, caution: i32) -> Limits {
+        let driver = &self.party.driver;
+        let most = |extra: Option<i32>| extra.map_or(NEVER, |extra| alone + extra - caution);
+        Limits { driving: most(driver.max_detour), drivers_cost: most(driver.max_delay), spare: caution }
+    }
+}
