@@ -61,10 +61,12 @@ impl StreetGraph<'_> {
     }
 
     /// One with only plain vertices, in which each street keeps its best speed of the time between two costs. No drive
-    /// in this graph is faster, if it lies within that time.
+    /// in this graph is faster, if it lies within that time, even with passengers aboard.
     pub fn hierarchy_at_best(&self, from: Cost, until: Cost) -> Option<Arc<Hierarchy>> {
         let speeds = self.starting_at(from).best_speeds(until - from);
-        self.hierarchy_for(&Metric { ignores_rules: true, speeds, ..self.lasting_metric() })
+        let mut metric = Metric { ignores_rules: true, speeds, ..self.lasting_metric() };
+        metric.avoided.has_passengers = self.closures.has_high_occupancy_roads;
+        self.hierarchy_for(&metric)
     }
 
     fn lasting_metric(&self) -> Metric {
