@@ -271,8 +271,7 @@ impl Planner {
     ///
     /// Those of [any journey](Self#errors), and:
     ///
-    /// - [`InvalidRequest`](ErrorCode::InvalidRequest) if there is no passenger, or a passenger's own car would
-    ///   meet traffic.
+    /// - [`InvalidRequest`](ErrorCode::InvalidRequest) if there is no passenger.
     /// - [`NoRoute`](ErrorCode::NoRoute) if no meeting is possible. The error's field names the limit or time at
     ///   fault.
     pub fn carpool(&mut self, request: &CarpoolRequest) -> Result<CarpoolReply, Error> {

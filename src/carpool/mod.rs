@@ -20,9 +20,10 @@ mod stopping;
 mod tour;
 
 pub use names::{MeetingKind, name_of};
-pub use party::{Dominance, Driver, MAX_PASSENGERS, Meeting, Party, Passenger, Rules};
+pub use party::{Dominance, Driver, MAX_PASSENGERS, Meeting, Party, Passenger, Rules, Spot};
 pub use plan::{PersonalPlan, Plan};
 pub use separate::{Pairing, best_tour, tour_from_pairs};
 pub use solver::{Prospects, Solver};
+pub use spots::Spots;
 pub use stopping::{allows_door, is_meeting_junction, is_public_approach};
 pub use tour::{Tour, TourStop};

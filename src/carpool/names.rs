@@ -59,26 +59,17 @@ impl MeetingKind {
             Self::Street
         }
     }
-
-    /// `point` is a meeting point for the driver with `query`, so it is a door if it is no junction.
-    pub(crate) fn of_point(query: &Query, point: Point) -> Self {
-        let node = car_spot(query, point).and_then(|spot| spot.node(query.network.streets));
-        node.map_or(Self::Door, |node| Self::of_node(query.network, node))
-    }
 }
 
 /// The name of a car park, a lay-by or a stop, or a corner such as "High Street / Mill Lane". Any other point, and
 /// one of those that has no name, is called after its street, or as a last resort by its coordinates.
 pub fn name_of(query: &Query, point: Point) -> String {
-    let name = car_spot(query, point).and_then(|spot| {
+    let spot = snap(query.network, &query.closures, point, StreetMode::Car).ok();
+    let name = spot.and_then(|spot| {
         let own = spot.node(query.network.streets).and_then(|node| junction_name(query.names, node));
         own.or_else(|| nearest_street(query, &spot).map(str::to_owned))
     });
     name.unwrap_or_else(|| format!("{:.5}, {:.5}", point.lat(), point.lon()))
-}
-
-fn car_spot(query: &Query, point: Point) -> Option<Snap> {
-    snap(query.network, &query.closures, point, StreetMode::Car).ok()
 }
 
 /// The nearest stop with a name. A stop is often linked to the pavement, so those of the next nodes count too.

@@ -49,6 +49,12 @@ impl<'a> Passenger<'a> {
         Query { direction, ..direction.pick(&self.query, &self.after).clone() }
     }
 
+    /// Whether their own car meets traffic in the part whose time depends on the ride. The solver then has only an
+    /// estimate of that part, which is its time when setting out at the given time.
+    pub fn has_far_drive_in_traffic(&self) -> bool {
+        self.query.direction.pick(&self.after, &self.query).meets_traffic()
+    }
+
     /// The time to walk a metre. One whose far part takes no longer is already there.
     pub(super) fn no_way(&self) -> Seconds {
         Seconds::ceil(self.query.options.paces.walking(10))

@@ -187,6 +187,10 @@ impl<'a> Spots<'a> {
         }
     }
 
+    pub fn kind_at(&self, spot: Spot) -> MeetingKind {
+        self.kind(spot.site)
+    }
+
     /// The spots of `site`. There are none at a node where no car may stop.
     pub fn at(&self, site: QueryNode) -> Vec<Spot> {
         let Some(node) = self.node(site) else {

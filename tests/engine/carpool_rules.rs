@@ -215,6 +215,26 @@ fn a_bike_or_a_car_stays_at_the_pick_up() {
 }
 
 #[test]
+fn a_passenger_drives_to_the_pick_up_in_traffic() {
+    let osm = node(7, 900.0, -1000.0) + &high_street(HIGH_STREET) + &way(5, &[2, 7], "highway=residential");
+    let mut planner =
+        open(&build_with_traffic(Some(&osm), Vec::new(), Some("residential,daily,7:00,8:30,25%")));
+    let drive = json!({"from": at(900.0, -1000.0), "to": at(900.0, 0.0), "modes": "car"});
+    let in_traffic = route(&mut planner, &drive)[0]["duration"].clone();
+    // The jam is over at the time of arrival, so there the search itself has only an estimate.
+    for (time, is_exact) in
+        [(json!({}), true), (json!({"departAt": null, "arriveBy": iso(NOW + 1900)}), false)]
+    {
+        let driver = with(&time, json!({"maxDetour": 5}));
+        let passenger = with(&time, json!({"from": drive["from"], "modes": "car", "maxAccessTime": 600}));
+        let reply = carpool(&mut planner, &request(driver, passenger)).unwrap();
+        let own = &legs(&reply["passengers"][0])[0];
+        assert!(own["duration"].as_i64() >= in_traffic.as_i64(), "{reply:#}");
+        assert_eq!(reply["exact"], is_exact);
+    }
+}
+
+#[test]
 fn a_meeting_point_has_a_kind_and_a_name_that_agree() {
     let beside = |tags: &str| tagged_node(9, 1000.0, -8.0, tags);
     let side_street = node(9, 1000.0, -200.0) + &way(9, &[3, 9], "highway=residential;name=Mill Lane");

@@ -41,6 +41,8 @@ pub fn random_passenger(town: &Town, random: &mut Rng, base: i64, leaves: bool) 
     let modes =
         ["(walk|transit)*", "walk", "(walk|bus)*", "walk (transit walk)?", "bike", "(walk|bike|transit)*"];
     let modes = modes.get(random.usize(..10)).unwrap_or(&modes[0]);
+    // A passenger's own drive in traffic is exact only from a time of departure.
+    let modes = if *modes == "bike" && leaves && random.bool() { "car" } else { modes };
     let after = ["walk", "(walk|transit)*", "bike", "(walk|tram)*"].get(random.usize(..16));
     let access = (random.u8(..4) == 0).then(|| random.u32(60..500));
     let own = json!({"from": town.random_place(random), "to": town.random_place(random), "modes": modes, "modesAfter": after, "maxAccessTime": access});

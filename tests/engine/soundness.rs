@@ -43,9 +43,10 @@ pub fn assert_coherent(request: &Value, itinerary: &Value) {
 fn assert_coherent_outdoors(request: &Value, itinerary: &Value, is_indoors: &dyn Fn(&Value) -> bool) {
     let legs = list(&itinerary["legs"]);
     let context = format!("{request}\n{itinerary:#}");
-    let mut times = vec![request.get("departAt").unwrap_or(&itinerary["startTime"]), &itinerary["startTime"]];
+    let given = |field: &str| request.get(field).filter(|time| !time.is_null());
+    let mut times = vec![given("departAt").unwrap_or(&itinerary["startTime"]), &itinerary["startTime"]];
     times.extend(legs.iter().flat_map(|leg| [&leg["startTime"], &leg["endTime"]]));
-    times.extend([&itinerary["endTime"], request.get("arriveBy").unwrap_or(&itinerary["endTime"])]);
+    times.extend([&itinerary["endTime"], given("arriveBy").unwrap_or(&itinerary["endTime"])]);
     assert!(times.into_iter().map(instant).is_sorted(), "times run backwards: {context}");
     for pair in legs.windows(2) {
         assert!(metres(position(&pair[0]["to"]), position(&pair[1]["from"])) < 0.5, "a gap: {context}");

@@ -155,11 +155,6 @@ pub(super) fn resolve_passenger<'a>(
     if request.journey.preferences.language.is_none() {
         query.names = names;
     }
-    if query.meets_traffic() {
-        let message =
-            "A passenger's own car cannot be planned in traffic. Set traffic to false for this passenger.";
-        return Err(Error::invalid("traffic", message));
-    }
     let after = query_after(&query, request, resolver)?;
     Ok(Passenger { query, after, max_access: request.max_access_time.map(capped_at_two_days) })
 }

@@ -10,8 +10,9 @@ use crate::{
         error::{Error, ErrorCode},
         time,
     },
-    carpool::{Dominance, Meeting, MeetingKind, Party, PersonalPlan, Plan, Tour, TourStop, name_of},
-    network::Point,
+    carpool::{
+        Dominance, Meeting, Party, Passenger, PersonalPlan, Plan, Spot, Spots, Tour, TourStop, name_of,
+    },
     route::{Part, Query, Router},
     search::Direction,
     units::Instant,
@@ -60,7 +61,8 @@ pub(crate) fn tour(
         let message = "The streets at the best meeting point are not properly joined.";
         return Err(Error::new(ErrorCode::NoRoute, message));
     };
-    let stops: Vec<DriverStop> = tour.stops.iter().map(|stop| driver_stop(party, stop)).collect();
+    let spots = Spots::new(party);
+    let stops: Vec<DriverStop> = tour.stops.iter().map(|stop| driver_stop(party, &spots, stop)).collect();
 
     let mut passengers = Vec::new();
     for (index, passenger) in party.passengers.iter().enumerate() {
@@ -85,11 +87,14 @@ pub(crate) fn tour(
     let itinerary =
         shared_itinerary(&party.driver.query, &plan.driver, &places, &|stop| tour.is_shared_after(stop));
     let delay = itinerary.cost.unwrap_or(0) as i32 - party.driver.alone;
-    let saved = alone.seconds_saved_at(tour.cost);
+    // The tour's own cost may hold an estimate of a passenger's drive in traffic.
+    let itineraries = passengers.iter().map(|passenger| &passenger.itinerary).chain([&itinerary]);
+    let cost: u32 = itineraries.filter_map(|itinerary| itinerary.cost).sum();
+    let saved = alone.seconds_saved_at(cost as i32);
     Ok(CarpoolReply {
         pickup: places[0].clone(),
         dropoff: places[places.len() - 1].clone(),
-        cost: tour.cost as u32,
+        cost,
         saved,
         worthwhile: saved.is_none_or(|saved| saved > 0),
         exact: false,
@@ -105,11 +110,11 @@ pub(crate) fn tour(
     })
 }
 
-fn driver_stop(party: &Party, stop: &TourStop) -> DriverStop {
+fn driver_stop(party: &Party, spots: &Spots, stop: &TourStop) -> DriverStop {
     let indices = |passengers: &[usize]| passengers.iter().map(|&index| index as u32).collect();
     let time = if stop.boarding.is_empty() { stop.arrives } else { stop.leaves };
     DriverStop {
-        place: meeting_place(party, stop.point, time),
+        place: meeting_place(party, spots, stop.spot, time),
         boarding: indices(&stop.boarding),
         alighting: indices(&stop.alighting),
     }
@@ -119,27 +124,30 @@ fn driver_stop(party: &Party, stop: &TourStop) -> DriverStop {
 fn is_solved_exactly(party: &Party) -> bool {
     let driver = &party.driver.query;
     let has_mixed_times = party.queries().any(|query| query.direction != driver.direction);
-    party.dominance == Dominance::Exact && !(has_mixed_times && driver.meets_traffic())
+    party.dominance == Dominance::Exact
+        && !(has_mixed_times && driver.meets_traffic())
+        && !party.passengers.iter().any(Passenger::has_far_drive_in_traffic)
 }
 
 pub(crate) fn trade_off_point(party: &Party, meeting: &Meeting, alone: &SoloJourneys) -> TradeOffPoint {
+    let spots = Spots::new(party);
     TradeOffPoint {
         // The detour is meant to be sent back as `maxDetour`, which cannot be negative.
         detour: meeting.detour.max(0) as u32,
         cost: meeting.cost as u32,
         saved: alone.seconds_saved_at(meeting.cost),
-        pickup: meeting_place(party, meeting.pickup, meeting.pickup_time),
-        dropoff: meeting_place(party, meeting.dropoff, meeting.dropoff_time),
+        pickup: meeting_place(party, &spots, meeting.spots[0], meeting.pickup_time),
+        dropoff: meeting_place(party, &spots, meeting.spots[1], meeting.dropoff_time),
     }
 }
 
-fn meeting_place(party: &Party, point: Point, instant: Instant) -> MeetingPlace {
-    let query = &party.driver.query;
+fn meeting_place(party: &Party, spots: &Spots, spot: Spot, instant: Instant) -> MeetingPlace {
+    let point = spots.point(spot);
     MeetingPlace {
         lat: point.lat(),
         lon: point.lon(),
-        name: name_of(query, point),
-        kind: MeetingKind::of_point(query, point),
+        name: name_of(&party.driver.query, point),
+        kind: spots.kind_at(spot),
         time: clock(party, instant),
     }
 }
