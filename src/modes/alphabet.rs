@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     network::{ArchivedTimetable, LineId, Mode, PatternId, StreetMode},
-    spelling::{closest, excerpt},
+    spelling::{caseless, closest, excerpt},
 };
 
 /// What an automaton reads for one leg.
@@ -200,8 +200,8 @@ pub fn lines_called(name: &str, lines: &[LineFacts]) -> Result<Vec<usize>, Modes
         found = lines_where(&|line| line.aliases.contains(&name));
     }
     if found.is_empty() {
-        let lower_case = name.to_lowercase();
-        found = lines_where(&|line| line.name.to_lowercase() == lower_case);
+        let caseless_name = caseless(name);
+        found = lines_where(&|line| caseless(line.name) == caseless_name);
     }
     if found.is_empty() {
         let closest = closest(name, lines.iter().map(|line| line.name));

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     network::Mode,
-    spelling::{closest, excerpt},
+    spelling::{caseless, closest, excerpt},
 };
 
 /// In characters.
@@ -214,7 +214,7 @@ impl Parser {
     fn word(&mut self) -> Result<Word, ModesError> {
         let start = self.at;
         let typed = self.take_while(|next| next.is_alphanumeric() || next == '_' || next == '-');
-        let word = typed.to_lowercase().replace('-', "_");
+        let word = caseless(&typed).replace('-', "_");
         if let Some(&(_, mode)) = WORDS.iter().find(|&&(known, _)| known == word) {
             if matches!(mode, Mode::Bike | Mode::Car) {
                 self.vehicles.push(start..self.at);

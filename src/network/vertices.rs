@@ -119,10 +119,14 @@ impl ArchivedStreets {
     #[inline]
     pub fn for_each_vertex(&self, mode: StreetMode, node: NodeId, mut visit: impl FnMut(VertexId)) {
         visit(VertexId::plain(node));
-        let may_be_arriving = self.turns.seclusion(mode, node) > Seclusion::Through;
-        if mode == StreetMode::Walk && !may_be_arriving {
-            return;
+        if mode != StreetMode::Walk || self.turns.seclusion(mode, node) > Seclusion::Through {
+            self.for_each_vertex_after_an_arc(mode, node, &mut visit);
         }
+    }
+
+    /// It is not generic, so that its many callers share one copy.
+    fn for_each_vertex_after_an_arc(&self, mode: StreetMode, node: NodeId, visit: &mut dyn FnMut(VertexId)) {
+        let may_be_arriving = self.turns.seclusion(mode, node) > Seclusion::Through;
         let mut visit_after = |arc: ArcId, approach: Option<ApproachId>| {
             let way = self.way(arc.edge());
             if mode != StreetMode::Walk

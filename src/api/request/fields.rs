@@ -37,11 +37,8 @@ impl<'a> Fields<'a> {
 
     /// A null counts as absent.
     pub fn optional<T: FromJson>(&mut self, name: &'static str) -> Result<Option<T>, Error> {
-        self.known.push(name);
-        match self.object.get(name) {
-            None | Some(Value::Null) => Ok(None),
-            Some(value) => T::from_json(value).map(Some).map_err(|error| error.at(name)),
-        }
+        let Some(value) = self.value_of(name) else { return Ok(None) };
+        T::from_json(value).map(Some).map_err(|error| error.at(name))
     }
 
     pub fn required<T: FromJson>(&mut self, name: &'static str) -> Result<T, Error> {
@@ -50,8 +47,7 @@ impl<'a> Fields<'a> {
 
     /// Whether the field is `[]`. The field then counts as read.
     pub fn is_empty_list(&mut self, name: &'static str) -> bool {
-        self.known.push(name);
-        self.object.get(name).and_then(Value::as_array).is_some_and(Vec::is_empty)
+        self.value_of(name).and_then(Value::as_array).is_some_and(Vec::is_empty)
     }
 
     /// Reads the remaining fields as a `T`, and refuses any that are left over.
@@ -59,6 +55,12 @@ impl<'a> Fields<'a> {
         let result = T::from_fields(&mut self)?;
         self.refuse_unread()?;
         Ok(result)
+    }
+
+    /// The field then counts as read.
+    fn value_of(&mut self, name: &'static str) -> Option<&'a Value> {
+        self.known.push(name);
+        self.object.get(name).filter(|value| !value.is_null())
     }
 
     fn refuse_unread(&self) -> Result<(), Error> {
@@ -102,11 +104,13 @@ pub(crate) fn expected(what: &str, found: &Value) -> Error {
 
 /// Reads a string that must be one of `choices`.
 pub(crate) fn choice<T: Copy>(value: &Value, choices: &[(&str, T)]) -> Result<T, Error> {
-    if let Some(&(_, chosen)) = choices.iter().find(|(name, _)| value.as_str() == Some(name)) {
-        return Ok(chosen);
-    }
     let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
-    Err(expected(&format!("one of {}", names.join(", ")), value))
+    position_among(&names, value).map(|position| choices[position].1)
+}
+
+fn position_among(names: &[&str], value: &Value) -> Result<usize, Error> {
+    let position = names.iter().position(|&name| value.as_str() == Some(name));
+    position.ok_or_else(|| expected(&format!("one of {}", names.join(", ")), value))
 }
 
 impl<T: FromFields> FromJson for T {
