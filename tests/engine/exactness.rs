@@ -123,7 +123,12 @@ fn compare_with_brute_force(
             }
             let (options, time) = (with(&random_options(random), restrictions.clone()), random_time(random));
             let request = with(&options, json!({"from": from_json, "to": to_json, "modes": language.0}));
-            let arrivals = |depart_at| oracle.arrivals(from, to, depart_at, language, &options);
+            // One search answers for every number of transfers.
+            let mut searched = BTreeMap::new();
+            let mut arrivals = |depart_at| {
+                let search = || oracle.arrivals(from, to, depart_at, language, &options);
+                searched.entry(depart_at).or_insert_with(search).clone()
+            };
             let best_within =
                 |set: &[(i64, usize)], most| set.iter().find(|found| found.1 <= most).map(|found| found.0);
 
@@ -146,7 +151,7 @@ fn compare_with_brute_force(
             let backward =
                 pareto_set(&town, &mut planner, &with(&request, json!({"arriveBy": iso(deadline)})));
             for most in 0..=options["maxTransfers"].as_f64().unwrap() as usize {
-                let in_time =
+                let mut in_time =
                     |depart_at| arrivals(depart_at)[most].is_some_and(|arrival| arrival <= deadline);
                 let is_latest = match best_within(&backward, most) {
                     Some(start) => in_time(start) && !in_time(start + 1),

@@ -1,6 +1,9 @@
 //! Tries whole legs until nothing improves.
 
-use std::collections::{BTreeMap, HashMap};
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BinaryHeap, HashMap},
+};
 
 use serde_json::Value;
 use waymeet::network::NodeId;
@@ -59,7 +62,7 @@ impl Oracle<'_> {
             total_walk: self.restrictions["maxTotalWalkTime"].as_i64().map(|seconds| seconds * SECOND),
             drives: HashMap::new(),
             best: BTreeMap::new(),
-            open: Vec::new(),
+            open: BinaryHeap::new(),
             arrivals: vec![None; number("maxTransfers") as usize + 1],
         };
         search.reach(
@@ -74,8 +77,10 @@ impl Oracle<'_> {
             },
             0,
         );
-        while let Some(now) = search.open.pop() {
-            let time = search.best[&now];
+        while let Some(Reverse((time, now))) = search.open.pop() {
+            if time > search.best[&now] {
+                continue;
+            }
             search.street_legs(now, time);
             if let Spot::Stop(stop) = now.spot {
                 search.walks_within_station(now, stop, time);
@@ -106,7 +111,8 @@ struct Search<'a> {
     drives: HashMap<(usize, i64), Vec<i64>>,
     /// Microseconds since departure.
     best: BTreeMap<Situation, i64>,
-    open: Vec<Situation>,
+    /// Any order gives the same answer. The earliest first repeats the least work.
+    open: BinaryHeap<Reverse<(i64, Situation)>>,
     arrivals: Vec<Option<i64>>,
 }
 
@@ -117,7 +123,7 @@ impl Search<'_> {
             && (situation.walked == 0 || less_walked().all(|(_, &known)| time < known))
         {
             self.best.insert(situation, time);
-            self.open.push(situation);
+            self.open.push(Reverse((time, situation)));
         }
     }
 
