@@ -6,7 +6,7 @@
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
-import { launchOptions } from "./browser.js";
+import { lightLaunchOptions } from "./browser.js";
 import { program } from "./programs.js";
 import { serve } from "./serve.js";
 import { fail, run } from "./shell.js";
@@ -37,7 +37,7 @@ copyFileSync(network, join(folder, "network.waymeet"));
 writeFileSync(join(folder, "index.html"), PAGE);
 
 const server = await serve(folder, 0);
-const browser = await chromium.launch(launchOptions());
+const browser = await chromium.launch(lightLaunchOptions());
 const page = await browser.newPage();
 page.on("pageerror", (error) => console.error(error));
 await page.goto(server.url);
