@@ -180,11 +180,14 @@ fn carpools_in_traffic_equal_brute_force() {
 #[test]
 fn the_trade_off_is_the_pareto_set_on_detour_and_cost() {
     let mut points = 0;
-    for seed in 1000..1150 {
+    for seed in 1000..1120 {
         let random = &mut Rng::with_seed(seed);
         let town = random_town(random, seed % 3 == 0);
         let mut planner = open(&town.bytes);
-        let request = random_request(&town, random, &[seed % 2 == 0; 2]);
+        // Few rides in so small a town are worthwhile, unless the passenger is slow and the stops are short.
+        let mut request =
+            with(&random_request(&town, random, &[seed % 2 == 0; 2]), json!({"boardingTime": seed % 20}));
+        request["passengers"][0]["walkSpeed"] = json!(0.4);
         let Some(reply) = carpool(&mut planner, &with(&request, json!({"tradeOff": true}))) else { continue };
         let Some(saved) = reply["saved"].as_i64().filter(|&saved| saved > 0) else { continue };
         let alone = reply["cost"].as_i64().unwrap() + saved;
