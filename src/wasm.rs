@@ -1,6 +1,6 @@
 //! The binding to JavaScript. The package in `js/` wraps it in a worker and gives it types.
 
-use js_sys::{Date, JSON};
+use js_sys::{Date, Function, JSON};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
@@ -31,9 +31,18 @@ impl Engine {
 
     /// The reply is JSON text. Building objects through the binding, and then cloning them out of the worker, takes
     /// longer than most searches.
-    pub fn answer(&mut self, request: JsValue) -> Result<String, JsValue> {
-        let reply =
-            read(request).and_then(|request| self.0.answer(&request)).map_err(|error| to_js(&error))?;
+    ///
+    /// A request that reports its progress calls `on_progress` with it.
+    pub fn answer(&mut self, request: JsValue, on_progress: Option<Function>) -> Result<String, JsValue> {
+        let report = &mut |progress| {
+            if let Some(listener) = &on_progress {
+                // The reply does not depend on who listens.
+                let _ = listener.call1(&JsValue::NULL, &to_js(&progress));
+            }
+        };
+        let reply = read(request)
+            .and_then(|request| self.0.answer_with_progress(&request, report))
+            .map_err(|error| to_js(&error))?;
         serde_json::to_string(&reply).map_err(|_| JsError::new("A reply cannot be written as JSON.").into())
     }
 }

@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod analysis;
+mod assign;
 mod carpools;
 mod k_shortest;
 mod routes;
@@ -48,6 +49,7 @@ enum Suite {
     Alternatives,
     KShortest,
     Carpools,
+    Assign,
     Search,
     Isochrones,
     Matrix,
@@ -74,6 +76,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         Suite::Alternatives => alternatives::run(&mut bench),
         Suite::KShortest => k_shortest::run(&mut bench),
         Suite::Carpools => carpools::run(&mut bench),
+        Suite::Assign => assign::run(&mut bench),
         Suite::Search => search::run(&mut bench),
         Suite::Isochrones => analysis::isochrones(&mut bench),
         Suite::Matrix => analysis::matrices(&mut bench),

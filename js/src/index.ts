@@ -4,4 +4,4 @@ export type { Journeys } from "./export/contents.js";
 export { toGeoJSON } from "./export/geojson.js";
 export { toGPX } from "./export/gpx.js";
 export type { Progress, Source } from "./load.js";
-export { type CallOptions, type OpenOptions, Planner } from "./planner.js";
+export { type AssignOptions, type CallOptions, type OpenOptions, Planner } from "./planner.js";

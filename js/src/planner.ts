@@ -1,4 +1,10 @@
-import type { Itinerary, Requests } from "./api.js";
+import type {
+  AssignProgress,
+  Itinerary,
+  MatchPassengersReply,
+  MatchPassengersRequest,
+  Requests,
+} from "./api.js";
 import { messageOf, WaymeetError } from "./error.js";
 import {
   type Bytes,
@@ -10,11 +16,17 @@ import {
   sizeOf,
   toUrl,
 } from "./load.js";
+import type { ProgressListener } from "./protocol.js";
 import { Queue } from "./queue.js";
 
 export interface CallOptions {
   /** Rejects the call with the signal's reason, and stops its work. */
   signal?: AbortSignal;
+}
+
+export interface AssignOptions extends CallOptions {
+  /** Called as the work advances. If it throws, the call is cancelled with that error. */
+  onProgress?: (progress: AssignProgress) => void;
 }
 
 export interface OpenOptions extends CallOptions {
@@ -130,8 +142,16 @@ export class Planner implements Record<keyof Requests, unknown> {
   }
 
   /** The drivers' offers that suit one passenger, most time saved first. */
-  match(request: Request<"match">, options?: CallOptions): Reply<"match"> {
-    return this.#ask("match", request, options);
+  match(request: Request<"match">, options?: CallOptions): Reply<"match">;
+  /** The passengers who suit one driver, most time saved first, and those to take together. */
+  match(request: MatchPassengersRequest, options?: CallOptions): Promise<MatchPassengersReply>;
+  match(request: Request<"match"> | MatchPassengersRequest, options?: CallOptions): Promise<unknown> {
+    return this.#send("match", request, options?.signal);
+  }
+
+  /** Who in a list should ride with whom, for the most time saved. */
+  assign(request: Request<"assign">, options?: AssignOptions): Reply<"assign"> {
+    return this.#send("assign", request, options?.signal, options?.onProgress) as Reply<"assign">;
   }
 
   /** Stops, streets, addresses and landmarks that fit a text, whole or begun, the best first. */
@@ -176,14 +196,19 @@ export class Planner implements Record<keyof Requests, unknown> {
     this.#open = undefined;
   }
 
-  async #ask<Type extends keyof Requests>(
-    type: Type,
-    fields: Request<Type>,
-    options?: CallOptions,
-  ): Reply<Type> {
+  #ask<Type extends keyof Requests>(type: Type, fields: Request<Type>, options?: CallOptions): Reply<Type> {
+    return this.#send(type, fields, options?.signal) as Reply<Type>;
+  }
+
+  async #send(
+    type: keyof Requests,
+    fields: object,
+    signal?: AbortSignal,
+    onProgress?: ProgressListener,
+  ): Promise<unknown> {
     if (!this.#open) throw closed();
     const queue = type === "mapTile" ? this.#open.tiles : this.#open.searches;
-    return (await queue.add(snapshot({ ...fields, type }), options?.signal)) as Requests[Type]["reply"];
+    return queue.add(snapshot({ ...fields, type }), signal, onProgress);
   }
 }
 

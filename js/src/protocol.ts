@@ -1,3 +1,4 @@
+import type { AssignProgress } from "./api.js";
 import type { Failure } from "./error.js";
 
 /** What a worker needs in order to start. */
@@ -10,7 +11,9 @@ export interface Setup {
 export type Command = { open: Setup } | { request: object };
 /** A reply that is a string is JSON, which crosses between threads faster than the objects that it stands for. */
 export type Outcome = { reply: unknown } | { failure: Failure };
-export type Message = "started" | Outcome;
+/** A long request tells how far it has come, any number of times before its outcome. */
+export type Report = Outcome | { progress: AssignProgress };
+export type Message = "started" | Report;
 
 /** The calling thread's end of a worker. */
 export interface Port {
@@ -20,7 +23,8 @@ export interface Port {
   hold?(held: boolean): void;
 }
 
-export type Listener = (outcome: Outcome) => void;
+export type Listener = (report: Report) => void;
+export type ProgressListener = (progress: AssignProgress) => void;
 
 export function crash(message: string): Outcome {
   return { failure: { code: "ENGINE_FAILURE", message } };

@@ -1,4 +1,4 @@
-import type { Setup } from "./protocol.js";
+import type { ProgressListener, Setup } from "./protocol.js";
 import { Thread } from "./thread.js";
 
 /** Most requests end sooner than a worker restarts, so a cancelled one may run on for this long. */
@@ -6,6 +6,8 @@ const GRACE_MS = 200;
 
 interface Job {
   request: object | undefined;
+  /** Absent once the job is cancelled. */
+  onProgress?: ProgressListener | undefined;
   resolve(reply: unknown): void;
   reject(reason: unknown): void;
 }
@@ -24,11 +26,18 @@ export class Queue {
   }
 
   /** With no request, it settles once the worker has opened the network. */
-  add(request: object | undefined, signal?: AbortSignal): Promise<unknown> {
+  add(request: object | undefined, signal?: AbortSignal, onProgress?: ProgressListener): Promise<unknown> {
     let cancel = (): void => undefined;
     const outcome = new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const job: Job = { request, resolve, reject };
+      job.onProgress = (progress) => {
+        try {
+          onProgress?.(progress);
+        } catch (error) {
+          this.#cancel(job, error);
+        }
+      };
       cancel = () => this.#cancel(job, signal?.reason);
       signal?.addEventListener("abort", cancel);
       this.#waiting.add(job);
@@ -46,6 +55,7 @@ export class Queue {
 
   #cancel(job: Job, reason: unknown): void {
     job.reject(reason);
+    job.onProgress = undefined;
     if (this.#waiting.delete(job)) return;
     setTimeout(() => this.#running === job && this.#thread?.stop(), GRACE_MS);
   }
@@ -54,14 +64,15 @@ export class Queue {
     for (const job of this.#waiting) {
       this.#waiting.delete(job);
       this.#running = job;
-      await this.#ask(job.request).then(job.resolve, job.reject);
+      await this.#ask(job).then(job.resolve, job.reject);
     }
     this.#running = undefined;
   }
 
-  async #ask(request: object | undefined): Promise<unknown> {
+  async #ask(job: Job): Promise<unknown> {
     const thread = this.#thread?.alive ? this.#thread : await this.#start();
-    return request && thread.send({ request });
+    const { request } = job;
+    return request && thread.send({ request }, [], (progress) => job.onProgress?.(progress));
   }
 
   async #start(): Promise<Thread> {

@@ -1,17 +1,27 @@
 import { browserPort } from "./browser-port.js";
 import { messageOf, WaymeetError } from "./error.js";
 import { nodeModule } from "./node.js";
-import { type Command, crash, type Listener, type Message, type Outcome, type Port } from "./protocol.js";
+import {
+  type Command,
+  crash,
+  type Listener,
+  type Message,
+  type Outcome,
+  type Port,
+  type ProgressListener,
+  type Report,
+} from "./protocol.js";
 
 /** A Web Worker or a Node worker, seen as a function from a command to its reply. */
 export class Thread {
   readonly #port: Port;
-  #listener: Listener | undefined;
+  #listener: ((outcome: Outcome) => void) | undefined;
+  #onProgress: ProgressListener | undefined;
   /** Why the worker is gone. */
   #death: Outcome | undefined;
 
   constructor(script: URL) {
-    const receive: Listener = (outcome) => this.#receive(outcome);
+    const receive: Listener = (report) => this.#receive(report);
     try {
       this.#port = nodeModule ? nodePort(nodeModule, script, receive) : browserPort(script, receive);
     } catch (cause) {
@@ -25,7 +35,8 @@ export class Thread {
   }
 
   /** The previous command must have settled. */
-  send(command: Command, transfer: ArrayBuffer[] = []): Promise<unknown> {
+  send(command: Command, transfer: ArrayBuffer[] = [], onProgress?: ProgressListener): Promise<unknown> {
+    this.#onProgress = onProgress;
     return new Promise((resolve, reject) => {
       this.#listener = (outcome) => {
         if ("failure" in outcome) reject(new WaymeetError(outcome.failure));
@@ -41,7 +52,12 @@ export class Thread {
     this.#receive(crash("The worker was stopped."));
   }
 
-  #receive(outcome: Outcome): void {
+  #receive(report: Report): void {
+    if ("progress" in report) this.#onProgress?.(report.progress);
+    else this.#settle(report);
+  }
+
+  #settle(outcome: Outcome): void {
     const fatal = "failure" in outcome && ["ENGINE_FAILURE", "LOAD_FAILED"].includes(outcome.failure.code);
     if (fatal && !this.#death) {
       this.#death = outcome;
@@ -50,6 +66,7 @@ export class Thread {
     this.#port.hold?.(false);
     this.#listener?.(outcome);
     this.#listener = undefined;
+    this.#onProgress = undefined;
   }
 }
 

@@ -4,23 +4,37 @@
  */
 
 import init, { Engine, IncomingFile } from "../generated/engine.js";
+import type { AssignProgress } from "./api.js";
 import { type Failure, messageOf } from "./error.js";
 import { nodeModule } from "./node.js";
-import type { Command, Message, Outcome } from "./protocol.js";
+import type { Command, Message, Outcome, ProgressListener } from "./protocol.js";
 
 declare const pagePort: MessagePort | undefined;
 
 const PIECE_BYTES = 4 << 20;
+/** Progress is passed on in steps of at least this share of the work. */
+const PROGRESS_STEP = 0.005;
 
 const port =
   pagePort ?? ((nodeModule?.("node:worker_threads").parentPort ?? globalThis) as unknown as MessagePort);
 let engine: Engine;
 
 async function run(command: Command): Promise<unknown> {
-  if ("request" in command) return engine.answer(command.request);
+  if ("request" in command) return engine.answer(command.request, progressSender());
   await init({ module_or_path: command.open.wasm });
   engine = new Engine(await receive(command.open.network));
   return undefined;
+}
+
+/** The engine reports after each of its searches, which is more often than a page can draw. */
+function progressSender(): ProgressListener {
+  let sent: AssignProgress | undefined;
+  return (progress) => {
+    const isSmallStep = progress.stage === sent?.stage && progress.done < sent.done + PROGRESS_STEP;
+    if (isSmallStep && progress.done < 1) return;
+    sent = progress;
+    port.postMessage({ progress } satisfies Message);
+  };
 }
 
 async function receive(network: Uint8Array | Blob): Promise<IncomingFile> {

@@ -26,6 +26,7 @@ mod itineraries;
 mod jumps;
 mod layers;
 mod map_rules;
+mod matching;
 mod matrices;
 mod names;
 mod network_file;

@@ -21,6 +21,11 @@ const _: Asks<AlternativesRequest, ItinerariesReply> =
     |planner, request| planner.alternatives_by(request, |one| one.distance, |a, b| (a - b).abs(), 100.0);
 const _: Asks<CarpoolRequest, CarpoolReply> = Planner::carpool;
 const _: Asks<MatchRequest, MatchReply> = Planner::match_offers;
+const _: Asks<MatchPassengersRequest, MatchPassengersReply> = Planner::match_passengers;
+const _: Asks<AssignRequest, AssignReply> = Planner::assign;
+const _: Asks<AssignRequest, Option<AssignReply>> = |planner, request| {
+    planner.assign_with_progress(request, |_: AssignProgress| std::ops::ControlFlow::Continue(()))
+};
 const _: Asks<SearchRequest, SearchReply> = Planner::search;
 const _: Asks<IsochroneRequest, IsochroneReply> = Planner::isochrone;
 const _: Asks<MatrixRequest, MatrixReply> = Planner::matrix;
@@ -39,6 +44,8 @@ const _: fn(Location, Location) -> DriverRequest = DriverRequest::new;
 const _: fn(JourneyRequest) -> PassengerRequest = PassengerRequest::new;
 const _: fn(DriverRequest, Vec<PassengerRequest>) -> CarpoolRequest = CarpoolRequest::new;
 const _: fn(Vec<DriverRequest>, PassengerRequest) -> MatchRequest = MatchRequest::new;
+const _: fn(DriverRequest, Vec<PassengerRequest>) -> MatchPassengersRequest = MatchPassengersRequest::new;
+const _: fn(Vec<DriverRequest>, Vec<PassengerRequest>) -> AssignRequest = AssignRequest::new;
 const _: fn(String) -> SearchRequest = SearchRequest::new;
 const _: fn(f64, f64) -> PlaceAtRequest = PlaceAtRequest::new;
 const _: fn(String) -> DeparturesRequest = DeparturesRequest::new;
@@ -49,7 +56,7 @@ const _: fn(u32, u32, u32) -> MapTileRequest = MapTileRequest::new;
 const _: fn(f64, f64) -> Coordinates = Coordinates::new;
 const _: fn(f64, f64, f64) -> WeightedPoint = WeightedPoint::new;
 const _: fn(&Value) -> Result<Areas, Error> = Areas::from_geojson;
-const _: fn() -> (Preferences, Avoid, Comparison) = Default::default;
+const _: fn() -> (Preferences, Avoid, Company, Comparison) = Default::default;
 const _: fn(Mode) -> bool = Mode::is_transit;
 
 const fn moves_between_threads<T: Send + 'static>() {}

@@ -26,7 +26,7 @@ fn open(bytes: &Uint8Array) -> Result<Engine, JsValue> {
 
 fn ask(engine: &mut Engine, request: Value) -> Result<Value, Value> {
     engine
-        .answer(JSON::parse(&request.to_string()).unwrap())
+        .answer(JSON::parse(&request.to_string()).unwrap(), None)
         .map(|text| serde_json::from_str(&text).unwrap())
         .map_err(to_json)
 }
@@ -77,7 +77,7 @@ fn the_default_time_is_the_browser_s_clock() {
 fn a_bad_request_throws_a_plain_error_and_the_engine_goes_on() {
     let mut engine = open(&town()).unwrap();
     for request in [JsValue::UNDEFINED, JsValue::NULL, "route".into(), js_sys::Array::new().into()] {
-        assert_eq!(to_json(engine.answer(request).unwrap_err())["code"], "INVALID_REQUEST");
+        assert_eq!(to_json(engine.answer(request, None).unwrap_err())["code"], "INVALID_REQUEST");
     }
     let mut request = morning_journey(&mut engine);
     request["to"] = json!({"stop": "nowhere"});
@@ -90,7 +90,7 @@ fn an_endless_or_huge_request_is_refused() {
     let mut engine = open(&town()).unwrap();
     let endless = js_sys::Array::new();
     endless.push(&endless);
-    assert_eq!(to_json(engine.answer(endless.into()).unwrap_err())["code"], "INVALID_REQUEST");
+    assert_eq!(to_json(engine.answer(endless.into(), None).unwrap_err())["code"], "INVALID_REQUEST");
     let huge = json!({"type": "info", "padding": "x".repeat(5 << 20)});
     assert_eq!(ask(&mut engine, huge).unwrap_err()["code"], "LIMIT_EXCEEDED");
 }

@@ -1,4 +1,11 @@
-import type { CarpoolReply, Itinerary, MatchReply, RoundTripReply } from "../api.js";
+import type {
+  AssignReply,
+  CarpoolReply,
+  Itinerary,
+  MatchPassengersReply,
+  MatchReply,
+  RoundTripReply,
+} from "../api.js";
 import { WaymeetError } from "../error.js";
 
 /** An itinerary, a list of them, or a reply that holds some. */
@@ -8,6 +15,8 @@ export type Journeys =
   | { itineraries: readonly Itinerary[] }
   | CarpoolReply
   | MatchReply
+  | MatchPassengersReply
+  | AssignReply
   | RoundTripReply;
 
 export type Properties = Record<string, string | number | boolean>;
@@ -25,7 +34,15 @@ export function contents(journeys: Journeys): Item[] {
   if ("itineraries" in journeys) return contents(journeys.itineraries);
   if ("driver" in journeys) return carpool(journeys, {});
   if ("matches" in journeys)
-    return journeys.matches.flatMap((match) => carpool(match, { offer: match.offer }));
+    return journeys.matches.flatMap((match) =>
+      "offer" in match
+        ? carpool(match, { offer: match.offer })
+        : carpool(match, { passenger: match.passenger }, [match.passenger]),
+    );
+  if ("carpools" in journeys)
+    return journeys.carpools.flatMap((car) =>
+      carpool(car, { driver: car.driverIndex }, car.passengerIndices),
+    );
   if (!("outbound" in journeys)) throw unknownShape();
   const { outbound, inbound, parking } = journeys;
   return [...contents([outbound, inbound]), { point: parking, tags: { parking: true } }];
@@ -36,10 +53,15 @@ function track(itinerary: Itinerary, index: number, tags?: Properties): Item {
   return { itinerary, tags: { itinerary: index, ...tags } };
 }
 
-function carpool({ driver, passengers, pickup, dropoff }: CarpoolReply, tags: Properties): Item[] {
+/** `numbers` are those that its passengers go by. */
+function carpool(
+  { driver, passengers, pickup, dropoff }: CarpoolReply,
+  tags: Properties,
+  numbers = [1, 2, 3, 4],
+): Item[] {
   return [
     ...[driver, ...passengers].map(({ itinerary }, index) =>
-      track(itinerary, index, { ...tags, person: index ? `Passenger ${index}` : "Driver" }),
+      track(itinerary, index, { ...tags, person: index ? `Passenger ${numbers[index - 1]}` : "Driver" }),
     ),
     { point: pickup, tags: { ...tags, meeting: "pickup" } },
     { point: dropoff, tags: { ...tags, meeting: "dropoff" } },

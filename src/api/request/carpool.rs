@@ -114,6 +114,12 @@ impl DriverRequest {
         }
     }
 
+    /// Reads the drivers in a file, for the `waymeet` command. An error names them as the request's `field`.
+    #[doc(hidden)]
+    pub fn read_list(field: &str, list: &Value) -> Result<Vec<Self>, Error> {
+        Vec::from_json(list).map_err(|error| error.at(field))
+    }
+
     /// The drive that the driver would make alone.
     pub(crate) fn journey(&self) -> JourneyRequest {
         JourneyRequest {
@@ -131,6 +137,12 @@ impl DriverRequest {
 }
 
 impl PassengerRequest {
+    /// Reads the passengers in a file, for the `waymeet` command. An error names them as the request's `field`.
+    #[doc(hidden)]
+    pub fn read_list(field: &str, list: &Value) -> Result<Vec<Self>, Error> {
+        Vec::from_json(list).map_err(|error| error.at(field))
+    }
+
     /// A passenger with no limit on the time to reach the pick-up.
     pub fn new(journey: JourneyRequest) -> Self {
         Self { journey, modes_after: None, max_access_time: None, company: Company::default() }

@@ -54,12 +54,21 @@ impl FormatArgs {
 
     /// The value, or else the failure of the command. An error is also printed if the format is JSON.
     pub fn accept<T>(&self, outcome: Result<T, Error>) -> Result<T, Failure> {
+        self.accept_or(outcome, journey::refusal)
+    }
+
+    /// The same with another way to word the failure.
+    pub fn accept_or<T>(
+        &self,
+        outcome: Result<T, Error>,
+        refusal: fn(&Error) -> Failure,
+    ) -> Result<T, Failure> {
         if let Err(error) = &outcome
             && self.json
         {
             json::write_line(&mut io::stdout(), &json!({ "error": error }))?;
         }
-        outcome.map_err(|error| journey::refusal(&error))
+        outcome.map_err(|error| refusal(&error))
     }
 }
 

@@ -17,6 +17,13 @@ pub fn features<'a>(itineraries: impl IntoIterator<Item = &'a Itinerary>) -> Vec
     features.collect()
 }
 
+/// The features with one more property each.
+pub fn tagged(mut features: Vec<Value>, name: &str, value: impl Into<Value>) -> Vec<Value> {
+    let value = value.into();
+    features.iter_mut().for_each(|feature| feature["properties"][name] = value.clone());
+    features
+}
+
 fn feature(leg: &Leg, itinerary: usize, position: usize) -> Value {
     let mut properties = json!(leg);
     // Map tools show properties as the columns of a table.

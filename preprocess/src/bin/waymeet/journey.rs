@@ -49,7 +49,6 @@ pub fn refusal(error: &Error) -> Failure {
         ("driver", _) if !own.starts_with("max") => flag(&format!("driver-{own}")),
         ("compare" | "driver" | "passenger", _) | (_, Some(0)) => flag(own),
         ("passengers", _) => flag("and"),
-        _ if owner.starts_with("offers[") => path.to_owned(),
         _ => flag(path),
     };
     Failure::new(format!("{culprit}: {error}"))

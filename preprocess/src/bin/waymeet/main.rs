@@ -2,6 +2,7 @@
 
 mod advice_text;
 mod alternatives;
+mod assign;
 mod build;
 mod carpool;
 mod carpool_format;
@@ -17,11 +18,13 @@ mod json;
 mod json_file;
 mod k_shortest;
 mod match_offers;
+mod matching_format;
 mod matrix;
 mod meeting;
 mod network;
 mod output;
 mod passenger;
+mod people_file;
 mod place_finder;
 mod place_table;
 mod place_text;
@@ -72,7 +75,8 @@ enum Command {
     Alternatives(alternatives::Args),
     KShortest(k_shortest::Args),
     Carpool(Box<carpool::Args>),
-    Match(match_offers::Args),
+    Match(Box<match_offers::Args>),
+    Assign(assign::Args),
     Isochrone(isochrone::Args),
     Matrix(matrix::Args),
     Search(places::SearchArgs),
@@ -93,6 +97,7 @@ fn main() -> ExitCode {
         Command::KShortest(args) => k_shortest::run(&args),
         Command::Carpool(args) => carpool::run(&args),
         Command::Match(args) => match_offers::run(&args),
+        Command::Assign(args) => assign::run(&args),
         Command::Isochrone(args) => isochrone::run(&args),
         Command::Matrix(args) => matrix::run(&args),
         Command::Search(args) => places::search(&args),

@@ -42,6 +42,11 @@ pub fn counter(length: u64, kind: &'static str) -> ProgressBar {
     bar(length, "{bar:30} {human_pos} of {human_len} {msg}, {eta} left").with_message(kind)
 }
 
+/// Goes from 0 to 100, beside a message.
+pub fn percentage() -> ProgressBar {
+    bar(100, "{bar:30} {pos:>3}%  {wide_msg}")
+}
+
 fn bar(length: u64, template: &str) -> ProgressBar {
     let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear)
