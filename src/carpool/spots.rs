@@ -16,11 +16,7 @@ use crate::{
     route::one_to_all::QueryNode,
     search::{Cost, Direction, Graph},
     street::{Endpoint, Piece, SAME_POINT, Snap, SnappedLocation, StreetGraph, VirtualArc, snap},
-    units::SECOND,
 };
-
-/// The time to turn round at a kerb.
-const THREE_POINT_TURN: Cost = 30 * SECOND;
 
 /// A spot that is no vertex, with the virtual arcs that join it to the graph.
 struct OffGraph {
@@ -110,23 +106,8 @@ impl<'a> Spots<'a> {
     fn add_kerb(&mut self, snap: &Snap) {
         let site = self.kerb_site(self.kerbs.len());
         self.kerbs.push(snap.point);
-        let [departures, arrivals] = Direction::BOTH.map(|direction| {
-            let location = SnappedLocation::through(&self.graph.going(direction), *snap);
-            location.arcs(StreetMode::Car).to_vec()
-        });
-        let may_turn_round = stopping::allows_turning_round(self.graph.streets, snap);
-        for heading in [ArcId::along(snap.edge), ArcId::against(snap.edge)] {
-            let is_ahead = |arc: &&VirtualArc| arc.piece.is_some_and(|piece| piece.arc == heading);
-            let mut onward: Vec<VirtualArc> = departures.iter().filter(is_ahead).copied().collect();
-            if onward.is_empty() {
-                continue;
-            }
-            if may_turn_round {
-                let back = departures.iter().filter(|arc| !is_ahead(arc));
-                onward.extend(back.map(|arc| VirtualArc { cost: arc.cost + THREE_POINT_TURN, ..*arc }));
-            }
+        for arcs in stopping::ways_to_stand(&self.graph, snap) {
             let spot = Spot { site, stance: Stance::OffGraph(self.off_graph.len() as u8) };
-            let arcs = [onward, arrivals.iter().filter(is_ahead).copied().collect()];
             for direction in Direction::BOTH {
                 for arc in &arcs[direction.opposite() as usize] {
                     self.arcs_to_kerbs[direction as usize].entry(arc.vertex).or_default().push((spot, *arc));

@@ -3,7 +3,9 @@
 use crate::{
     modes::StreetMode,
     network::{ArcId, ArchivedStreets, ArchivedWay, NodeId, RoadClass, way_flags},
-    street::Snap,
+    search::{Cost, Direction},
+    street::{Snap, SnappedLocation, StreetGraph, VirtualArc},
+    units::SECOND,
 };
 
 /// In km/h: nobody stops where cars go faster.
@@ -12,6 +14,8 @@ const FASTEST: u8 = 60;
 pub const LEAST_APART: u32 = 10;
 /// In decimetres: a car that stands this near a road is in the way of its traffic.
 const CLEARANCE: u32 = 50;
+/// The time to turn round at a kerb.
+const THREE_POINT_TURN: Cost = 30 * SECOND;
 
 /// Whether a car must not stop on `way`, nor where another street meets it.
 fn is_clearway(way: &ArchivedWay) -> bool {
@@ -63,8 +67,31 @@ pub fn allows_door(streets: &ArchivedStreets, snap: &Snap) -> bool {
     }
 }
 
+/// For each way that a car can face at a kerb between two nodes: its departures, and its arrivals.
+pub fn ways_to_stand(graph: &StreetGraph, kerb: &Snap) -> Vec<[Vec<VirtualArc>; 2]> {
+    let [departures, arrivals] = Direction::BOTH.map(|direction| {
+        let location = SnappedLocation::through(&graph.going(direction), *kerb);
+        location.arcs(StreetMode::Car).to_vec()
+    });
+    let may_turn_round = allows_turning_round(graph.streets, kerb);
+    let mut ways = Vec::new();
+    for heading in [ArcId::along(kerb.edge), ArcId::against(kerb.edge)] {
+        let is_ahead = |arc: &&VirtualArc| arc.piece.is_some_and(|piece| piece.arc == heading);
+        let mut onward: Vec<VirtualArc> = departures.iter().filter(is_ahead).copied().collect();
+        if onward.is_empty() {
+            continue;
+        }
+        if may_turn_round {
+            let back = departures.iter().filter(|arc| !is_ahead(arc));
+            onward.extend(back.map(|arc| VirtualArc { cost: arc.cost + THREE_POINT_TURN, ..*arc }));
+        }
+        ways.push([onward, arrivals.iter().filter(is_ahead).copied().collect()]);
+    }
+    ways
+}
+
 /// Whether a car may turn round at a kerb.
-pub fn allows_turning_round(streets: &ArchivedStreets, kerb: &Snap) -> bool {
+fn allows_turning_round(streets: &ArchivedStreets, kerb: &Snap) -> bool {
     !is_main_road(streets.way(kerb.edge)) && !is_beside(streets, kerb, is_main_road)
 }
 

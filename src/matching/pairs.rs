@@ -15,6 +15,8 @@ use crate::{
 /// By level of [`Next::Bound`]: how much longer than a drive from door to door the passenger's journeys are searched.
 const MARGINS: [Seconds; 4] =
     [Seconds::minutes(10), Seconds::minutes(20), Seconds::minutes(40), Seconds::minutes(80)];
+/// In seconds. The solver is quicker the less far it looks, and a pair often drops out well before its true cost.
+const RISES: [i32; 3] = [90, 300, 900];
 /// With fewer drivers than this, solving every pair is quicker than preparing a passenger's bounds.
 const FEW_DRIVERS: usize = 3;
 
@@ -37,7 +39,8 @@ pub enum Wanted {
 enum Next {
     /// The passenger's bounds, with at least this one of the [`MARGINS`].
     Bound(u8),
-    Solve,
+    /// The solver, looking no further above the bound than this one of the [`RISES`], if there is one.
+    Solve(u8),
     /// It is the true cost, or the pair is out.
     Nothing,
 }
@@ -73,7 +76,8 @@ impl<'p, 'a> Pairs<'p, 'a> {
             bounds: None,
             prospects: Prospects::default(),
         };
-        let next = if pool.offers.len() < FEW_DRIVERS { Next::Solve } else { Next::Bound(0) };
+        let next =
+            if pool.offers.len() < FEW_DRIVERS { Next::Solve(RISES.len() as u8) } else { Next::Bound(0) };
         for pair in pairs.all().filter(|pair| pool.may_share(pair.offer, pair.seeker)) {
             let (driver, passenger) = (&pool.offers[pair.offer].driver, &pool.seekers[pair.seeker].passenger);
             pairs.set(pair, Entry { least_cost: least_cost_by_times(driver, passenger), next });
@@ -122,7 +126,7 @@ impl<'p, 'a> Pairs<'p, 'a> {
                     }
                 }
             }
-            Next::Solve => self.solve(pair, least_saving)?,
+            Next::Solve(level) => self.solve(pair, level, least_saving)?,
             Next::Nothing => {}
         }
         Ok(())
@@ -146,23 +150,28 @@ impl<'p, 'a> Pairs<'p, 'a> {
         let next = if bound.beyond_reach < bound.within_reach && can_widen {
             Next::Bound(*level + 1)
         } else {
-            Next::Solve
+            Next::Solve(0)
         };
         let least_cost = bound.within_reach.min(bound.beyond_reach).max(self.entry(pair).least_cost);
         self.set(pair, Entry { least_cost, next });
     }
 
-    fn solve(&mut self, pair: Pair, least_saving: Option<i32>) -> Result<(), Capped> {
+    fn solve(&mut self, pair: Pair, level: u8, least_saving: Option<i32>) -> Result<(), Capped> {
         let seekers = vec![pair.seeker];
         if self.pool.seekers.len() > 1 {
             self.prospects.take();
         }
+        let useless = least_saving.map_or(NEVER, |saving| self.cost_alone(pair) - saving + 1);
+        let limit = RISES
+            .get(usize::from(level))
+            .map_or(useless, |rise| useless.min(self.entry(pair).least_cost + rise));
         let meeting = Solver::sharing(&self.pool.party(pair.offer, &seekers), &self.prospects, |solver| {
-            match least_saving {
-                Some(saving) => solver.best_below(self.cost_alone(pair) - saving + 1),
-                None => solver.best(None),
-            }
+            if limit < NEVER { solver.best_below(limit) } else { solver.best(None) }
         })?;
+        if meeting.is_none() && limit < useless {
+            self.set(pair, Entry { least_cost: limit, next: Next::Solve(level + 1) });
+            return Ok(());
+        }
         let car = meeting.map(|meeting| Car { offer: pair.offer, seekers, meeting });
         let Some(car) = car.filter(|car| self.wanted == Wanted::Any || self.pool.is_worthwhile(car)) else {
             self.rule_out(pair);

@@ -10,7 +10,9 @@
 //! 4. [`Terms`] adds the two ends up, with the waiting and the driver's limits.
 
 mod end;
+mod first_driver;
 mod own_parts;
+mod places;
 mod speeds;
 mod spots;
 mod terms;
@@ -20,13 +22,13 @@ use super::pool::{Offer, Pool};
 use crate::{
     carpool::{Driver, Passenger},
     search::Cost,
-    units::{SECOND, Seconds},
+    units::Seconds,
 };
 
 /// The cost of a carpool that is impossible, in seconds.
 pub const NEVER: i32 = Seconds::LONGEST.get();
-/// The solver moves a kerb by up to a metre, and counts a part of up to a second as none.
-const ROUNDING: i32 = 3;
+/// Covers the rounding of the weighted sums.
+const ROUNDING: Cost = 100;
 
 /// The bound that follows from the two requested times alone: the earlier person waits for the later.
 pub fn least_cost_by_times(driver: &Driver, passenger: &Passenger) -> i32 {
@@ -98,7 +100,7 @@ impl<'p, 'a> PassengerBounds<'p, 'a> {
             within_reach = within_reach.min(rush.least_cost_outside(driver) + ends.dropoffs.earliest());
         }
         let beyond_reach = if ends.reach < self.longest {
-            seconds(ends.reach.to_cost() + offer.least_cost())
+            seconds(ends.reach.to_cost() + offer.least_cost()) + pool.rules.boarding
         } else {
             NEVER
         };
@@ -107,5 +109,5 @@ impl<'p, 'a> PassengerBounds<'p, 'a> {
 }
 
 fn seconds(cost: Cost) -> i32 {
-    (cost / SECOND - Cost::from(ROUNDING)).clamp(0, NEVER.into()) as i32
+    Seconds::ceil((cost - ROUNDING).clamp(0, Seconds::LONGEST.to_cost())).get()
 }

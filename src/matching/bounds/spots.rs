@@ -8,23 +8,23 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::{
     end::Spot,
+    first_driver::FirstDriver,
     own_parts::{Isochrone, LastPart, doorstep, is_on_the_streets},
+    places::{Place, Places},
 };
 use crate::{
-    carpool::{Passenger, allows_door, is_meeting_junction, is_public_approach},
+    carpool::Passenger,
     matching::pool::Pool,
     modes::StreetMode,
-    network::{EdgeId, NodeId, Point, VertexId},
+    network::Point,
     route::{
         Query, Router,
-        one_to_all::{QueryNode, RangeWindow, VirtualNodes},
+        one_to_all::{RangeWindow, VirtualNodes},
     },
-    search::{Cost, Direction, UNREACHED},
-    street::{LazyRphast, SnappedLocation, snap},
+    search::{Cost, Direction},
+    street::LazyRphast,
     traveller::Hierarchy,
     units::{HORIZON, Seconds},
 };
@@ -36,45 +36,6 @@ pub struct Spots {
     pub reach: Seconds,
     pub pickups: Vec<Spot>,
     pub dropoffs: Vec<Spot>,
-}
-
-/// A junction by one of its vertices, or a kerb.
-#[derive(Clone)]
-struct Place {
-    point: Point,
-    /// For the passenger's searches. `None` for a kerb, until it is given a virtual node.
-    node: Option<QueryNode>,
-    /// That a kerb lies on.
-    edge: Option<EdgeId>,
-    arcs: Arcs,
-}
-
-#[derive(Clone, PartialEq)]
-enum Arcs {
-    /// The car keeps its heading.
-    Through(VertexId),
-    /// By direction of search. The car may turn round.
-    Kerb([Vec<(VertexId, Cost)>; 2]),
-}
-
-impl Place {
-    /// The vertices by which a car search in `direction` sets out from here, with their costs.
-    fn arcs(&self, direction: Direction) -> impl Iterator<Item = (VertexId, Cost)> {
-        let (through, kerb) = match &self.arcs {
-            Arcs::Through(vertex) => (Some((*vertex, 0)), &[][..]),
-            Arcs::Kerb(arcs) => (None, &arcs[direction as usize][..]),
-        };
-        through.into_iter().chain(kerb.iter().copied())
-    }
-
-    /// The least of `cost` at those vertices plus the way there.
-    fn least(&self, direction: Direction, cost: &mut dyn FnMut(VertexId) -> Cost) -> Cost {
-        self.arcs(direction).map(|(vertex, drive)| cost(vertex) + drive).fold(UNREACHED, Cost::min)
-    }
-
-    fn shares_edge(&self, other: &Self) -> bool {
-        self.edge.is_some() && self.edge == other.edge && self.point != other.point
-    }
 }
 
 /// A place with the passenger's times there.
@@ -106,7 +67,7 @@ impl Spots {
             passenger,
             hierarchy,
             direction,
-            own_kerbs: own_kerbs(pool, &passenger.query),
+            places: Places::new(pool, &passenger.query),
             reach: Seconds::ZERO,
             router: Router::default(),
         };
@@ -123,7 +84,7 @@ impl Spots {
                 || dropoffs
                     .iter()
                     .rev()
-                    .take_while(|dropoff| dropoff.is_kerb())
+                    .take_while(|dropoff| dropoff.place.is_kerb())
                     .any(|dropoff| dropoff.place.shares_edge(&pickup.place))
         });
 
@@ -138,7 +99,7 @@ impl Spots {
         for pickup in &pickups {
             let ride = pickup.place.least(direction, &mut |vertex| -progress(vertex));
             pickup.add_spots(ride, direction.opposite(), &mut spots.pickups);
-            if pickup.is_kerb() {
+            if pickup.place.is_kerb() {
                 kerb_pickups.push((&pickup.place, ride));
             }
         }
@@ -154,13 +115,9 @@ impl Spots {
 }
 
 impl Candidate {
-    fn is_kerb(&self) -> bool {
-        matches!(self.place.arcs, Arcs::Kerb(_))
-    }
-
     /// `ride` is this end's term of the ride. The driver is on the side of `direction`.
     fn add_spots(&self, ride: Cost, direction: Direction, spots: &mut Vec<Spot>) {
-        let Place { point, edge, .. } = self.place;
+        let (point, edge) = (self.place.point, self.place.edge);
         spots.extend(self.place.arcs(direction).map(|(vertex, drive)| Spot {
             point,
             edge,
@@ -178,8 +135,7 @@ struct Search<'s> {
     passenger: &'s Passenger<'s>,
     hierarchy: &'s Arc<Hierarchy>,
     direction: Direction,
-    /// At the passenger's own doors.
-    own_kerbs: Vec<(SnappedLocation, Place)>,
+    places: Places<'s>,
     reach: Seconds,
     router: Router,
 }
@@ -205,9 +161,13 @@ impl Search<'_> {
         let limit = self.longest_part(self.direction);
         let isochrone = Isochrone::search(near.clone(), limit, &mut self.router)?;
         let boarding = Seconds::new(self.pool.rules.boarding);
+        let mut first_driver = FirstDriver::new(self.pool, self.passenger, self.hierarchy);
         let mut pickups = Vec::new();
-        self.for_each_place(&isochrone, &mut |place, time| {
-            pickups.push(Candidate { place, duration: (time + boarding).to_cost(), earliest_end: 0 });
+        self.places.for_each_within(&isochrone, &mut |place, time| {
+            let ready = time.to_cost().max(first_driver.at(&place));
+            if ready <= self.reach.to_cost() {
+                pickups.push(Candidate { place, duration: ready + boarding.to_cost(), earliest_end: 0 });
+            }
         });
         Some(pickups)
     }
@@ -223,9 +183,9 @@ impl Search<'_> {
         let latest = Isochrone::search(deadline, reach, &mut self.router)?;
         let far = self.passenger.part(back);
 
-        let first_kerb = pickups.partition_point(|pickup| !pickup.is_kerb());
+        let first_kerb = pickups.partition_point(|pickup| !pickup.place.is_kerb());
         let mut in_time = Vec::new();
-        self.for_each_place(&latest, &mut |place, before_reach| {
+        self.places.for_each_within(&latest, &mut |place, before_reach| {
             let by_a_vertex = place.least(back, &mut |vertex| earliest.cost(vertex));
             let on_same_street =
                 pickups[first_kerb..].iter().filter(|pickup| pickup.place.shares_edge(&place));
@@ -257,35 +217,6 @@ impl Search<'_> {
         Some(in_time.into_iter().filter_map(candidate).collect())
     }
 
-    /// Visits the junctions in `isochrone` with their times, and then the kerbs. Each driver's kerbs count for all.
-    fn for_each_place(&self, isochrone: &Isochrone, visit: &mut dyn FnMut(Place, Seconds)) {
-        let streets = self.passenger.query.network.streets;
-        for (node, time) in isochrone.nodes().filter(|&(node, _)| is_meeting_junction(streets, node)) {
-            streets.for_each_vertex(StreetMode::Car, node, |vertex| {
-                if streets.position(vertex).arc.is_some_and(|arc| is_public_approach(streets, arc)) {
-                    visit(junction(streets.point(node), node, vertex), time);
-                }
-            });
-        }
-        for (location, place) in &self.own_kerbs {
-            if let Some(time) = isochrone.at_kerb(location) {
-                visit(place.clone(), time);
-            }
-        }
-        let mut seen = FxHashSet::default();
-        for query in self.pool.offers.iter().map(|offer| &offer.driver.query) {
-            for location in [&query.origin, &query.destination] {
-                let point = location.point();
-                if seen.insert((point.y(), point.x(), Arc::as_ptr(&query.closures)))
-                    && let Some(time) = isochrone.at_kerb(location)
-                    && let Some((_, place)) = kerb(query, point)
-                {
-                    visit(place, time);
-                }
-            }
-        }
-    }
-
     /// For each vertex, the least over the candidates of their duration plus the drive in `direction`.
     fn potential(&self, candidates: &[Candidate], direction: Direction) -> LazyRphast {
         let mut sources = Vec::new();
@@ -311,43 +242,4 @@ impl Search<'_> {
         let (near, far) = (spread(self.direction), spread(self.direction.opposite()));
         (WHOLE as f64 * far / (near + far)).round() as Cost
     }
-}
-
-fn junction(point: Point, node: NodeId, vertex: VertexId) -> Place {
-    Place { point, node: Some(QueryNode::of(node)), edge: None, arcs: Arcs::Through(vertex) }
-}
-
-/// Where the driver with `query` would stop for a door, if a car may stop there.
-fn kerb(query: &Query, door: Point) -> Option<(SnappedLocation, Place)> {
-    let spot = snap(query.network, &query.closures, door, StreetMode::Car).ok()?;
-    if !allows_door(query.network.streets, &spot) {
-        return None;
-    }
-    let graph = query.streets(StreetMode::Car, Direction::Forward).without_traffic();
-    let locations = Direction::BOTH.map(|direction| SnappedLocation::through(&graph.going(direction), spot));
-    let arcs = locations
-        .each_ref()
-        .map(|location| location.arcs(StreetMode::Car).iter().map(|arc| (arc.vertex, arc.cost)).collect());
-    let [leaving, _] = locations;
-    let (point, edge) = (spot.point, leaving.split_edge(StreetMode::Car));
-    Some((leaving, Place { point, node: None, edge, arcs: Arcs::Kerb(arcs) }))
-}
-
-/// Those at the origin and the destination of `passenger`. They depend on what is closed to the driver.
-fn own_kerbs(pool: &Pool, passenger: &Query) -> Vec<(SnappedLocation, Place)> {
-    let mut kerbs: Vec<(SnappedLocation, Place)> = Vec::new();
-    let mut seen = FxHashSet::default();
-    for query in pool.offers.iter().map(|offer| &offer.driver.query) {
-        if !seen.insert(Arc::as_ptr(&query.closures)) {
-            continue;
-        }
-        for door in [&passenger.origin, &passenger.destination] {
-            if let Some((location, place)) = kerb(query, door.point())
-                && kerbs.iter().all(|(_, known)| known.arcs != place.arcs)
-            {
-                kerbs.push((location, place));
-            }
-        }
-    }
-    kerbs
 }
