@@ -43,7 +43,7 @@ pub fn assign(pool: &Pool, reporter: &mut Reporter) -> Result<Assignment, Cancel
     let pairing = pair_up(&mut pairs, reporter)?;
     let mut cars = pairing.cars;
     cars.shared_sort_by_key(|car| car.offer);
-    fill_seats(&pairs, &mut cars, reporter)?;
+    fill_seats(&mut pairs, &mut cars, reporter)?;
 
     // Each person's reason is that of the partner who came closest.
     let mut drivers_alone = vec![Some(AloneReason::NobodyToShareWith); pool.offers.len()];

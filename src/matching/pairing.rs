@@ -10,13 +10,13 @@ use super::{
     progress::{AssignStage, Cancelled, Reporter},
 };
 
-/// The work allowed for the proof, in pairs solved. Each passenger adds [`WORK_PER_PASSENGER`].
-const BASE_WORK: usize = 300;
-const WORK_PER_PASSENGER: usize = 4;
-/// Widening a passenger's bounds takes as long as solving this many pairs.
-const WORK_OF_BOUNDS: usize = 3;
-/// Matching takes as long as solving one pair for each so many entries of the table.
-const ENTRIES_PER_WORK: usize = 10_000;
+/// The work allowed for the proof, in the unit of [`Pairs::work`]. Each passenger adds [`WORK_PER_PASSENGER`].
+const BASE_WORK: usize = 2500;
+const WORK_PER_PASSENGER: usize = 60;
+/// Where further seats follow by a heuristic, the proof is worth only this share of that.
+const SHARE_WITH_FURTHER_SEATS: f64 = 0.25;
+/// Matching is a unit of work for each so many entries of the table.
+const ENTRIES_PER_WORK: usize = 5000;
 /// After the work is spent, those who still have no partner get this many more tries.
 const LAST_ROUNDS: usize = 5;
 
@@ -37,7 +37,10 @@ pub fn pair_up(pairs: &mut Pairs, reporter: &mut Reporter) -> Result<Pairing, Ca
         }
     }
 
-    let allowed = BASE_WORK + WORK_PER_PASSENGER * seekers;
+    let mut allowed = BASE_WORK + WORK_PER_PASSENGER * seekers;
+    if pairs.pool.has_further_seats() {
+        allowed = (allowed as f64 * SHARE_WITH_FURTHER_SEATS) as usize;
+    }
     let mut work = 0;
     let mut is_exact = true;
     while work < allowed {
@@ -49,7 +52,7 @@ pub fn pair_up(pairs: &mut Pairs, reporter: &mut Reporter) -> Result<Pairing, Ca
         work += offers * seekers / ENTRIES_PER_WORK;
         for pair in open {
             reporter.report(AssignStage::Pairing, work, allowed)?;
-            work += if pairs.needs_bounds(pair) { WORK_OF_BOUNDS } else { 1 };
+            work += pairs.work(pair);
             is_exact &= refine(pairs, pair);
         }
     }

@@ -3,20 +3,23 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    bounds::{NEVER, PassengerBounds, least_cost_by_times},
+    bounds::{Effort, NEVER, PassengerBounds, least_cost_by_times},
     pool::{Car, Pool},
 };
 use crate::{
-    carpool::{Prospects, Solver},
+    carpool::{Prospects, Solver, Tour},
     search::Capped,
-    units::{HORIZON, Seconds},
+    units::Seconds,
 };
 
 /// By level of [`Next::Bound`]: how much longer than a drive from door to door the passenger's journeys are searched.
 const MARGINS: [Seconds; 4] =
-    [Seconds::minutes(10), Seconds::minutes(20), Seconds::minutes(40), Seconds::minutes(80)];
+    [Seconds::minutes(18), Seconds::minutes(30), Seconds::minutes(50), Seconds::minutes(80)];
 /// In seconds. The solver is quicker the less far it looks, and a pair often drops out well before its true cost.
 const RISES: [i32; 3] = [90, 300, 900];
+const NO_RISE: u8 = RISES.len() as u8;
+/// The most spots that the bounds of all passengers keep for their scans: about 50 MB.
+const MOST_SPOTS: usize = 1_000_000;
 /// With fewer drivers than this, solving every pair is quicker than preparing a passenger's bounds.
 const FEW_DRIVERS: usize = 3;
 
@@ -39,6 +42,8 @@ pub enum Wanted {
 enum Next {
     /// The passenger's bounds, with at least this one of the [`MARGINS`].
     Bound(u8),
+    /// The same bounds with more effort.
+    Scan,
     /// The solver, looking no further above the bound than this one of the [`RISES`], if there is one.
     Solve(u8),
     /// It is the true cost, or the pair is out.
@@ -59,8 +64,8 @@ pub struct Pairs<'p, 'a> {
     /// By passenger, then by driver.
     entries: Vec<Entry>,
     cars: FxHashMap<Pair, Car>,
-    /// With their passenger and level. They are large, so only the latest are kept.
-    bounds: Option<(usize, u8, PassengerBounds<'p, 'a>)>,
+    /// By passenger, with their level.
+    bounds: Vec<Option<(u8, PassengerBounds<'p, 'a>)>>,
     /// What the solver has found out about the passenger, if there is only one.
     prospects: Prospects,
 }
@@ -73,11 +78,10 @@ impl<'p, 'a> Pairs<'p, 'a> {
             wanted,
             entries,
             cars: FxHashMap::default(),
-            bounds: None,
+            bounds: pool.seekers.iter().map(|_| None).collect(),
             prospects: Prospects::default(),
         };
-        let next =
-            if pool.offers.len() < FEW_DRIVERS { Next::Solve(RISES.len() as u8) } else { Next::Bound(0) };
+        let next = if pool.offers.len() < FEW_DRIVERS { Next::Solve(NO_RISE) } else { Next::Bound(0) };
         for pair in pairs.all().filter(|pair| pool.may_share(pair.offer, pair.seeker)) {
             let (driver, passenger) = (&pool.offers[pair.offer].driver, &pool.seekers[pair.seeker].passenger);
             pairs.set(pair, Entry { least_cost: least_cost_by_times(driver, passenger), next });
@@ -101,8 +105,27 @@ impl<'p, 'a> Pairs<'p, 'a> {
         self.cars.get(&pair)
     }
 
+    /// The same, solving it now if need be. A search that grows too large rules the pair out.
+    pub fn solved(&mut self, pair: Pair) -> Option<&Car> {
+        if !self.is_settled(pair) && self.solve(pair, NO_RISE, Some(1)).is_err() {
+            self.rule_out(pair);
+        }
+        self.car(pair)
+    }
+
     pub fn is_settled(&self, pair: Pair) -> bool {
         self.entry(pair).next == Next::Nothing
+    }
+
+    /// About how long the pair's next step takes, in scans.
+    pub fn work(&self, pair: Pair) -> usize {
+        match self.entry(pair).next {
+            Next::Bound(level) => 6 << (2 * level),
+            Next::Scan => 1,
+            // A passenger who needed wide bounds needs a wide search too.
+            Next::Solve(_) => 8 << self.bounds[pair.seeker].as_ref().map_or(0, |(level, _)| *level),
+            Next::Nothing => 0,
+        }
     }
 
     pub fn needs_bounds(&self, pair: Pair) -> bool {
@@ -117,43 +140,65 @@ impl<'p, 'a> Pairs<'p, 'a> {
     pub fn refine(&mut self, pair: Pair, least_saving: Option<i32>) -> Result<(), Capped> {
         match self.entry(pair).next {
             Next::Bound(level) if self.pool.seekers.len() == 1 => self.bound(pair, level),
-            // The passenger's bounds will not be kept, so all drivers get them now.
-            Next::Bound(level) => {
-                for offer in 0..self.pool.offers.len() {
-                    let pair = Pair { offer, ..pair };
-                    if matches!(self.entry(pair).next, Next::Bound(own) if own <= level) {
-                        self.bound(pair, level);
-                    }
-                }
-            }
+            Next::Bound(level) => self.bound_all_drivers(pair.seeker, level),
+            Next::Scan => self.scan(pair),
             Next::Solve(level) => self.solve(pair, level, least_saving)?,
             Next::Nothing => {}
         }
         Ok(())
     }
 
+    /// There is no room to keep the look-ups of many passengers, so all drivers get theirs at once.
+    fn bound_all_drivers(&mut self, seeker: usize, level: u8) {
+        for offer in 0..self.pool.offers.len() {
+            let pair = Pair { offer, seeker };
+            if matches!(self.entry(pair).next, Next::Bound(own) if own <= level) {
+                self.bound(pair, level);
+            }
+        }
+        let spots: usize = self.bounds.iter().flatten().map(|(_, bounds)| bounds.size()).sum();
+        match &mut self.bounds[seeker] {
+            Some((_, bounds)) if spots <= MOST_SPOTS => bounds.shrink(),
+            too_large => *too_large = None,
+        }
+    }
+
     fn bound(&mut self, pair: Pair, level: u8) {
-        self.bounds.take_if(|(seeker, known, _)| *seeker != pair.seeker || *known < level);
-        let (_, level, bounds) = self.bounds.get_or_insert_with(|| {
+        let known = &mut self.bounds[pair.seeker];
+        if known.as_ref().is_none_or(|(own, _)| *own < level) {
             let longest = match self.wanted {
-                Wanted::Any => HORIZON * 2,
+                Wanted::Any => Seconds::LONGEST,
                 Wanted::Worthwhile => Seconds::new(self.pool.seekers[pair.seeker].cost_alone),
             };
-            (
-                pair.seeker,
+            *known = Some((
                 level,
                 PassengerBounds::new(self.pool, pair.seeker, MARGINS[usize::from(level)], longest),
-            )
-        });
-        let bound = bounds.least_cost(&self.pool.offers[pair.offer]);
-        let can_widen = usize::from(*level) + 1 < MARGINS.len();
-        let next = if bound.beyond_reach < bound.within_reach && can_widen {
-            Next::Bound(*level + 1)
-        } else {
-            Next::Solve(0)
+            ));
+        }
+        self.raise(pair, Effort::LookUp, Next::Scan);
+    }
+
+    fn scan(&mut self, pair: Pair) {
+        let level = match self.wanted {
+            // A ranking has a tight limit of its own.
+            Wanted::Any => NO_RISE,
+            // Bounds in traffic are seldom that close.
+            Wanted::Worthwhile => u8::from(self.pool.offers[pair.offer].driver.query.meets_traffic()),
         };
-        let least_cost = bound.within_reach.min(bound.beyond_reach).max(self.entry(pair).least_cost);
-        self.set(pair, Entry { least_cost, next });
+        self.raise(pair, Effort::Scan, Next::Solve(level));
+    }
+
+    /// Raises the pair's bound by the passenger's bounds, if those are kept. `then` is next, unless they should widen.
+    fn raise(&mut self, pair: Pair, effort: Effort, then: Next) {
+        let mut entry = Entry { next: then, ..self.entry(pair) };
+        if let Some((level, bounds)) = &mut self.bounds[pair.seeker] {
+            let bound = bounds.least_cost(&self.pool.offers[pair.offer], effort);
+            entry.least_cost = entry.least_cost.max(bound.within_reach.min(bound.beyond_reach));
+            if bound.beyond_reach < bound.within_reach && usize::from(*level) + 1 < MARGINS.len() {
+                entry.next = Next::Bound(*level + 1);
+            }
+        }
+        self.set(pair, entry);
     }
 
     fn solve(&mut self, pair: Pair, level: u8, least_saving: Option<i32>) -> Result<(), Capped> {
@@ -165,20 +210,26 @@ impl<'p, 'a> Pairs<'p, 'a> {
         let limit = RISES
             .get(usize::from(level))
             .map_or(useless, |rise| useless.min(self.entry(pair).least_cost + rise));
-        let meeting = Solver::sharing(&self.pool.party(pair.offer, &seekers), &self.prospects, |solver| {
+        let party = self.pool.party(pair.offer, &seekers);
+        let meeting = Solver::sharing(&party, &self.prospects, |solver| {
             if limit < NEVER { solver.best_below(limit) } else { solver.best(None) }
         })?;
         if meeting.is_none() && limit < useless {
             self.set(pair, Entry { least_cost: limit, next: Next::Solve(level + 1) });
             return Ok(());
         }
-        let car = meeting.map(|meeting| Car { offer: pair.offer, seekers, meeting });
+        let car = meeting.map(|meeting| Car {
+            offer: pair.offer,
+            seekers,
+            tour: Tour::of_meeting(&party, &meeting),
+            meetings: vec![meeting],
+        });
         let Some(car) = car.filter(|car| self.wanted == Wanted::Any || self.pool.is_worthwhile(car)) else {
             self.rule_out(pair);
             return Ok(());
         };
-        debug_assert!(car.meeting.cost >= self.entry(pair).least_cost, "a bound is above the true cost");
-        self.set(pair, Entry { least_cost: car.meeting.cost, next: Next::Nothing });
+        debug_assert!(car.tour.cost >= self.entry(pair).least_cost, "a bound is above the true cost");
+        self.set(pair, Entry { least_cost: car.tour.cost, next: Next::Nothing });
         self.cars.insert(pair, car);
         Ok(())
     }

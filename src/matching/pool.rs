@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::traits::Traits;
 use crate::{
-    carpool::{Dominance, Driver, Meeting, Party, Passenger, Rules},
+    carpool::{Dominance, Driver, Meeting, Party, Passenger, Rules, Tour},
     modes::StreetMode,
     network::VertexId,
     route::Part,
@@ -86,6 +86,11 @@ impl<'a> Pool<'a> {
         }
     }
 
+    /// Whether some car could take a second passenger.
+    pub fn has_further_seats(&self) -> bool {
+        self.seekers.len() > 1 && self.offers.iter().any(|offer| offer.seats > 1)
+    }
+
     /// Whether there is a seat, and the two accept each other.
     pub fn may_share(&self, offer: usize, seeker: usize) -> bool {
         let offer = &self.offers[offer];
@@ -99,12 +104,12 @@ impl<'a> Pool<'a> {
     }
 
     pub(super) fn saving(&self, car: &Car) -> i32 {
-        self.cost_alone(car.offer, &car.seekers) - car.meeting.cost
+        self.cost_alone(car.offer, &car.seekers) - car.tour.cost
     }
 
     /// Whether it saves time in all, and makes no passenger slower than they are alone.
     pub(super) fn is_worthwhile(&self, car: &Car) -> bool {
-        let mut costs = car.seekers.iter().zip(car.meeting.passenger_costs);
+        let mut costs = car.seekers.iter().zip(car.tour.passenger_costs);
         self.saving(car) > 0 && costs.all(|(&seeker, cost)| cost <= self.seekers[seeker].cost_alone)
     }
 }
@@ -114,5 +119,7 @@ impl<'a> Pool<'a> {
 pub struct Car {
     pub offer: usize,
     pub seekers: Vec<usize>,
-    pub meeting: Meeting,
+    /// By passenger: their best meeting with this driver as the only one.
+    pub meetings: Vec<Meeting>,
+    pub tour: Tour,
 }

@@ -31,7 +31,8 @@ pub fn best_car(pool: &Pool, count: usize) -> Result<(Vec<Car>, Option<Car>), Ca
     }
     let mut car = best.iter().find(|car| pool.is_worthwhile(car)).cloned();
     // Nobody listens, so nobody cancels.
-    let _ = fill_seats(&pairs, car.as_mut_slice(), &mut Reporter::new(&mut |_| ControlFlow::Continue(())));
+    let _ =
+        fill_seats(&mut pairs, car.as_mut_slice(), &mut Reporter::new(&mut |_| ControlFlow::Continue(())));
     best.truncate(count);
     Ok((best, car))
 }

@@ -9,10 +9,14 @@ use rustc_hash::FxHashSet;
 use super::{
     heaviest::heaviest_matching,
     pairs::{Pair, Pairs},
-    pool::{Car, Pool},
+    pool::Car,
     progress::{AssignStage, Cancelled, Reporter},
 };
-use crate::{carpool::Solver, network::Point, route::Query};
+use crate::{
+    carpool::{Pairing, Prospects, tour_from_pairs},
+    network::Point,
+    route::{Query, Router},
+};
 
 /// The most cars that are solved for one passenger.
 const TRIES_PER_PASSENGER: usize = 3;
@@ -23,8 +27,9 @@ const DETOUR_PACE: f64 = 0.15;
 /// A detour that the driver will not make takes the passenger this many times as long.
 const WALK_FACTOR: f64 = 4.0;
 
-pub fn fill_seats(pairs: &Pairs, cars: &mut [Car], reporter: &mut Reporter) -> Result<(), Cancelled> {
+pub fn fill_seats(pairs: &mut Pairs, cars: &mut [Car], reporter: &mut Reporter) -> Result<(), Cancelled> {
     let pool = pairs.pool;
+    let router = &mut Router::default();
     let mut tries_left = vec![TRIES_PER_PASSENGER; pool.seekers.len()];
     for car in &*cars {
         tries_left[car.seekers[0]] = 0;
@@ -47,7 +52,7 @@ pub fn fill_seats(pairs: &Pairs, cars: &mut [Car], reporter: &mut Reporter) -> R
         for (index, seeker) in chosen {
             reporter.report(AssignStage::Filling, tried.len(), likely_tries)?;
             tried.insert((index, seeker));
-            if let Some(fuller) = with_passenger(pool, &cars[index], seeker) {
+            if let Some(fuller) = with_passenger(pairs, &cars[index], seeker, router) {
                 cars[index] = fuller;
                 tries_left[seeker] = 0;
             } else {
@@ -59,12 +64,15 @@ pub fn fill_seats(pairs: &Pairs, cars: &mut [Car], reporter: &mut Reporter) -> R
 }
 
 /// The car with `seeker` as well, if that is better. A search that grows too large finds none.
-fn with_passenger(pool: &Pool, car: &Car, seeker: usize) -> Option<Car> {
+fn with_passenger(pairs: &mut Pairs, car: &Car, seeker: usize, router: &mut Router) -> Option<Car> {
+    let pool = pairs.pool;
     let seekers = [&car.seekers[..], &[seeker]].concat();
-    let limit = car.meeting.cost + pool.seekers[seeker].cost_alone;
-    let meeting =
-        Solver::with(&pool.party(car.offer, &seekers), |solver| solver.best_below(limit)).ok()??;
-    let fuller = Car { offer: car.offer, seekers, meeting };
+    let meetings = [&car.meetings[..], &pairs.solved(Pair { offer: car.offer, seeker })?.meetings].concat();
+    let prospects: Vec<Prospects> = seekers.iter().map(|_| Prospects::default()).collect();
+    let pairings: Vec<Pairing> =
+        meetings.iter().zip(&prospects).map(|(&meeting, prospects)| Pairing { meeting, prospects }).collect();
+    let tour = tour_from_pairs(&pool.party(car.offer, &seekers), &pairings, router).ok()??;
+    let fuller = Car { offer: car.offer, seekers, meetings, tour };
     (pool.is_worthwhile(&fuller) && pool.saving(&fuller) > pool.saving(car)).then_some(fuller)
 }
 
@@ -82,17 +90,19 @@ fn likely_gain(pairs: &Pairs, car: &Car, seeker: usize) -> Option<i64> {
     let driver = &offer.driver;
     let (start, end) = (driver.query.origin.point(), driver.query.destination.point());
     let detour_alone = detour(&[start, end], &newcomer.passenger.query);
-    let detour = detour(&[start, car.meeting.pickup, car.meeting.dropoff, end], &newcomer.passenger.query);
+    let route: Vec<Point> =
+        [start].into_iter().chain(car.tour.stops.iter().map(|stop| stop.point)).chain([end]).collect();
+    let detour = detour(&route, &newcomer.passenger.query);
     let stop = f64::from(pool.rules.boarding);
     // On average half of the others are aboard.
     let others_lose = (detour + stop) * car.seekers.len() as f64 / 2.0;
 
-    let passenger_costs: i32 = car.meeting.passenger_costs[..car.seekers.len()].iter().sum();
-    let delay = car.meeting.cost - passenger_costs - driver.alone;
+    let passenger_costs: i32 = car.tour.passenger_costs[..car.seekers.len()].iter().sum();
+    let delay = car.tour.cost - passenger_costs - driver.alone;
     let beyond = |limit: Option<i32>, used: i32, added: f64| {
         limit.map_or(0.0, |limit| f64::from(used - limit) + added)
     };
-    let excess = beyond(driver.max_detour, car.meeting.detour, detour).max(beyond(
+    let excess = beyond(driver.max_detour, car.tour.detour, detour).max(beyond(
         driver.max_delay,
         delay,
         detour + stop,

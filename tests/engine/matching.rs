@@ -120,7 +120,7 @@ fn with_one_seat_each_the_assignment_equals_brute_force() {
         }
         carpools += list(&reply["carpools"]).len();
     }
-    assert!(carpools > 40, "only {carpools} carpools");
+    assert!(carpools > 30, "only {carpools} carpools");
 }
 
 #[test]

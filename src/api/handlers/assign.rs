@@ -73,11 +73,10 @@ pub(crate) fn answer<'a>(
     alone.extend(left_alone(Role::Passenger, people.passengers, &assignment.passengers_alone, &|seeker| {
         Some(pool.seekers[seeker].alone.as_ref()?.cost().unsigned())
     }));
-    let has_further_seats = pool.seekers.len() > 1 && pool.offers.iter().any(|offer| offer.seats > 1);
     let pairs_exact = assignment.are_pairs_exact;
     Ok(AssignReply {
         saved: carpools.iter().filter_map(|car| car.carpool.saved).map(i32::unsigned_abs).sum(),
-        exact: pairs_exact && !has_further_seats && carpools.iter().all(|car| car.carpool.exact),
+        exact: pairs_exact && !pool.has_further_seats() && carpools.iter().all(|car| car.carpool.exact),
         pairs_exact,
         carpools,
         alone,

@@ -107,6 +107,9 @@ impl<'a, 'm> People<'a, 'm> {
             driver: self.router.best(party.driver.query.clone())?,
             passengers: car.seekers.iter().map(|&seeker| self.pool.seekers[seeker].alone.clone()).collect(),
         };
-        describe_carpool::carpool(&party, &car.meeting, &alone, self.router)
+        match &car.meetings[..] {
+            [meeting] => describe_carpool::carpool(&party, meeting, &alone, self.router),
+            _ => describe_carpool::tour(&party, &car.tour, &alone, self.router),
+        }
     }
 }

@@ -1,7 +1,8 @@
-//! The best that one end of the ride can be for any driver.
+//! What one end of the ride can offer a driver.
 //!
 //! Each spot has a term for the driver and one for the passenger. One search from all the spots prepares the least of a
-//! weighted sum of the two, for every location of a driver. A few such sums enclose what the spots can offer.
+//! weighted sum of the two, for every location of a driver. A few such sums enclose all that the spots offer. That is
+//! loose where a limit binds, so a promising driver is then held against each spot.
 
 use std::sync::Arc;
 
@@ -9,6 +10,7 @@ use crate::{
     modes::StreetMode,
     network::{EdgeId, METRES_PER_MICRODEGREE, Point, VertexId},
     search::{Cost, Direction},
+    sort::SharedSort,
     street::{LazyRphast, SnappedLocation},
     traveller::Hierarchy,
     units::LONGEST_JOURNEY,
@@ -18,6 +20,12 @@ use crate::{
 pub const HEAVY: Cost = 4;
 /// In metres: no car gets further in a second.
 const DOORSTEP: f64 = 40.0;
+
+/// The indices of the two measures of what a spot costs the passenger. The first is the ride's term plus their own
+/// part, which holds at any time.
+pub const DURATION: usize = 0;
+/// At a drop-off: the earliest that they could reach the destination by way of it. It knows the wait for a vehicle.
+pub const EARLIEST_END: usize = 1;
 
 /// A meeting point, with one way for the driver to come or leave.
 pub struct Spot {
@@ -29,28 +37,8 @@ pub struct Spot {
     pub drive: Cost,
     /// This end's term of the ride: −P at a pick-up and P at a drop-off. The driver's term is that plus their own part.
     pub ride: Cost,
-    /// The same plus the passenger's own part.
-    pub passenger: Cost,
-    /// At a drop-off: the earliest that the passenger could reach the destination by way of it.
-    pub earliest_end: Cost,
-}
-
-/// What a spot costs the passenger.
-#[derive(Clone, Copy)]
-pub enum Measure {
-    /// [`Spot::passenger`], which holds at any time.
-    Duration,
-    /// [`Spot::earliest_end`], which knows the wait for a vehicle.
-    EarliestEnd,
-}
-
-impl Measure {
-    fn of(self, spot: &Spot) -> Cost {
-        match self {
-            Self::Duration => spot.passenger,
-            Self::EarliestEnd => spot.earliest_end,
-        }
-    }
+    /// By measure.
+    pub passenger: [Cost; 2],
 }
 
 /// Lower bounds over some spots, for one driver.
@@ -64,6 +52,10 @@ pub struct Floor {
 }
 
 impl Floor {
+    fn at(driver: Cost, passenger: Cost) -> Self {
+        Self { driver, passenger, sum: driver + passenger, heavy_sum: HEAVY * driver + passenger }
+    }
+
     /// The same for the spots where the driver's term is at most `most`. `None` if there are none.
     pub fn limited(self, most: Cost) -> Option<Self> {
         let passenger = self.passenger.max(self.sum - most).max(self.heavy_sum - HEAVY * most);
@@ -72,73 +64,122 @@ impl Floor {
     }
 }
 
+/// Some of the spots.
+pub struct Choice {
+    /// By measure.
+    pub floors: [Floor; 2],
+    /// The driver may already be there.
+    pub is_at_door: bool,
+}
+
 pub struct End {
     spots: Vec<Spot>,
     hierarchy: Arc<Hierarchy>,
     /// From the spots towards the drivers' locations.
     direction: Direction,
     /// By measure.
-    least_passenger: [Cost; 2],
+    pub least_passenger: [Cost; 2],
+    sums: Sums,
+}
+
+/// Each is made when it is first needed.
+#[derive(Default)]
+struct Sums {
     driver: Option<LeastSum>,
-    /// By measure: the plain sum and the heavy one. Each is made when it is first needed.
-    sums: [[Option<LeastSum>; 2]; 2],
+    /// By measure.
+    plain: [Option<LeastSum>; 2],
+    heavy: [Option<LeastSum>; 2],
 }
 
 impl End {
     pub fn new(spots: Vec<Spot>, hierarchy: Arc<Hierarchy>, direction: Direction) -> Self {
-        let least_passenger = [Measure::Duration, Measure::EarliestEnd]
-            .map(|measure| spots.iter().map(|spot| measure.of(spot)).fold(LONGEST_JOURNEY, Cost::min));
-        Self { spots, hierarchy, direction, least_passenger, driver: None, sums: Default::default() }
+        let least = |measure: usize| {
+            spots.iter().map(|spot| spot.passenger[measure]).fold(LONGEST_JOURNEY, Cost::min)
+        };
+        let least_passenger = [DURATION, EARLIEST_END].map(least);
+        Self { spots, hierarchy, direction, least_passenger, sums: Sums::default() }
     }
 
-    /// The earliest that the passenger can reach the destination.
-    pub fn earliest(&self) -> Cost {
-        self.least_passenger[Measure::EarliestEnd as usize]
+    pub fn spot_count(&self) -> usize {
+        self.spots.len()
     }
 
-    /// Over the spots that the driver reaches by way of a vertex. The heavy sum is looked up only if it `is_needed`.
-    pub fn by_road(&mut self, location: &SnappedLocation, measure: Measure, is_needed: bool) -> Floor {
-        let Self { spots, hierarchy, direction, .. } = self;
+    /// Frees the memory of the sums, which is most of it.
+    pub fn forget_sums(&mut self) {
+        self.sums = Sums::default();
+    }
+
+    /// Choices that hold for all the spots, at a few look-ups. `measures` are those that will be read, and so is the
+    /// heavy sum if it `is_needed`.
+    pub fn enclosing(
+        &mut self,
+        location: &SnappedLocation,
+        measures: &[usize],
+        is_needed: bool,
+    ) -> Vec<Choice> {
+        let Self { spots, hierarchy, direction, sums, least_passenger } = self;
         let least = |sum: &mut Option<LeastSum>, extra: &dyn Fn(&Spot) -> Cost| {
             sum.get_or_insert_with(|| LeastSum::new(spots, extra, hierarchy, *direction)).at(location)
         };
-        let [plain, heavy] = &mut self.sums[measure as usize];
-        let driver = least(&mut self.driver, &|_| 0);
-        let sum = least(plain, &|spot| measure.of(spot));
-        let heavy_sum = match is_needed {
-            true => HEAVY * least(heavy, &|spot| measure.of(spot) / HEAVY),
-            false => sum + (HEAVY - 1) * driver,
-        };
-        Floor { driver, passenger: self.least_passenger[measure as usize], sum, heavy_sum }
-    }
-
-    /// Over the spots where the driver may already be, by measure. Their own part counts as none.
-    pub fn at_door(&self, location: &SnappedLocation) -> Option<[Floor; 2]> {
-        let point = location.arcs(StreetMode::Car).first()?.endpoint.point;
-        let edge = location.split_edge(StreetMode::Car);
-        let is_near = |other: Point| {
-            let north_south = f64::from(other.y() - point.y()).abs() * METRES_PER_MICRODEGREE;
-            north_south <= DOORSTEP && other.metres_to(point) <= DOORSTEP
-        };
-        let mut floors: Option<[Floor; 2]> = None;
-        for spot in
-            self.spots.iter().filter(|spot| is_near(spot.point) || (edge.is_some() && spot.edge == edge))
-        {
-            let own = [spot.passenger, spot.earliest_end].map(|passenger| Floor {
-                driver: spot.ride,
-                passenger,
-                sum: spot.ride + passenger,
-                heavy_sum: HEAVY * spot.ride + passenger,
-            });
-            for (floor, own) in floors.get_or_insert(own).iter_mut().zip(own) {
-                floor.driver = floor.driver.min(own.driver);
-                floor.passenger = floor.passenger.min(own.passenger);
-                floor.sum = floor.sum.min(own.sum);
-                floor.heavy_sum = floor.heavy_sum.min(own.heavy_sum);
+        let driver = least(&mut sums.driver, &|_| 0);
+        let mut floors = least_passenger.map(|passenger| Floor::at(driver, passenger));
+        for &measure in measures {
+            let floor = &mut floors[measure];
+            floor.sum = least(&mut sums.plain[measure], &|spot| spot.passenger[measure]);
+            if is_needed {
+                floor.heavy_sum =
+                    HEAVY * least(&mut sums.heavy[measure], &|spot| spot.passenger[measure] / HEAVY);
             }
         }
-        floors
+        let mut choices = self.at_door(location);
+        choices.push(Choice { floors, is_at_door: false });
+        choices
     }
+
+    /// The choices that the spots really offer, at a search and a look-up for each.
+    pub fn exact(&self, location: &SnappedLocation) -> Vec<Choice> {
+        let sources: Vec<_> =
+            location.arcs(StreetMode::Car).iter().map(|arc| (arc.vertex, arc.cost)).collect();
+        let mut drives = LazyRphast::driving(self.hierarchy.clone(), sources, self.direction.opposite());
+        let driver = |spot: &Spot| drives.cost(spot.vertex).min(LONGEST_JOURNEY) + spot.drive + spot.ride;
+        let terms = self.spots.iter().map(driver).zip(&self.spots).collect();
+        let mut choices = self.at_door(location);
+        choices.extend(staircase(terms, false));
+        choices
+    }
+
+    /// The spots where the driver's own part may be nothing, or may pass no vertex.
+    fn at_door(&self, location: &SnappedLocation) -> Vec<Choice> {
+        let Some(arc) = location.arcs(StreetMode::Car).first() else { return Vec::new() };
+        let (kerb, edge) = (arc.endpoint.point, location.split_edge(StreetMode::Car));
+        let is_near = |spot: &&Spot| {
+            let north_south = f64::from(spot.point.y() - kerb.y()).abs() * METRES_PER_MICRODEGREE;
+            let is_on_doorstep = north_south <= DOORSTEP && spot.point.metres_to(kerb) <= DOORSTEP;
+            is_on_doorstep || (edge.is_some() && spot.edge == edge)
+        };
+        staircase(self.spots.iter().filter(is_near).map(|spot| (spot.ride, spot)).collect(), true)
+    }
+}
+
+/// For each term of the driver that buys the passenger something: the best of the spots up to that term.
+fn staircase(mut terms: Vec<(Cost, &Spot)>, is_at_door: bool) -> Vec<Choice> {
+    // No spot is of use beyond those that suit the passenger best.
+    let best_for =
+        |measure: usize| terms.iter().map(|&(driver, spot)| (spot.passenger[measure], driver)).min();
+    let last = [DURATION, EARLIEST_END].into_iter().filter_map(best_for).map(|(_, driver)| driver).max();
+    terms.retain(|&(driver, _)| Some(driver) <= last);
+    terms.shared_sort_by_key(|&(driver, _)| driver);
+
+    let mut least = [Cost::MAX; 2];
+    let mut steps = Vec::new();
+    for (driver, spot) in terms {
+        let lower = [DURATION, EARLIEST_END].map(|measure| least[measure].min(spot.passenger[measure]));
+        if lower != least {
+            least = lower;
+            steps.push(Choice { floors: least.map(|passenger| Floor::at(driver, passenger)), is_at_door });
+        }
+    }
+    steps
 }
 
 /// For any location: the least over the spots of the driver's term plus something extra.

@@ -17,7 +17,12 @@ mod speeds;
 mod spots;
 mod terms;
 
-use self::{end::End, speeds::Rush, spots::Spots, terms::Terms};
+use self::{
+    end::{DURATION, EARLIEST_END, End},
+    speeds::Rush,
+    spots::Spots,
+    terms::Terms,
+};
 use super::pool::{Offer, Pool};
 use crate::{
     carpool::{Driver, Passenger},
@@ -40,6 +45,14 @@ pub fn least_cost_by_times(driver: &Driver, passenger: &Passenger) -> i32 {
 /// How long after the passenger's time the driver's is.
 fn lag(driver: &Driver, passenger: &Passenger) -> Seconds {
     driver.query.time.elapsed_since(passenger.query.time, passenger.query.direction)
+}
+
+#[derive(Clone, Copy)]
+pub enum Effort {
+    /// Microseconds for each driver, after milliseconds for the first.
+    LookUp,
+    /// About a millisecond. It is tighter where someone waits, or a limit binds.
+    Scan,
 }
 
 /// In seconds.
@@ -72,11 +85,25 @@ struct Ends {
 impl<'p, 'a> PassengerBounds<'p, 'a> {
     pub fn new(pool: &'p Pool<'a>, seeker: usize, margin: Seconds, longest: Seconds) -> Self {
         let passenger = &pool.seekers[seeker].passenger;
-        let rush = Rush::around(pool, passenger, margin);
+        let rush = Rush::around(pool, passenger, margin.scaled(0.75));
         Self { pool, passenger, longest, margin, ends: [None, None], rush }
     }
 
-    pub fn least_cost(&mut self, offer: &Offer) -> Bound {
+    /// The number of spots that it holds.
+    pub fn size(&self) -> usize {
+        let ends = self.ends.iter().flatten().flatten();
+        ends.map(|ends| ends.pickups.spot_count() + ends.dropoffs.spot_count()).sum()
+    }
+
+    /// Frees all that only [`Effort::LookUp`] needs.
+    pub fn shrink(&mut self) {
+        for ends in self.ends.iter_mut().flatten().flatten() {
+            ends.pickups.forget_sums();
+            ends.dropoffs.forget_sums();
+        }
+    }
+
+    pub fn least_cost(&mut self, offer: &Offer, effort: Effort) -> Bound {
         let (pool, passenger, driver) = (self.pool, self.passenger, &offer.driver);
         let rush = self.rush.as_ref().filter(|rush| rush.covers(driver));
         let ends = self.ends[usize::from(rush.is_some())].get_or_insert_with(|| {
@@ -95,9 +122,18 @@ impl<'p, 'a> PassengerBounds<'p, 'a> {
         };
 
         let terms = Terms::new(pool.rules, driver, passenger, ends.reach);
-        let mut within_reach = terms.least_cost(&mut ends.pickups, &mut ends.dropoffs);
+        let (near, far) = passenger.query.direction.order(&driver.query.origin, &driver.query.destination);
+        let (pickups, dropoffs) = match effort {
+            Effort::LookUp => (
+                ends.pickups.enclosing(near, &[DURATION], true),
+                ends.dropoffs.enclosing(far, &[DURATION, EARLIEST_END], terms.has_limits()),
+            ),
+            Effort::Scan => (ends.pickups.exact(near), ends.dropoffs.exact(far)),
+        };
+        let mut within_reach = terms.least_cost(&pickups, &dropoffs);
         if let Some(rush) = rush {
-            within_reach = within_reach.min(rush.least_cost_outside(driver) + ends.dropoffs.earliest());
+            within_reach = within_reach
+                .min(rush.least_cost_outside(driver, ends.dropoffs.least_passenger[EARLIEST_END]));
         }
         let beyond_reach = if ends.reach < self.longest {
             seconds(ends.reach.to_cost() + offer.least_cost()) + pool.rules.boarding

@@ -115,19 +115,24 @@ impl<'p> Places<'p> {
     }
 }
 
-/// Where `car` could stop for a door. At a node it may set off in any direction, which only lowers the bounds.
+/// Where `car` could stop for a door.
 fn at_door(car: &Query, door: Point) -> Vec<Place> {
     let graph = car.streets(StreetMode::Car, Direction::Forward).without_traffic();
+    let streets = graph.streets;
     let kerb = snap(car.network, &car.closures, door, graph.mode).ok();
-    let Some(kerb) = kerb.filter(|kerb| allows_door(graph.streets, kerb)) else { return Vec::new() };
-    let (edge, ways) = match kerb.node(graph.streets) {
-        Some(node) => (
-            None,
-            vec![Direction::BOTH.map(|direction| VirtualArc::from_node(&graph.going(direction), node))],
-        ),
-        None => (Some(kerb.edge), ways_to_stand(&graph, &kerb)),
+    let Some(kerb) = kerb.filter(|kerb| allows_door(streets, kerb)) else { return Vec::new() };
+    let place = |edge, arcs| Place { point: kerb.point, node: None, edge, arcs: Arcs::Kerb(arcs) };
+    let Some(node) = kerb.node(streets) else {
+        return ways_to_stand(&graph, &kerb).into_iter().map(|arcs| place(Some(kerb.edge), arcs)).collect();
     };
-    ways.into_iter()
-        .map(|arcs| Place { point: kerb.point, node: None, edge, arcs: Arcs::Kerb(arcs) })
-        .collect()
+    let mut places = Vec::new();
+    streets.for_each_vertex(graph.mode, node, |arrival| {
+        // A car that has come into local streets may leave them again.
+        let departure = if streets.position(arrival).is_arriving { VertexId::plain(node) } else { arrival };
+        places.push(place(
+            None,
+            [departure, arrival].map(|vertex| vec![VirtualArc::at_vertex(&graph, vertex)]),
+        ));
+    });
+    places
 }

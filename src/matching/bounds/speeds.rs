@@ -27,14 +27,15 @@ pub struct Rush<'p> {
 }
 
 impl<'p> Rush<'p> {
-    /// It leaves each driver `margin` more than their drive alone. `None` if it would cover no driver.
+    /// It leaves `margin` more than the drive alone to each driver who keeps the passenger from waiting. `None` if it
+    /// would cover no driver.
     pub fn around(pool: &'p Pool<'p>, passenger: &'p Passenger<'p>, margin: Seconds) -> Option<Self> {
         let mut rush = None;
         for driver in pool.offers.iter().map(|offer| &offer.driver).filter(|driver| covers(driver, passenger))
         {
             let (time, drive) = (lag(driver, passenger), Seconds::new(driver.alone) + margin);
             let (from, until) = match driver.query.direction == passenger.query.direction {
-                true => (time, time.max(Seconds::ZERO) + drive),
+                true => (time, time.max(drive)),
                 false => (time - drive, time),
             };
             let rush = rush.get_or_insert(Self { passenger, driver, from: Seconds::ZERO, until: margin });
@@ -55,11 +56,14 @@ impl<'p> Rush<'p> {
         graph.driving_hierarchy_at_best(self.from.to_cost(), self.until.to_cost())
     }
 
-    /// The driver's least cost in a carpool that has them driving outside the span.
-    pub fn least_cost_outside(&self, driver: &Driver) -> Cost {
+    /// The least cost of a carpool that drives outside the span, given the least cost of its `passenger`.
+    pub fn least_cost_outside(&self, driver: &Driver, passenger: Cost) -> Cost {
         let time = lag(driver, self.passenger);
         let is_mixed = driver.query.direction != self.passenger.query.direction;
-        if is_mixed { time - self.from } else { self.until - time }.to_cost()
+        if is_mixed {
+            return (time - self.from).to_cost() + passenger;
+        }
+        (self.until - time).to_cost() + passenger.max(time.to_cost())
     }
 }
 

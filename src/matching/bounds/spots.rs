@@ -75,7 +75,7 @@ impl Spots {
 
         let mut pickups = search.pickups(near)?;
         let mut earliest = search.potential(&pickups, direction);
-        let dropoffs = search.dropoffs(far, &pickups, &mut earliest)?;
+        let dropoffs = search.dropoffs(&pickups, &mut earliest)?;
         let mut remaining = search.potential(&dropoffs, direction.opposite());
         let reach = search.reach.to_cost();
         pickups.retain(|pickup| {
@@ -124,8 +124,7 @@ impl Candidate {
             vertex,
             drive,
             ride,
-            passenger: ride + self.duration,
-            earliest_end: self.earliest_end,
+            passenger: [ride + self.duration, self.earliest_end],
         }));
     }
 }
@@ -172,16 +171,13 @@ impl Search<'_> {
         Some(pickups)
     }
 
-    fn dropoffs(
-        &mut self,
-        far: &Query,
-        pickups: &[Candidate],
-        earliest: &mut LazyRphast,
-    ) -> Option<Vec<Candidate>> {
+    fn dropoffs(&mut self, pickups: &[Candidate], earliest: &mut LazyRphast) -> Option<Vec<Candidate>> {
         let (reach, back) = (self.reach, self.direction.opposite());
-        let deadline = Query { direction: back, ..far.delayed(reach) };
+        // The passenger's own car may drive this part at any time.
+        let mut far = self.passenger.part(back);
+        far.options.traffic = false;
+        let deadline = Query { time: far.time.advanced(reach, self.direction), ..far.clone() };
         let latest = Isochrone::search(deadline, reach, &mut self.router)?;
-        let far = self.passenger.part(back);
 
         let first_kerb = pickups.partition_point(|pickup| !pickup.place.is_kerb());
         let mut in_time = Vec::new();
