@@ -2,14 +2,18 @@
 
 import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { LAB_WASM, WASM } from "./engine.js";
-import { ROOT, runNodeTool } from "./shell.js";
+import { fail, ROOT, runNodeTool } from "./shell.js";
 import { step } from "./steps.js";
 
 export const DIST = join(ROOT, "js/dist");
 
+/** The most that `widget.js` may take when gzipped, in kB. */
+const WIDGET_BUDGET = 150;
+
 /** All that a page with one script tag needs, side by side. */
-export const WIDGET_FILES = ["widget.js", "worker.js", "waymeet.wasm"];
+export const WIDGET_FILES = ["widget.js", "spreadsheet.js", "worker.js", "waymeet.wasm"];
 
 /** Writes the npm package to js/dist. */
 export function buildPackage() {
@@ -31,14 +35,19 @@ export function buildPackage() {
  */
 async function buildWorker(name, alias) {
   // The glue keeps its wasm instance in a variable: inside a function, each engine has its own.
-  const body = await bundle("js/src/worker.ts", "iife", alias);
+  const [body] = await bundle("js/src/worker.ts", "iife", alias);
   const code = `export default function serve(pagePort) {\n${body}\n}\nif (!globalThis.document) serve();\n`;
   writeFileSync(join(DIST, name), code);
 }
 
-/** Writes the widget as one file without imports, which holds the planner, Leaflet and the styles. */
+/** Writes the widget as one file with the planner, Leaflet and the styles, and one that it loads on demand. */
 async function buildWidget() {
-  writeFileSync(join(DIST, "widget.js"), await bundle("js/src/widget/index.ts", "es"));
+  const [widget = "", spreadsheet = "", ...more] = await bundle("js/src/widget/index.ts", "es");
+  if (more.length) throw new Error("The widget bundles into more than its two files.");
+  const size = Math.ceil(gzipSync(widget).length / 1000);
+  if (size > WIDGET_BUDGET) fail(`The widget takes ${size} kB gzipped, and may take ${WIDGET_BUDGET}.`);
+  writeFileSync(join(DIST, "widget.js"), widget);
+  writeFileSync(join(DIST, "spreadsheet.js"), spreadsheet);
   await runNodeTool("typescript/bin/tsc", ["-p", "js/src/widget"]);
   // The other declarations describe the widget's insides.
   const declared = join(DIST, "widget");
@@ -48,7 +57,7 @@ async function buildWidget() {
 }
 
 /**
- * The minified code of a module and all that it imports.
+ * The minified code of a module and all that it imports, and then of what it loads on demand. No file imports another.
  * @param {string} entry
  * @param {"es" | "iife"} format
  * @param {import("vite").Alias[]} [alias]
@@ -67,10 +76,15 @@ async function bundle(entry, format, alias = []) {
     build: {
       write: false,
       lib: { entry, name: "waymeet", formats: [format] },
-      rolldownOptions: { output: { minify: true, comments: { legal: true, annotation: true } } },
+      rolldownOptions: {
+        output: { minify: true, chunkFileNames: "[name].js", comments: { legal: true, annotation: true } },
+      },
     },
   });
   const [result] = /** @type {import("vite").Rolldown.RolldownOutput[]} */ (built);
-  if (result?.output.length !== 1) throw new Error(`${entry} does not bundle into one file.`);
-  return result.output[0].code.replaceAll(hidden, url);
+  return (result?.output ?? []).map((file) => {
+    if (file.type !== "chunk" || file.imports.length)
+      throw new Error(`${entry} does not bundle into files that stand alone.`);
+    return file.code.replaceAll(hidden, url);
+  });
 }

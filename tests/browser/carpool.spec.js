@@ -1,7 +1,22 @@
 import { expect } from "@playwright/test";
+import ICAL from "ical.js";
 import { morningCarpool } from "../support.js";
-import { clockField, field, link, planner, test, town, type } from "./fixtures.js";
+import {
+  clockField,
+  copiedLink,
+  field,
+  link,
+  planner,
+  press,
+  savedBy,
+  test,
+  town,
+  type,
+} from "./fixtures.js";
 
+test.use({ permissions: ["clipboard-read", "clipboard-write"] });
+
+const clock = (time) => time.slice(11, 16);
 const example = morningCarpool(town);
 const people = (page) => page.locator(".person:visible");
 const pin = (page, title) => page.getByTitle(new RegExp(`^${title}`));
@@ -27,13 +42,20 @@ function addressed(page) {
   return { driver, passengers: Object.values(passengers) };
 }
 
+/** The engine's answer, with the tolerance that the page turns on. */
+const carpool = (request) => planner.carpool({ ...request, meetingTolerance: 60 });
+
 async function expectCarpool(page, request) {
-  const reply = await planner.carpool(request);
-  const meetings = [reply.pickup, reply.dropoff].map(({ time, name }) => time.slice(11, 16) + name);
-  await expect(page.locator(".meeting")).toContainText(meetings);
-  await expect(page.locator(".waymeet-meeting-label")).toContainText(meetings);
+  const reply = await carpool(request);
+  const { stops } = reply.driver;
+  await expect(page.locator(".meeting strong")).toHaveText(stops.map(({ name }) => name));
+  await expect(page.locator(".meeting")).toContainText(stops.map(({ time }) => clock(time)));
+  const labels = stops.map(({ time, name }, index) =>
+    stops.length > 2 ? `${index + 1}` : clock(time) + name,
+  );
+  await expect(page.locator(".waymeet-meeting-label")).toContainText(labels);
   const times = [reply.driver, ...reply.passengers].map(
-    ({ itinerary: { startTime, endTime } }) => `${startTime.slice(11, 16)} – ${endTime.slice(11, 16)}`,
+    ({ itinerary: { startTime, endTime } }) => `${clock(startTime)} – ${clock(endTime)}`,
   );
   await expect(page.locator(".together")).toContainText(times);
   return reply;
@@ -48,6 +70,7 @@ test("the tab opens on a worthwhile carpool, and Back leaves nothing of it", asy
   await page.goto("./");
   await page.getByRole("button", { name: "Carpool" }).click();
   await expect(page.getByRole("heading", { name: /^Sharing saves \d/ })).toBeVisible();
+  await expect(page.locator(".limits summary")).toContainText("10 min detour · 15 min lost");
   await expect(page.locator(".pin")).toHaveCount(4);
   await expect(page.locator(".waymeet-other")).toHaveCount(0);
   await page.goBack();
@@ -111,7 +134,7 @@ test("follows a drag, and asks for the curve only on release", async ({ page }) 
 
 test("the slider walks the trade-off curve", async ({ page }) => {
   await open(page);
-  const { tradeOff } = await planner.carpool({ ...example, tradeOff: true });
+  const { tradeOff } = await carpool({ ...example, tradeOff: true });
   await expect(page.locator(".dot")).toHaveCount(tradeOff.length);
   const slider = field(page, "Longest detour");
   await slider.press("ArrowLeft");
@@ -168,9 +191,12 @@ test("a limit that allows no meeting can be lifted", async ({ page }) => {
   // Only a ride to the door is soon enough, and the door is off the driver's way.
   const { departAt, ...passenger } = example.passengers[0];
   const by = (minute) => [{ ...passenger, arriveBy: departAt.replace("09:00", `09:${minute}`) }];
-  let minute = 10;
-  while (minute < 59 && !(await planner.carpool({ ...example, passengers: by(minute) }).catch(() => false)))
-    minute++;
+  let [tooSoon, minute] = [9, 59];
+  while (minute - tooSoon > 1) {
+    const middle = Math.floor((tooSoon + minute) / 2);
+    if (await planner.carpool({ ...example, passengers: by(middle) }).catch(() => false)) minute = middle;
+    else tooSoon = middle;
+  }
   const passengers = by(minute);
   await page.goto(carpoolLink({ ...example, passengers }, { maxDetour: 0 }));
   await expect(page.locator(".problem:visible")).toContainText("longer detour than the limit");
@@ -195,6 +221,132 @@ test("a date outside the timetable is mended for everyone at once", async ({ pag
   const moved = addressed(page);
   expect(moved.driver.departAt).toBe(moved.passengers[0].departAt);
   await expectCarpool(page, moved);
+});
+
+/** The last request whose answer the page has shown. */
+async function watchRequests(page) {
+  await page.addInitScript(() =>
+    addEventListener("waymeet-result", ({ detail }) => (window.shown = detail.request)),
+  );
+  return () => page.evaluate(() => window.shown);
+}
+
+test("a link without limits has none, and the driver can set them and avoid roads", async ({ page }) => {
+  const shown = await watchRequests(page);
+  await open(page);
+  expect((await shown()).driver).toEqual(example.driver);
+  await page.locator(".limits summary", { hasText: "No limit" }).click();
+  await field(page, "Time lost").selectOption("1200");
+  await page.locator(".limits").getByLabel("Avoid tolls").check();
+  await page.reload();
+  await expect(page.locator(".limits summary")).toContainText("20 min lost · Avoid tolls");
+  const driver = { ...example.driver, maxDelay: 1200, avoid: { tolls: true } };
+  await expect.poll(async () => (await shown())?.driver).toEqual(driver);
+
+  // The car comes a minute before it leaves.
+  const { pickup } = await expectCarpool(page, { ...example, driver });
+  const comes = await page.locator(".meeting time").first().getAttribute("datetime");
+  expect(Date.parse(pickup.time) - Date.parse(comes)).toBe(60_000);
+});
+
+test("a passenger who drives to the pick-up is told that the car stays there", async ({ page }) => {
+  const shown = await watchRequests(page);
+  await open(page);
+  const passenger = people(page).last();
+  await passenger.locator(".summary").click();
+  await press(passenger, "Car");
+  await field(passenger, "To the pick-up").selectOption("120");
+  await expect
+    .poll(async () => (await shown()).passengers[0])
+    .toMatchObject({ modes: "car", maxAccessTime: 120 });
+  const { passengers } = await expectCarpool(page, await shown());
+  const modes = passengers[0].itinerary.legs.map(({ mode, shared }) => (shared ? "shared" : mode));
+  expect(modes.join()).toMatch(/^CAR,shared(?!.*CAR)/);
+  await expect(passenger.locator(".instructions")).toContainText("Your car stays here.");
+});
+
+test("separate stops are listed and numbered in the car's order", async ({ page }) => {
+  const [first] = example.passengers;
+  const along = (share) => ({
+    lat: first.from.lat + share * (first.to.lat - first.from.lat),
+    lon: first.from.lon + share * (first.to.lon - first.from.lon),
+  });
+  const request = { ...example, passengers: [first, { ...first, from: along(0.25), to: along(0.75) }] };
+  await page.goto(carpoolLink(request));
+  await page.getByLabel("Each passenger has their own stops").check();
+  await expectCarpool(page, { ...request, separateStops: true });
+  await expect(page.locator(".meeting small")).toContainText([
+    "Pick up Passenger 1",
+    "Pick up Passenger 2",
+    "Drop off Passenger 2",
+    "Drop off Passenger 1",
+  ]);
+});
+
+test("pointless sharing is said, with each one's own way and no ride on the map", async ({ page }) => {
+  const { to, departAt } = example.driver;
+  const stroller = { from: to, to: { ...to, lat: to.lat + 0.0008 }, departAt, modes: "walk" };
+  const request = { ...example, passengers: [stroller] };
+  await page.goto(carpoolLink(request));
+  await expect(page.getByRole("heading", { name: "Sharing is pointless here" })).toBeVisible();
+  const { driver, passengers } = await carpool(request);
+  const times = ({ alone }) => `${clock(alone.startTime)} – ${clock(alone.endTime)}`;
+  await expect(page.locator(".instead li")).toHaveText([
+    `Driver Drive · ${times(driver)}`,
+    `Passenger 1 Walk · ${times(passengers[0])}`,
+  ]);
+  await expect(page.locator(".meeting, .waymeet-meeting, .piece.shared")).toHaveCount(0);
+});
+
+test("a person's link keeps its date and shows only their part, as does their calendar entry", async ({
+  page,
+}) => {
+  const name = `Café "A;B", C:\\ ${"é😀".repeat(30)}\r\nEND:VEVENT`;
+  const [driver, passenger] = [example.driver, example.passengers[0]].map(({ departAt, ...now }) => now);
+  const { departAt } = example.driver;
+  const reply = await carpool(example);
+  // Half a minute before the example sets out, which "now" is rounded up to.
+  const start = Date.parse(reply.driver.alone.startTime);
+  await page.clock.setFixedTime(start - 30_000);
+  await page.goto(carpoolLink({ driver, passengers: [{ ...passenger, toName: name }] }));
+  await expectCarpool(page, example);
+  const card = people(page).last();
+  await card.locator(".summary").click();
+  const steps = await card.locator(".instructions li").allTextContents();
+  const url = await copiedLink(card);
+  expect(url).toContain(`p1.departAt=${departAt}`);
+
+  const file = await savedBy(card.getByRole("button", { name: "Add to calendar" }));
+  for (const line of file.split("\r\n")) {
+    expect(Buffer.byteLength(line)).toBeLessThanOrEqual(75);
+    expect(line).not.toMatch(/[\r\n\ufffd]/);
+  }
+  const [entry, ...others] = new ICAL.Component(ICAL.parse(file)).getAllSubcomponents();
+  const { itinerary, pickup } = reply.passengers[0];
+  const utc = (time) => new Date(time).toISOString().replace(".000", "");
+  const values = ["dtstart", "dtend", "location", "url"].map((name) =>
+    String(entry.getFirstPropertyValue(name)),
+  );
+  expect([...values, ...others]).toEqual([
+    utc(itinerary.startTime),
+    utc(itinerary.endTime),
+    pickup.name,
+    url,
+  ]);
+  expect(entry.getFirstPropertyValue("description")).toContain(`Arrive at ${name.replace("\r", "")}.`);
+
+  await page.clock.setFixedTime(start + 86_400_000);
+  await page.goto(url);
+  await expect(page.getByRole("heading", { name: "Carpool: Passenger 1" })).toBeVisible();
+  await expect(page.locator(".own-part .instructions li")).toHaveText(steps);
+  await expect(page.locator(".own-part")).toContainText(`The car leaves at ${clock(pickup.time)}.`);
+  await expect(page.locator(".pin")).toHaveCount(2);
+  await expect(page.locator(".own-part .warning, .person:visible")).toHaveCount(0);
+
+  await page.goto(url.replace(/agreed=\w+/, "agreed=old"));
+  await expect(page.locator(".own-part .warning")).toContainText("not those that were sent");
+  await press(page, "Show the whole carpool");
+  await expectCarpool(page, example);
 });
 
 test.describe("on a phone", () => {

@@ -12,6 +12,14 @@ const SIGNS = {
   "In your language and colours": (within) => expect(within.locator(".card").first()).toContainText(/vélo/i),
   "How far from here?": (within) =>
     expect(within.locator(".leaflet-overlay-pane path").first()).toBeVisible(),
+  "Carpools to your workplace": async (within) => {
+    await within.locator("input[accept*=csv]").setInputFiles({
+      name: "people.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from("name,address,car\nNobody,,no\n"),
+    });
+    await expect(within.locator(".unplaced")).toContainText("Line 2 · Nobody");
+  },
   "Use the answer in your page": (within) => expect(within.locator("#arrival")).toContainText(/at \d\d:\d\d/),
   "The whole planner": (within) => expect(within.locator(".card").first()).toBeVisible(),
 };

@@ -48,9 +48,19 @@ export async function tipOf(page, end) {
 }
 
 /** The text of the file that a button saves. */
-export async function downloaded(page, format) {
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, `Download as ${format}`)]);
+export async function savedBy(button) {
+  const [download] = await Promise.all([button.page().waitForEvent("download"), button.click()]);
   return readFileSync(await download.path(), "utf8");
+}
+
+export const downloaded = (page, format) =>
+  savedBy(page.getByRole("button", { name: `Download as ${format}`, exact: true }));
+
+/** The link that a person's button copies. */
+export async function copiedLink(scope) {
+  await press(scope, "Copy link");
+  await expect(scope.getByText("Copied.")).toBeVisible();
+  return scope.page().evaluate(() => navigator.clipboard.readText());
 }
 
 /** Checks that the cards show exactly these itineraries. */

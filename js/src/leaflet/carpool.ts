@@ -1,5 +1,5 @@
 import * as L from "leaflet";
-import type { Requests } from "../api.js";
+import type { MeetingPlace, Requests } from "../api.js";
 import { legColors, personColor } from "./colors.js";
 import { connectors, course, type Ends, legLines, plain, stopMarkers } from "./legs.js";
 
@@ -19,52 +19,73 @@ export interface CarpoolLayerOptions {
   ends?: Ends[];
   /** The first line of a meeting point's label. The default is in English, as in "Pick-up 08:15". */
   title?(meeting: Meeting, time: string): string;
+  /** Draws only this person's part: 0 is the driver, and 1 to 4 are the passengers. */
+  person?: number;
 }
 
 const englishTitle = (meeting: Meeting, time: string): string =>
   `${meeting === "pickup" ? "Pick-up" : "Drop-off"} ${time.slice(11, 16)}`;
 
-/** A carpool on a map: each person's own legs in their colour, the shared ride, and both meeting points. */
+/** A carpool on a map: each person's own legs in their colour, the shared ride, and where the car stops. */
 export class CarpoolLayer extends L.FeatureGroup {
-  constructor(carpool: Carpool, { ends = [], title = englishTitle }: CarpoolLayerOptions = {}) {
-    const itineraries = [carpool.driver, ...carpool.passengers].map(({ itinerary }) => itinerary);
-    const own = itineraries.flatMap(({ legs }, person) =>
-      legs.filter((leg) => !leg.shared).map((leg) => ({ leg, color: personColor(person) })),
+  constructor(carpool: Carpool, { ends = [], title = englishTitle, person: only }: CarpoolLayerOptions = {}) {
+    const people = [carpool.driver, ...carpool.passengers]
+      .map(({ itinerary }, person) => ({ itinerary, person }))
+      .filter(({ person }) => only === undefined || person === only);
+    const own = people.flatMap(({ itinerary, person }) =>
+      itinerary.legs.filter((leg) => !leg.shared).map((leg) => ({ leg, color: personColor(person) })),
     );
-    const shared = carpool.driver.itinerary.legs.filter((leg) => leg.shared);
+    const shared = people[0]?.itinerary.legs.filter((leg) => leg.shared) ?? [];
     const usual = { color: "#7b8494", weight: 3, dashArray: "6 7", interactive: false };
-    const places = itineraries.flatMap(({ legs }) => legs.flatMap(({ from, to }) => [from, to]));
+    const places = people.flatMap(({ itinerary }) => itinerary.legs.flatMap(({ from, to }) => [from, to]));
     const reach = Math.max(100, carpool.driver.itinerary.distance / 8);
-    const meeting = (kind: Meeting): L.Layer => {
-      const { lat, lon, name, time } = carpool[kind];
+    const meetings = meetingsOf(carpool, only).map(([kind, place], index, all) => {
       const label = document.createElement("span");
-      label.append(plain(title(kind, time), "strong"), document.createElement("br"), plain(name));
-      const style = { radius: 8, weight: 4, color: "#151b26", fillColor: "#fff", fillOpacity: 1 };
-      const point = L.circleMarker([lat, lon], {
-        ...style,
-        interactive: false,
-        className: "waymeet-meeting",
-      });
-      return point.bindTooltip(label, {
-        ...labelSide(carpool[kind], places, reach),
-        permanent: true,
-        opacity: 1,
-        // Under the markers, which must stay in sight to be dragged.
-        pane: "shadowPane",
-        className: "waymeet-meeting-label",
-      });
-    };
+      // Up to eight full labels would hide the map and each other.
+      if (all.length > 2) label.append(plain(String(index + 1), "strong"));
+      else
+        label.append(
+          plain(title(kind, place.time), "strong"),
+          document.createElement("br"),
+          plain(place.name),
+        );
+      return meetingMarker(place, label, labelSide(place, places, reach));
+    });
     super([
-      L.polyline(carpool.driver.alone.legs.flatMap(course), { ...usual, className: "waymeet-alone" }),
-      ...itineraries.flatMap((itinerary, person) => connectors(itinerary, ends[person] ?? {})),
+      ...(only
+        ? []
+        : [L.polyline(carpool.driver.alone.legs.flatMap(course), { ...usual, className: "waymeet-alone" })]),
+      ...people.flatMap(({ itinerary, person }) => connectors(itinerary, ends[person] ?? {})),
       // The widest goes underneath, so that it hides nobody who follows the same street.
       ...shared.flatMap((leg) => legLines(leg, legColors(leg).line, 9)),
       ...own.flatMap(({ leg, color }) => legLines(leg, color, 5)),
       ...own.flatMap(({ leg, color }) => stopMarkers(leg, color)),
-      meeting("pickup"),
-      meeting("dropoff"),
+      ...meetings,
     ]);
   }
+}
+
+/** A passenger's own two, or else every stop of the car. */
+function meetingsOf({ driver, passengers }: Carpool, person = 0): [Meeting, MeetingPlace][] {
+  const passenger = passengers[person - 1];
+  if (!passenger) return driver.stops.map((stop) => [stop.boarding.length ? "pickup" : "dropoff", stop]);
+  return [
+    ["pickup", passenger.pickup],
+    ["dropoff", passenger.dropoff],
+  ];
+}
+
+function meetingMarker({ lat, lon }: Point, label: HTMLElement, side: L.TooltipOptions): L.Layer {
+  const style = { radius: 8, weight: 4, color: "#151b26", fillColor: "#fff", fillOpacity: 1 };
+  const point = L.circleMarker([lat, lon], { ...style, interactive: false, className: "waymeet-meeting" });
+  return point.bindTooltip(label, {
+    ...side,
+    permanent: true,
+    opacity: 1,
+    // Under the markers, which must stay in sight to be dragged.
+    pane: "shadowPane",
+    className: "waymeet-meeting-label",
+  });
 }
 
 /** The side of a meeting point that faces least towards the places near it. `reach` is what counts as near. */

@@ -13,6 +13,8 @@ export interface App {
   map: MapView;
   words: Words;
   fixed: Fixed;
+  /** The page that links lead to, which takes `state` from its fragment. */
+  shareUrl: string | undefined;
   emit: Emit;
   /** Reports that the reader has changed the view's request. */
   publish(): void;
@@ -30,5 +32,7 @@ export interface View {
   enter(fields: URLSearchParams): void;
   /** Stops its work, and takes its layers off the map. */
   leave(): void;
+  /** Takes a spreadsheet that was dropped on the planner. */
+  takeList?(file: File): void;
   setEnd?(end: End, spot: Spot): void;
 }

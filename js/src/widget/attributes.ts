@@ -15,6 +15,7 @@ export interface Setup {
   lang: Language;
   theme: Theme;
   fixed: Fixed;
+  shareUrl: string | undefined;
   preferences: Preferences;
   /** What the menu lets the reader choose. */
   offers: { lang: boolean; theme: boolean; tiles: OnlineTiles | undefined; file: boolean };
@@ -33,6 +34,7 @@ export function setupOf(element: Element, preferences: Preferences): Setup {
     lang: lang ? spokenAmong([lang]) : (preferences.lang ?? spokenAmong(navigator.languages)),
     theme: theme ?? preferences.theme ?? (matchMedia(DARK_SCHEME).matches ? "dark" : "light"),
     fixed: { view: tabNamed(get("view")), trip },
+    shareUrl: webAddress(get("share-url"), element.baseURI),
     preferences,
     offers: {
       lang: !lang,
@@ -42,6 +44,12 @@ export function setupOf(element: Element, preferences: Preferences): Setup {
       file: !trip.from && !trip.to,
     },
   };
+}
+
+function webAddress(text: string | null, base: string): string | undefined {
+  if (text === null || !URL.canParse(text, base)) return undefined;
+  const { href, protocol } = new URL(text, base);
+  return ["http:", "https:"].includes(protocol) ? href : undefined;
 }
 
 export function engineFiles(element: Element): OpenOptions {

@@ -85,7 +85,7 @@ export class Check {
 }
 
 /** Settings that fold away behind a title and a gist of their values. */
-export function settings(title: string, gist: HTMLElement, ...rows: Child[]): HTMLDetailsElement {
+export function settings(title: Child, gist: HTMLElement, ...rows: Child[]): HTMLDetailsElement {
   const summary = h("summary", {}, h("strong", {}, title), gist, icon(ChevronDown));
   return h("details", { class: "settings" }, summary, h("div", {}, ...rows));
 }

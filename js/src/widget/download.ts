@@ -11,6 +11,12 @@ const FORMATS = {
 
 type Format = keyof typeof FORMATS;
 
+export function saveFile(name: string, type: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
 /** A button for each format. The text of a file is made only when it is asked for. */
 export function downloads(
   words: Words,
@@ -19,11 +25,7 @@ export function downloads(
 ): HTMLElement {
   const buttons = (Object.entries(files) as [Format, () => string][]).map(([format, text]) => {
     const { extension, type } = FORMATS[format];
-    const save = (): void => {
-      const href = URL.createObjectURL(new Blob([text()], { type }));
-      h("a", { href, download: `${name}.${extension}` }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-    };
+    const save = (): void => saveFile(`${name}.${extension}`, type, text());
     return button({ class: "tool", "aria-label": words.download(format) }, save, icon(Download), format);
   });
   return h("div", { class: "tools downloads" }, ...buttons);

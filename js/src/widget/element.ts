@@ -13,7 +13,9 @@ import { WORDS } from "./words/index.js";
 /** The whole planner as one element. It holds a network and its workers only while it is in a document. */
 export class WaymeetPlanner extends HTMLElement {
   static readonly observedAttributes: readonly string[] =
-    "network view from from-name to to-name modes lang theme tiles tiles-attribution storage-key".split(" ");
+    "network view from from-name to to-name modes lang theme tiles tiles-attribution storage-key share-url".split(
+      " ",
+    );
 
   readonly #root = h("div", { class: "root" });
   readonly #dark = matchMedia(DARK_SCHEME);
@@ -37,8 +39,10 @@ export class WaymeetPlanner extends HTMLElement {
     shadow.append(this.#root);
     acceptDrops(
       this.#root,
-      () => Boolean(this.#setup?.offers.file),
-      (file) => void this.#open(file, file),
+      () => this.#screen?.dropHint ?? (this.#setup?.offers.file ? WORDS[this.language].menu.drop : undefined),
+      (file) => {
+        if (!this.#screen?.takeList(file) && this.#setup?.offers.file) void this.#open(file, file);
+      },
     );
   }
 
@@ -102,10 +106,11 @@ export class WaymeetPlanner extends HTMLElement {
   readonly #update = (): void => {
     const [old, setup] = [this.#setup, setupOf(this, this.#preferences)];
     const { lang, theme } = setup;
-    const layout = ({ lang, fixed, offers }: Setup): string => JSON.stringify([lang, fixed, offers]);
+    const layout = ({ lang, fixed, shareUrl, offers }: Setup): string =>
+      JSON.stringify([lang, fixed, shareUrl, offers]);
     this.#setup = setup;
     this.#root.lang = lang;
-    Object.assign(this.#root.dataset, { theme, drop: WORDS[lang].menu.drop });
+    this.#root.dataset.theme = theme;
     if (old && layout(old) !== layout(setup)) this.#draw();
     else this.#screen?.dress(setup);
     if (old?.lang !== lang || old.theme !== theme) this.#emit("waymeet-appearance", { lang, theme });

@@ -1,6 +1,6 @@
 /** A request as named fields, which is how `state` spells it. */
 
-const TABS = ["plan", "carpool", "reach"] as const;
+const TABS = ["plan", "carpool", "workplace", "reach"] as const;
 export type Tab = (typeof TABS)[number];
 
 type Value = string | number | boolean;

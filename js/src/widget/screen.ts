@@ -17,6 +17,7 @@ import { sheetGrip } from "./sheet.js";
 import type { Failure } from "./trip/problem.js";
 import { expiryWarnings, openingTime } from "./trip/service.js";
 import { WORDS, type Words } from "./words/index.js";
+import { WorkplaceView } from "./workplace/view.js";
 
 /** Changes to the same fields that follow each other this closely, as under a held key, count as one. */
 const ONE_CHANGE_MS = 800;
@@ -71,6 +72,7 @@ export class Screen {
       places: new Gazetteer(planner, info, words.lang),
       map: new MapView(container, { planner, info, words, theme: setup.theme, onStop: showDepartures }),
       fixed: setup.fixed,
+      shareUrl: setup.shareUrl,
       emit: events.emit,
       publish: () => this.#closeBoard(),
       showDepartures,
@@ -101,6 +103,19 @@ export class Screen {
 
   get state(): string {
     return toState(this.#fields());
+  }
+
+  /** What to say under a file that is about to be dropped, if the view that is shown takes one. */
+  get dropHint(): string | undefined {
+    return this.#view?.takeList && this.#app.words.workplace.drop;
+  }
+
+  /** False if the file is not meant for the view that is shown. */
+  takeList(file: File): boolean {
+    if (!this.#view?.takeList || /\.waymeet$/i.test(file.name)) return false;
+    this.#closeBoard();
+    this.#view.takeList(file);
+    return true;
   }
 
   /** Shows what a state asks for. */
@@ -137,8 +152,10 @@ export class Screen {
 
   #addViews(): void {
     const { fixed, info, words } = this.#app;
-    const kinds = { plan: PlanView, carpool: CarpoolView, reach: ReachView };
-    const all: Tab[] = info.modes.includes("CAR") ? ["plan", "carpool", "reach"] : ["plan", "reach"];
+    const kinds = { plan: PlanView, carpool: CarpoolView, workplace: WorkplaceView, reach: ReachView };
+    const all: Tab[] = info.modes.includes("CAR")
+      ? ["plan", "carpool", "workplace", "reach"]
+      : ["plan", "reach"];
     for (const tab of fixed.view ? [fixed.view] : all) {
       const view = new kinds[tab](this.#app);
       const open = (): void => {

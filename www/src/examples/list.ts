@@ -11,11 +11,11 @@ export interface Example {
 }
 
 /** The examples, at places that this network has. */
-export function examples({ example, bounds: [west, south, east, north], modes }: Info): Example[] {
+export function examples({ example, bounds: [west, south, east, north], modes }: Info, site: URL): Example[] {
   const centre = { lat: (south + north) / 2, lon: (west + east) / 2 };
   const spell = ({ lat, lon } = centre): string => `${lat.toFixed(5)},${lon.toFixed(5)}`;
   const [home, venue] = [spell(example?.from), spell(example?.to)];
-  return [
+  const all: Example[] = [
     {
       title: "Directions to a venue",
       about: "The destination is fixed and has your name for it. Visitors say where they start.",
@@ -38,6 +38,12 @@ export function examples({ example, bounds: [west, south, east, north], modes }:
       attributes: { view: "reach", from: venue, "from-name": "Our office" },
     },
     {
+      title: "Carpools to your workplace",
+      about:
+        "Give it a spreadsheet of people, and it finds who should ride with whom. The list stays on the device. Each person’s link leads to the page in share-url.",
+      attributes: { view: "workplace", to: venue, "to-name": "Our office", "share-url": site.href },
+    },
+    {
       title: "Use the answer in your page",
       about: "Events carry each request and its reply. Change the time, and the sentence follows.",
       attributes: { id: "directions", view: "plan", from: home, to: venue },
@@ -49,6 +55,7 @@ export function examples({ example, bounds: [west, south, east, north], modes }:
       attributes: {},
     },
   ];
+  return all.filter(({ attributes }) => attributes.view !== "workplace" || modes.includes("CAR"));
 }
 
 /** The HTML to paste into a page anywhere. */

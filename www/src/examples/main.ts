@@ -70,7 +70,7 @@ async function copyText(code: HTMLElement, button: HTMLElement): Promise<void> {
 const status = find(document, "[role=status]");
 try {
   const { file, info } = await loadNetwork(status);
-  status.replaceWith(...examples(info).map((example) => section(example, file)));
+  status.replaceWith(...examples(info, SITE).map((example) => section(example, file)));
 } catch (error) {
   status.textContent = `The network could not be opened. ${error instanceof Error ? error.message : error}`;
 }

@@ -6,7 +6,9 @@ import { toPoint } from "../map/point.js";
 import { wallTime } from "../time.js";
 import { openingTime } from "../trip/service.js";
 import { blankTrip, type Trip } from "../trip/trip.js";
+import { USUAL_LIMITS } from "./limits.js";
 import { type Carpool, carpoolRequest, type Party } from "./party.js";
+import { flawOf } from "./pointless.js";
 
 /** A place as shares of the driver's way: how far along it, and how far to its left. */
 type Offset = [along: number, aside: number];
@@ -38,17 +40,18 @@ function beside(from: Coordinates, to: Coordinates, [along, aside]: Offset): Coo
 }
 
 /** The best to show is worthwhile, and has the passenger come some way to meet the car. */
-function appeal({ worthwhile, passengers }: Carpool): number {
-  const legs = passengers[0]?.itinerary.legs ?? [];
+function appeal(carpool: Carpool): number {
+  if (flawOf(carpool)) return 0;
+  const legs = carpool.passengers[0]?.itinerary.legs ?? [];
   const ownWay = [legs[0], legs.at(-1)].some((leg) => leg && !leg.shared && leg.duration >= 120);
-  return worthwhile ? (ownWay ? 2 : 1) : 0;
+  return ownWay ? 2 : 1;
 }
 
 /** The driver makes the network's example journey. Passengers beside it are tried until one gains. */
 export async function openingParty(app: App): Promise<Party> {
   const { planner, info, fixed } = app;
   const blank = { ...blankTrip(), when: openingTime(app).when };
-  if (!info.example || fixed.trip.from || fixed.trip.to) return { people: [blank, blank] };
+  if (!info.example || fixed.trip.from || fixed.trip.to) return { ...USUAL_LIMITS, people: [blank, blank] };
   const { from, to, departAt } = info.example;
   const trip = ([start, end]: [Offset, Offset]): Trip => ({
     ...blankTrip(),
@@ -60,9 +63,9 @@ export async function openingParty(app: App): Promise<Party> {
     [0, 0],
     [1, 0],
   ]);
-  let best = { party: { people: [driver, driver] }, appeal: -1 };
+  let best = { party: { ...USUAL_LIMITS, people: [driver, driver] }, appeal: -1 };
   for (const ends of PASSENGER_ENDS) {
-    const party = { people: [driver, trip(ends)] };
+    const party = { ...USUAL_LIMITS, people: [driver, trip(ends)] };
     const request = carpoolRequest(party);
     // Such a place may well be in a river or off the map.
     const carpool = request && (await planner.carpool(request).catch(() => undefined));

@@ -2,6 +2,7 @@ import type { App } from "../app.js";
 import { engineSentence } from "../notes.js";
 import { describeProblem, type Failure, type Problem, serviceProblem } from "../trip/problem.js";
 import { withinService } from "../trip/service.js";
+import { LIMITS } from "./limits.js";
 import type { Party } from "./party.js";
 
 /** A problem is shown in one person's form, or else above everyone. */
@@ -28,18 +29,22 @@ export function describePartyProblem(failure: Failure, { people }: Party, app: A
   const person = passenger ? Number(passenger) + 1 : 0;
   if (code === "NO_ROUTE" && own === "arriveBy")
     return { own: { person, problem: { at: "when", message: text.noMeeting, advice: text.timesClash } } };
+  if (code === "NO_ROUTE" && own === "maxAccessTime")
+    return {
+      own: { person, problem: { at: "when", message: text.noMeeting, advice: text.access.exceeded } },
+    };
   const trip = people[person];
   const problem = own && trip && describeProblem({ code, message, field: own }, trip, app);
   if (problem && problem.at !== at) return { own: { person, problem } };
 
-  const remedy =
-    own === "maxDetour" ? { label: text.anyDetour, change: { maxDetour: undefined } } : undefined;
+  const limit = LIMITS.find((name) => name === own);
+  const remedy = limit && { label: text.limits.lift[limit], change: { [limit]: undefined } };
   return {
     common: {
       at,
       message: code === "NO_ROUTE" ? text.noMeeting : words.problems.codes[code],
-      ...(remedy && code === "NO_ROUTE"
-        ? { advice: text.overLimit }
+      ...(limit && code === "NO_ROUTE"
+        ? { advice: text.limits.exceeded[limit] }
         : { detail: engineSentence(words, message) }),
       remedy,
     },

@@ -1,4 +1,4 @@
-import { button, fill, h, svg } from "../dom.js";
+import { fill, h, svg } from "../dom.js";
 import type { Words } from "../words/index.js";
 import type { Carpool } from "./party.js";
 
@@ -14,7 +14,6 @@ export class TradeOff {
   readonly #chart = h("div", { class: "chart", "aria-hidden": "true" });
   readonly #slider = h("input", { type: "range" });
   readonly #axis = h("p", { class: "axis", "aria-hidden": "true" });
-  readonly #lift: HTMLElement;
   #curve: Curve = [];
   #chosen = 0;
   #excuse: string | false = false;
@@ -25,9 +24,7 @@ export class TradeOff {
     this.#words = words;
     this.#slider.ariaLabel = text.limit;
     const title = h("p", { class: "title" }, h("strong", {}, text.limit), this.#reading);
-    // Where there is no curve to slide along, a limit can still be lifted.
-    this.#lift = button({ class: "quiet" }, () => onChange(undefined, true), words.carpool.anyDetour);
-    const parts = [title, this.#chart, this.#slider, this.#axis, this.#lift];
+    const parts = [title, this.#chart, this.#slider, this.#axis];
     this.element = h("div", { class: "trade-off", role: "group", "aria-label": text.title }, ...parts);
     const choose = (index: number, settled: boolean): void =>
       onChange(index < this.#curve.length - 1 ? this.#curve[Math.max(0, index)]?.detour : undefined, settled);
@@ -65,9 +62,8 @@ export class TradeOff {
     const [curve, words] = [this.#curve, this.#words];
     const text = words.carpool.tradeOff;
     const [first, last] = [curve[0], curve.at(-1)];
-    this.element.hidden = !first && !this.#excuse && !Number.isFinite(maxDetour);
+    this.element.hidden = !first && !this.#excuse;
     this.#slider.disabled = curve.length < 2;
-    this.#lift.hidden = curve.length > 1 || !Number.isFinite(maxDetour);
     if (!first || !last) {
       fill(this.#reading, Number.isFinite(maxDetour) && words.exactDuration(maxDetour));
       fill(this.#axis);

@@ -29,10 +29,6 @@ export function details({ legs }: Itinerary, options: DetailOptions): HTMLElemen
       ...leg[end],
       name: (outermost && !ride && options.names?.[end]) || leg[end].name,
     });
-    const wait =
-      next && (isRide(next) || next.shared) && !next.interlineWithPreviousLeg
-        ? shownSeconds(leg.endTime, next.startTime)
-        : 0;
     // A street leg begins when the ride before it ends, or else in time for the one after it.
     const pace = ride ? leg : (legs.slice(0, index).findLast(isRide) ?? legs.find(isRide) ?? leg);
     const time = (iso: string): HTMLElement => clockOf(iso, [pace], options);
@@ -45,13 +41,20 @@ export function details({ legs }: Itinerary, options: DetailOptions): HTMLElemen
       ride ? rideBody(leg, options) : streetBody(leg, legs.length === 1, options),
       (ride || !next) && placeRow("to", named("to", !next), time(leg.endTime), options),
     );
-    const pause = change(legs, index + 1, words) ?? (wait > 0 && words.wait(words.duration(wait)));
+    const pause = change(legs, index + 1, words) ?? (next && waitBetween(leg, next, words));
     return [
       colored(leg, item),
       pause && h("li", { class: "leg wait" }, h("div", { class: "leg-body" }, pause)),
     ];
   });
   return h("ol", { class: "legs" }, ...items.flat());
+}
+
+function waitBetween(leg: Leg, next: Leg, words: Words): string | undefined {
+  const seconds = shownSeconds(leg.endTime, next.startTime);
+  if (seconds <= 0 || next.interlineWithPreviousLeg) return undefined;
+  if (leg.shared || next.shared) return words.carpool.pause(words.duration(seconds));
+  return isRide(next) ? words.wait(words.duration(seconds)) : undefined;
 }
 
 function placeRow(end: "from" | "to", place: Place, time: HTMLElement, options: DetailOptions): HTMLElement {

@@ -2,8 +2,10 @@
 
 import type { Highlight, Mode, PlaceCategory, RelativeDirection, Step } from "../../index.js";
 import { advice } from "./en-advice.js";
+import { carpool, share } from "./en-carpool.js";
 import { compare, paths, plural } from "./en-expert.js";
 import { problems } from "./en-problems.js";
+import { workplace } from "./en-workplace.js";
 import { formats } from "./formats.js";
 
 const modes: Record<Mode, string> = {
@@ -83,45 +85,6 @@ const categories: Record<PlaceCategory, string> = {
   service: "Service",
 };
 
-const person = (index: number): string => (index ? `Passenger ${index}` : "Driver");
-
-const carpool = {
-  hint: "Drag any marker",
-  people: "People",
-  person,
-  about: (index: number, words: string) => `${person(index)}: ${words}`,
-  add: "Add a passenger",
-  remove: (index: number) => `Remove passenger ${index}`,
-  incomplete: "Give everyone a start and a destination.",
-  saves: (duration: string) => `Sharing saves ${duration} in all`,
-  onlyWay: "Sharing gets everyone there",
-  notWorthwhile: "Sharing saves no time here",
-  meeting: { pickup: "Pick-up", dropoff: "Drop-off" },
-  ride: "Shared ride",
-  together: "Sharing",
-  alone: "Alone",
-  stranded: "No way alone",
-  getsThere: "Gets there",
-  won: (duration: string) => `Wins ${duration}`,
-  lost: (duration: string) => `Loses ${duration}`,
-  even: "Same time",
-  detour: (duration: string | false) => (duration ? `${duration} detour` : "No detour"),
-  noMeeting: "They cannot meet",
-  timesClash: "No shared ride fits both this time and the others' times. Change one of them.",
-  overLimit: "Every meeting needs a longer detour than the limit.",
-  anyDetour: "Allow any detour",
-  tradeOff: {
-    title: "Detour against time saved",
-    limit: "Longest detour",
-    free: (best: string) => `No limit (best: ${best})`,
-    axis: "Driver's detour",
-    gain: (seconds: number, duration: string) => `${seconds < 0 ? "Loses" : "Saves"} ${duration}`,
-    waiting: "Working out what each detour saves…",
-    tooLarge: "The curve needs too large a search. Try fewer passengers, or simpler modes.",
-    single: "Nothing to trade: no shorter detour is worthwhile.",
-  },
-};
-
 export const en = {
   lang: "en",
   ...formats("en-GB"),
@@ -143,7 +106,7 @@ export const en = {
     `The publisher of the timetable “${feed}” has not confirmed this day, so its times may differ.`,
 
   views: "Views",
-  tabs: { plan: "Plan", carpool: "Carpool", reach: "Reach" },
+  tabs: { plan: "Plan", carpool: "Carpool", workplace: "Workplace", reach: "Reach" },
   resize: "Resize the panel",
   menu: {
     title: "Menu",
@@ -276,6 +239,8 @@ export const en = {
   compare,
   paths,
   carpool,
+  share,
+  workplace,
   reach: {
     direction: "Direction",
     directions: { from: "From here", to: "To here" },

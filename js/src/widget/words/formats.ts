@@ -8,6 +8,8 @@ interface Formats {
   height(metres: number): string;
   area(squareMetres: number): string;
   size(bytes: number): string;
+  /** Such as "A, B and C". */
+  list(items: string[]): string;
   day(iso: string): string;
   /** Without the year. */
   shortDay(iso: string): string;
@@ -39,6 +41,7 @@ export function formats(locale: string): Formats {
     area: (squareMetres) =>
       `${(squareMetres / 1e6).toLocaleString(locale, { maximumSignificantDigits: squareMetres < 1e7 ? 2 : 3 })} km²`,
     size: (bytes) => unit(bytes / 1e6, "megabyte"),
+    list: (items) => new Intl.ListFormat(locale).format(items),
     day: (iso) => date(iso, "numeric"),
     shortDay: (iso) => date(iso),
   };

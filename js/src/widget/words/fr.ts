@@ -2,8 +2,10 @@ import type { Mode, RelativeDirection } from "../../index.js";
 import type { Words } from "./en.js";
 import { formats } from "./formats.js";
 import { advice } from "./fr-advice.js";
+import { carpool, share } from "./fr-carpool.js";
 import { compare, paths, plural } from "./fr-expert.js";
 import { problems } from "./fr-problems.js";
+import { workplace } from "./fr-workplace.js";
 
 const modes: Record<Mode, string> = {
   WALK: "Marche",
@@ -78,46 +80,6 @@ const categories: Words["place"]["categories"] = {
   service: "Service",
 };
 
-const person = (index: number): string => (index ? `Passager ${index}` : "Conducteur");
-
-const carpool: Words["carpool"] = {
-  hint: "Déplacez un repère",
-  people: "Personnes",
-  person,
-  about: (index, words) => `${person(index)} : ${words}`,
-  add: "Ajouter un passager",
-  remove: (index) => `Retirer le passager ${index}`,
-  incomplete: "Donnez à chacun un départ et une destination.",
-  saves: (duration) => `Covoiturer fait gagner ${duration} en tout`,
-  onlyWay: "Covoiturer permet à tous d’arriver",
-  notWorthwhile: "Covoiturer ne fait rien gagner ici",
-  meeting: { pickup: "Montée", dropoff: "Dépose" },
-  ride: "Covoiturage",
-  together: "Ensemble",
-  alone: "Seul",
-  stranded: "Impossible seul",
-  getsThere: "Arrive",
-  won: (duration) => `Gagne ${duration}`,
-  lost: (duration) => `Perd ${duration}`,
-  even: "Même durée",
-  detour: (duration) => (duration ? `Détour de ${duration}` : "Sans détour"),
-  noMeeting: "Ils ne peuvent pas se retrouver",
-  timesClash: "Aucun covoiturage ne concilie cette heure et celles des autres. Modifiez l’une d’elles.",
-  overLimit: "Chaque rendez-vous demande un détour plus long que la limite.",
-  anyDetour: "Autoriser tout détour",
-  tradeOff: {
-    title: "Détour et temps gagné",
-    limit: "Détour maximal",
-    free: (best) => `Sans limite (idéal : ${best})`,
-    axis: "Détour du conducteur",
-    gain: (seconds, duration) => `${seconds < 0 ? "Perd" : "Gagne"} ${duration}`,
-    waiting: "Calcul du gain de chaque détour…",
-    tooLarge:
-      "La courbe demande une recherche trop vaste. Essayez moins de passagers, ou des modes plus simples.",
-    single: "Rien à arbitrer : aucun détour plus court n’en vaut la peine.",
-  },
-};
-
 export const fr: Words = {
   lang: "fr",
   ...formats("fr-FR"),
@@ -138,7 +100,7 @@ export const fr: Words = {
     `L’éditeur des horaires « ${feed} » n’a pas confirmé ce jour : ils peuvent différer.`,
 
   views: "Vues",
-  tabs: { plan: "Itinéraire", carpool: "Covoiturage", reach: "Portée" },
+  tabs: { plan: "Itinéraire", carpool: "Covoiturage", workplace: "Entreprise", reach: "Portée" },
   resize: "Redimensionner le panneau",
   menu: {
     title: "Menu",
@@ -271,6 +233,8 @@ export const fr: Words = {
   compare,
   paths,
   carpool,
+  share,
+  workplace,
   reach: {
     direction: "Sens",
     directions: { from: "Partir d’ici", to: "Venir ici" },
