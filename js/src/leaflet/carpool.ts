@@ -28,18 +28,20 @@ const englishTitle = (meeting: Meeting, time: string): string =>
 
 /** A carpool on a map: each person's own legs in their colour, the shared ride, and where the car stops. */
 export class CarpoolLayer extends L.FeatureGroup {
-  constructor(carpool: Carpool, { ends = [], title = englishTitle, person: only }: CarpoolLayerOptions = {}) {
+  constructor(carpool: Carpool, { ends = [], title = englishTitle, person }: CarpoolLayerOptions = {}) {
     const people = [carpool.driver, ...carpool.passengers]
-      .map(({ itinerary }, person) => ({ itinerary, person }))
-      .filter(({ person }) => only === undefined || person === only);
-    const own = people.flatMap(({ itinerary, person }) =>
-      itinerary.legs.filter((leg) => !leg.shared).map((leg) => ({ leg, color: personColor(person) })),
+      .map(({ itinerary }, index) => ({ itinerary, index }))
+      .filter(({ index }) => person === undefined || index === person);
+    const own = people.flatMap(({ itinerary, index }) =>
+      itinerary.legs.filter((leg) => !leg.shared).map((leg) => ({ leg, color: personColor(index) })),
     );
     const shared = people[0]?.itinerary.legs.filter((leg) => leg.shared) ?? [];
+    const isPassenger = person !== undefined && person > 0;
+    const alone = carpool.driver.alone.legs.flatMap(course);
     const usual = { color: "#7b8494", weight: 3, dashArray: "6 7", interactive: false };
     const places = people.flatMap(({ itinerary }) => itinerary.legs.flatMap(({ from, to }) => [from, to]));
     const reach = Math.max(100, carpool.driver.itinerary.distance / 8);
-    const meetings = meetingsOf(carpool, only).map(([kind, place], index, all) => {
+    const meetings = meetingsOf(carpool, person).map(([kind, place], index, all) => {
       const label = document.createElement("span");
       // Up to eight full labels would hide the map and each other.
       if (all.length > 2) label.append(plain(String(index + 1), "strong"));
@@ -52,10 +54,8 @@ export class CarpoolLayer extends L.FeatureGroup {
       return meetingMarker(place, label, labelSide(place, places, reach));
     });
     super([
-      ...(only
-        ? []
-        : [L.polyline(carpool.driver.alone.legs.flatMap(course), { ...usual, className: "waymeet-alone" })]),
-      ...people.flatMap(({ itinerary, person }) => connectors(itinerary, ends[person] ?? {})),
+      ...(isPassenger ? [] : [L.polyline(alone, { ...usual, className: "waymeet-alone" })]),
+      ...people.flatMap(({ itinerary, index }) => connectors(itinerary, ends[index] ?? {})),
       // The widest goes underneath, so that it hides nobody who follows the same street.
       ...shared.flatMap((leg) => legLines(leg, legColors(leg).line, 9)),
       ...own.flatMap(({ leg, color }) => legLines(leg, color, 5)),

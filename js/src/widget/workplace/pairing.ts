@@ -10,6 +10,7 @@ import {
   passengerRequest,
 } from "../carpool/party.js";
 import { flawOf } from "../carpool/pointless.js";
+import { findCarpool } from "../carpool/search.js";
 import { dateOf } from "../time.js";
 import type { Failure } from "../trip/problem.js";
 import type { When } from "../trip/trip.js";
@@ -44,9 +45,10 @@ export interface Pairing {
 export async function pairUp(
   rows: Placed[],
   settings: Settings,
-  { planner, words }: App,
+  app: App,
   { signal, onProgress }: { signal: AbortSignal; onProgress(share: number): void },
 ): Promise<Pairing> {
+  const { planner, words } = app;
   const placed = rows.filter(({ fault }) => !fault);
   const drivers = placed.filter(({ car }) => car);
   const passengers = placed.filter(({ car }) => !car);
@@ -75,7 +77,7 @@ export async function pairUp(
     ].filter((row) => row !== undefined);
     // What the carpool view calls pointless, a person's link would not show.
     if (flawOf(carpool)) alone.push(...members.map((row): Loner => ({ row, reason: "tooLittle" })));
-    else cars.push(carOf(members, carpool, settings, words));
+    else cars.push(await asLinked(carOf(members, carpool, settings, words), app, signal));
   }
   for (const person of reply.alone) {
     const row = (person.role === "driver" ? drivers : passengers)[person.index];
@@ -109,6 +111,14 @@ function carOf(members: Placed[], carpool: AssignedCarpool, settings: Settings, 
   const party = { people, maxDetour, maxDelay, separateStops };
   const names = members.map((row) => nameOf(row, words));
   return { members, agreement: { party, carpool, nameOf: (person) => names[person] ?? "" } };
+}
+
+/** `carpool` tries harder than `assign` on a car with several passengers. The list must say what the links will show. */
+async function asLinked(car: Car, app: App, signal: AbortSignal): Promise<Car> {
+  if (!car.agreement.party.separateStops) return car;
+  const { reply } = await findCarpool(car.agreement.party, app, signal);
+  signal.throwIfAborted();
+  return reply && !flawOf(reply) ? { ...car, agreement: { ...car.agreement, carpool: reply } } : car;
 }
 
 function reasonOf({ car, seats }: Placed, { reason }: PersonAlone): Loner["reason"] {
