@@ -31,7 +31,7 @@ export const carpool = {
   stops: "Where the car stops",
   meeting: { pickup: "Pick-up", dropoff: "Drop-off" },
   kinds,
-  stands: (duration: string) => `${duration} stop`,
+  stands: (duration: string) => `${duration} stop`.replaceAll(" ", "\u00a0"),
   pause: (duration: string) => `${duration} at the meeting point`,
   ride: "Shared ride",
   together: "Sharing",

@@ -28,7 +28,7 @@ export const carpool: Words["carpool"] = {
     corner: "Coin de rue",
     street: "Au bord de la rue",
   },
-  stands: (duration) => `Arrêt de ${duration}`,
+  stands: (duration) => `Arrêt de ${duration}`.replaceAll(" ", "\u00a0"),
   pause: (duration) => `${duration} au point de rendez-vous`,
   ride: "Covoiturage",
   together: "Ensemble",

@@ -43,13 +43,16 @@ export function townsIn(text: string, place: FoundPlace): string[] {
   });
 }
 
-/** `surroundings` are the names of the towns that the place is known to lie in. */
+/**
+ * `surroundings` are the names of the towns that the place is known to lie in. A place that fits neither the name nor
+ * the town is no match at all.
+ */
 export function doubtAbout(
   text: string,
   place: FoundPlace,
   others: FoundPlace[],
   surroundings: string[],
-): Doubt | undefined {
+): Doubt | "noMatch" | undefined {
   const typed = foldedWords(text);
   const name = nameWords(place);
   const district = foldedWords(place.description ?? "").filter(isTelling);
@@ -63,8 +66,9 @@ export function doubtAbout(
     (own) =>
       isTelling(own) && ![...towns, ...around].includes(own) && !name.some((word) => standsFor(own, word)),
   );
-  if (lacksWord || hasOtherWord) return "otherName";
-  if (towns.length && !towns.some((word) => around.includes(word))) return "otherTown";
+  const isElsewhere = towns.length > 0 && !towns.some((word) => around.includes(word));
+  if (lacksWord || hasOtherWord) return isElsewhere ? "noMatch" : "otherName";
+  if (isElsewhere) return "otherTown";
 
   const isToldApart = (other: FoundPlace): boolean =>
     other.description !== place.description &&

@@ -15,6 +15,8 @@ interface OverlayEvents {
   select(car: Car): void;
 }
 
+const toLatLng = ({ lat, lon }: Coordinates): L.LatLngTuple => [lat, lon];
+
 /** Puts the whole list on the map: a dot for each home and a line for each car. Or else one car, in full. */
 export class WorkplaceOverlay {
   readonly #app: App;
@@ -76,17 +78,7 @@ export class WorkplaceOverlay {
     // From each home to where that person gets in.
     const ties = passengers.flatMap(({ pickup }, index) => {
       const home = car.members[index + 1]?.home?.point;
-      return home
-        ? [
-            L.polyline(
-              [
-                [home.lat, home.lon],
-                [pickup.lat, pickup.lon],
-              ],
-              thin,
-            ),
-          ]
-        : [];
+      return home ? [L.polyline([home, pickup].map(toLatLng), thin)] : [];
     });
     return [
       ...ties,
@@ -96,9 +88,8 @@ export class WorkplaceOverlay {
 
   #home(row: Placed, car: Car | undefined, isPaired: boolean): L.Layer[] {
     if (!row.home) return [];
-    const { lat, lon } = row.home.point;
     const role = isPaired && !car ? "alone" : row.car ? "driver" : "passenger";
-    const dot = L.circleMarker([lat, lon], {
+    const dot = L.circleMarker(toLatLng(row.home.point), {
       radius: 6,
       className: `home ${role}`,
       bubblingMouseEvents: false,

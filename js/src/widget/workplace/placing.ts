@@ -48,22 +48,41 @@ function positioned(text: string, { info }: App): Located | Fault | undefined {
 async function locate(text: string, app: App, signal: AbortSignal): Promise<Located | Fault> {
   const position = positioned(text, app);
   if (position) return position;
-  const found = await search(text, app, signal);
-  const [place, ...others] = found.filter((place) => !fitsByNumberOnly(text, place));
-  if (!place) return { kind: "notFound", value: text };
+  const whole = await bestMatch(text, text, app, signal);
+  // The town's name may have drawn the search to a street that is called after the town.
+  const parts = text.split(",");
+  const street = parts.slice(0, -1).join(",");
+  const isAstray = street !== "" && (!whole || whole.doubt === "otherName");
+  const partial = isAstray ? await bestMatch(street, text, app, signal) : undefined;
+  return partial ?? whole ?? { kind: "notFound", value: text };
+}
 
+/** Searches for `words`, and judges the result by the whole `address`. */
+async function bestMatch(
+  words: string,
+  address: string,
+  app: App,
+  signal: AbortSignal,
+): Promise<Located | undefined> {
+  const found = await search(words, app, signal);
+  const [place, ...others] = found.filter((place) => !fitsByNumberOnly(address, place));
+  if (!place) return undefined;
+
+  const isAround = (town: FoundPlace): boolean =>
+    (town.category === "settlement" || town.category === "district") &&
+    metresBetween(town, place) < TOWN_RADIUS;
   const surroundings = [app.info.name];
-  for (const town of townsIn(text, place)) {
-    const towns = await search(town.replace(/\S*\d\S*/g, ""), app, signal);
-    const isAround = (town: FoundPlace): boolean =>
-      (town.category === "settlement" || town.category === "district") &&
-      metresBetween(town, place) < TOWN_RADIUS;
+  for (const town of townsIn(address, place)) {
+    const withoutPostcode = town.replace(/\S*\d\S*/g, "");
+    const towns = await search(withoutPostcode, app, signal);
     surroundings.push(...towns.filter(isAround).map(({ name, matchedName }) => matchedName ?? name));
   }
+  const doubt = doubtAbout(address, place, others, surroundings);
+  if (doubt === "noMatch") return undefined;
   return {
     point: toPoint({ lat: place.lat, lng: place.lon }),
-    name: [place.name, place.description].filter(Boolean).join(", "),
-    doubt: doubtAbout(text, place, others, surroundings),
+    name: place.description ? `${place.name} (${place.description})` : place.name,
+    doubt,
   };
 }
 
