@@ -2,7 +2,7 @@
 
 use crate::{
     modes::StreetMode,
-    network::{Names, Network, NodeId, Point, StopId, StringId, VertexId},
+    network::{Names, Network, NodeId, Point, StopId, StringId, VertexId, way_flags},
     route::Query,
     search::{Cost, Dijkstra, Direction, Graph},
     sort::SharedSort,
@@ -93,15 +93,22 @@ fn stop_beside(network: &Network, node: NodeId) -> Option<StopId> {
 }
 
 fn is_corner(network: &Network, node: NodeId) -> bool {
+    let streets = network.streets;
     let mut first = None;
     let mut differs = false;
-    network.streets.for_each_arc(node, |arc, _, _| {
-        let name = network.streets.name_id(arc.edge());
-        if name != StringId::default() {
-            differs |= *first.get_or_insert(name) != name;
+    streets.for_each_arc(node, |arc, _, _| {
+        let name = streets.name(arc.edge());
+        if !differs && !name.is_empty() && !streets.way(arc.edge()).has(way_flags::SIDEPATH) {
+            differs = !is_same_street(first.get_or_insert(name), name);
         }
     });
     differs
+}
+
+/// Maps often spell one street both with and without a small word, as in "Rua de Camões" and "Rua Camões".
+fn is_same_street(a: &str, b: &str) -> bool {
+    let matters = |word: &&str| word.len() > 3 || !word.bytes().all(|letter| letter.is_ascii_lowercase());
+    a == b || a.split(' ').filter(matters).eq(b.split(' ').filter(matters))
 }
 
 fn junction_name(names: Names, node: NodeId) -> Option<String> {
@@ -144,17 +151,20 @@ fn nearest_street<'a>(query: &Query<'a>, spot: &Snap) -> Option<&'a str> {
     None
 }
 
-/// The most important first.
+/// The most important first. A pavement's name does not count, as its street may pass overhead or beyond a fence.
 fn street_names(names: Names<'_>, node: NodeId) -> Vec<&str> {
     let streets = names.network.streets;
     let mut named = Vec::new();
     streets.for_each_arc(node, |arc, _, _| {
-        named.push((streets.way(arc.edge()).class, names.street(arc.edge())))
+        let way = streets.way(arc.edge());
+        if !way.has(way_flags::SIDEPATH) {
+            named.push((way.class, names.street(arc.edge())));
+        }
     });
     named.shared_sort();
-    let mut distinct = Vec::new();
+    let mut distinct: Vec<&str> = Vec::new();
     for (_, name) in named {
-        if !name.is_empty() && !distinct.contains(&name) {
+        if !name.is_empty() && !distinct.iter().any(|known| is_same_street(known, name)) {
             distinct.push(name);
         }
     }

@@ -240,6 +240,7 @@ fn a_meeting_point_has_a_kind_and_a_name_that_agree() {
     let side_street = node(9, 1000.0, -200.0) + &way(9, &[3, 9], "highway=residential;name=Mill Lane");
     for (more, feeds, kind, name) in [
         (String::new(), Vec::new(), "street", "High Street"),
+        (side_street.replace("Mill Lane", "the High Street"), Vec::new(), "street", "High Street"),
         (side_street.clone(), Vec::new(), "corner", "High Street / Mill Lane"),
         (side_street, bus_to_hill(1000.0), "stop", "Market"),
         (beside("amenity=parking;parking=layby"), bus_to_hill(1000.0), "layBy", "High Street"),

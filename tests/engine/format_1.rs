@@ -68,7 +68,7 @@ fn it_gives_the_carpool_that_it_always_gave() {
     };
     let passenger = with(&person(-13.9965, -14.0045), json!({"modes": "walk"}));
     let request = json!({"driver": onto_motorway(person(-14.0045, -13.9965)), "passengers": [passenger]});
-    // The first release gave 425 s, for a car that stood for no time and turned round for free.
+    // The first release gave 425 s. Standing at both points adds 240 s, and the rules on where to stop add the rest.
     assert_eq!(ask(&mut open(FILE), "carpool", &request).unwrap()["cost"], 771);
 
     // Without the potentials the answers would be the same, and would say nothing of their layout.

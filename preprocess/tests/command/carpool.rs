@@ -71,7 +71,7 @@ fn text_and_geojson_give_the_meeting_points_and_each_person() {
         assert_eq!(point["geometry"]["coordinates"], json!([reply[meeting]["lon"], reply[meeting]["lat"]]));
         assert_eq!(point["properties"]["kind"], reply[meeting]["kind"]);
     }
-    assert_eq!(text.matches("The car stands for 1 min.").count(), 2, "{text}");
+    assert_eq!(text.matches("The car stands for 1 min from 08:").count(), 2, "{text}");
     assert_eq!(text.matches("Share the car").count(), 2, "{text}");
     let shared = features.iter().map(|feature| &feature["properties"]).filter(|leg| leg["shared"] == true);
     assert_eq!(shared.map(|leg| &leg["person"]).collect::<Vec<_>>(), ["Driver", "Passenger 1"]);

@@ -14,6 +14,9 @@ use crate::{
 /// The passengers of a lone carpool.
 const FROM_ONE: [u32; 4] = [1, 2, 3, 4];
 
+/// In seconds.
+const NOTABLE_WAIT: u32 = 120;
+
 impl Printable for CarpoolReply {
     fn text(&self, with_steps: bool) -> Vec<String> {
         lines_of(self, &FROM_ONE, with_steps)
@@ -39,6 +42,7 @@ pub fn lines_of(carpool: &CarpoolReply, numbers: &[u32], with_steps: bool) -> Ve
         let detour = format!(", with a detour of {}", duration(carpool.driver.detour.max(0) as u32));
         let balance = balance(itinerary, alone) + if index == 0 { &detour } else { "" };
         lines.extend([String::new(), format!("{person}: {}", headline(itinerary)), format!("   {balance}")]);
+        lines.extend(idle_time(itinerary).map(|words| format!("   {words}")));
         lines.extend(timeline(itinerary, with_steps));
     }
     if let Some(curve) = carpool.trade_off.as_ref().filter(|curve| !curve.is_empty()) {
@@ -91,8 +95,8 @@ fn stop_lines(carpool: &CarpoolReply, stop: &DriverStop, numbers: &[u32]) -> Vec
             stop.boarding.iter().map(|&index| format!("Passenger {} gets in.", numbers[index as usize])),
         );
     }
-    if let Some(seconds @ 1..) = standing_time(&carpool.driver.itinerary, stop) {
-        facts.push(format!("The car stands for {}.", duration(seconds)));
+    if let Some((arrival, seconds @ 1..)) = standing_time(&carpool.driver.itinerary, stop) {
+        facts.push(format!("The car stands for {} from {}.", duration(seconds), clock(arrival)));
     }
     if !facts.is_empty() {
         lines.push(format!("{:20}{}", "", facts.join(" ")));
@@ -111,12 +115,12 @@ fn kind_of_place(kind: MeetingKind) -> &'static str {
     }
 }
 
-/// The seconds between the drive to `stop` and the drive on. `None` at the driver's own start or end.
-fn standing_time(drive: &Itinerary, stop: &DriverStop) -> Option<u32> {
+/// When the car reaches `stop`, and the seconds until it drives on. `None` at the driver's own start or end.
+fn standing_time<'a>(drive: &'a Itinerary, stop: &DriverStop) -> Option<(&'a str, u32)> {
     let mut pauses = drive.legs.windows(2).map(|legs| [&legs[0].end_time, &legs[1].start_time]);
     let pause = pauses.find(|pause| pause.contains(&&stop.place.time))?;
     let [arrival, departure] = pause.map(|time| time.parse::<Timestamp>().ok());
-    u32::try_from(departure?.as_second() - arrival?.as_second()).ok()
+    Some((pause[0], u32::try_from(departure?.as_second() - arrival?.as_second()).ok()?))
 }
 
 /// Each person's title, journey, and journey alone.
@@ -129,6 +133,13 @@ fn people<'a>(
         (format!("Passenger {number}"), &passenger.itinerary, passenger.alone.as_ref())
     });
     [driver].into_iter().chain(passengers)
+}
+
+/// Without this, a short journey that loses much time looks like a mistake.
+fn idle_time(itinerary: &Itinerary) -> Option<String> {
+    let seconds = itinerary.cost?.saturating_sub(itinerary.duration);
+    (seconds >= NOTABLE_WAIT)
+        .then(|| format!("That counts {} between the time asked for and this journey", duration(seconds)))
 }
 
 fn balance(itinerary: &Itinerary, alone: Option<&Itinerary>) -> String {
