@@ -14,7 +14,7 @@ use super::{
 const BASE_WORK: usize = 2500;
 const WORK_PER_PASSENGER: usize = 60;
 /// Where further seats follow by a heuristic, the proof is worth only this share of that.
-const SHARE_WITH_FURTHER_SEATS: f64 = 0.25;
+const SHARE_WITH_FURTHER_SEATS: f64 = 0.5;
 /// Matching is a unit of work for each so many entries of the table.
 const ENTRIES_PER_WORK: usize = 5000;
 /// After the work is spent, those who still have no partner get this many more tries.

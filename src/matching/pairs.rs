@@ -66,8 +66,8 @@ pub struct Pairs<'p, 'a> {
     cars: FxHashMap<Pair, Car>,
     /// By passenger, with their level.
     bounds: Vec<Option<(u8, PassengerBounds<'p, 'a>)>>,
-    /// What the solver has found out about the passenger, if there is only one.
-    prospects: Prospects,
+    /// The passenger who was last solved for, and what the solver found out about them. It is too large to keep for all.
+    prospects: (usize, Prospects),
 }
 
 impl<'p, 'a> Pairs<'p, 'a> {
@@ -79,7 +79,7 @@ impl<'p, 'a> Pairs<'p, 'a> {
             entries,
             cars: FxHashMap::default(),
             bounds: pool.seekers.iter().map(|_| None).collect(),
-            prospects: Prospects::default(),
+            prospects: Default::default(),
         };
         let next = if pool.offers.len() < FEW_DRIVERS { Next::Solve(NO_RISE) } else { Next::Bound(0) };
         for pair in pairs.all().filter(|pair| pool.may_share(pair.offer, pair.seeker)) {
@@ -111,6 +111,11 @@ impl<'p, 'a> Pairs<'p, 'a> {
             self.rule_out(pair);
         }
         self.car(pair)
+    }
+
+    /// What is still known of the passenger from solving for them, which may be nothing.
+    pub fn take_prospects(&mut self, seeker: usize) -> Prospects {
+        if self.prospects.0 == seeker { std::mem::take(&mut self.prospects.1) } else { Prospects::default() }
     }
 
     pub fn is_settled(&self, pair: Pair) -> bool {
@@ -203,15 +208,13 @@ impl<'p, 'a> Pairs<'p, 'a> {
 
     fn solve(&mut self, pair: Pair, level: u8, least_saving: Option<i32>) -> Result<(), Capped> {
         let seekers = vec![pair.seeker];
-        if self.pool.seekers.len() > 1 {
-            self.prospects.take();
-        }
+        self.prospects = (pair.seeker, self.take_prospects(pair.seeker));
         let useless = least_saving.map_or(NEVER, |saving| self.cost_alone(pair) - saving + 1);
         let limit = RISES
             .get(usize::from(level))
             .map_or(useless, |rise| useless.min(self.entry(pair).least_cost + rise));
         let party = self.pool.party(pair.offer, &seekers);
-        let meeting = Solver::sharing(&party, &self.prospects, |solver| {
+        let meeting = Solver::sharing(&party, &self.prospects.1, |solver| {
             if limit < NEVER { solver.best_below(limit) } else { solver.best(None) }
         })?;
         if meeting.is_none() && limit < useless {

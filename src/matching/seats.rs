@@ -68,7 +68,7 @@ fn with_passenger(pairs: &mut Pairs, car: &Car, seeker: usize, router: &mut Rout
     let pool = pairs.pool;
     let seekers = [&car.seekers[..], &[seeker]].concat();
     let meetings = [&car.meetings[..], &pairs.solved(Pair { offer: car.offer, seeker })?.meetings].concat();
-    let prospects: Vec<Prospects> = seekers.iter().map(|_| Prospects::default()).collect();
+    let prospects: Vec<Prospects> = seekers.iter().map(|&seeker| pairs.take_prospects(seeker)).collect();
     let pairings: Vec<Pairing> =
         meetings.iter().zip(&prospects).map(|(&meeting, prospects)| Pairing { meeting, prospects }).collect();
     let tour = tour_from_pairs(&pool.party(car.offer, &seekers), &pairings, router).ok()??;

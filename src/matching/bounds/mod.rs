@@ -132,8 +132,8 @@ impl<'p, 'a> PassengerBounds<'p, 'a> {
         };
         let mut within_reach = terms.least_cost(&pickups, &dropoffs);
         if let Some(rush) = rush {
-            within_reach = within_reach
-                .min(rush.least_cost_outside(driver, ends.dropoffs.least_passenger[EARLIEST_END]));
+            let for_passenger = terms.least_for_passenger(&pickups, ends.dropoffs.least_passenger);
+            within_reach = within_reach.min(rush.least_cost_outside(driver) + for_passenger);
         }
         let beyond_reach = if ends.reach < self.longest {
             seconds(ends.reach.to_cost() + offer.least_cost()) + pool.rules.boarding

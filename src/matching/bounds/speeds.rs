@@ -56,14 +56,12 @@ impl<'p> Rush<'p> {
         graph.driving_hierarchy_at_best(self.from.to_cost(), self.until.to_cost())
     }
 
-    /// The least cost of a carpool that drives outside the span, given the least cost of its `passenger`.
-    pub fn least_cost_outside(&self, driver: &Driver, passenger: Cost) -> Cost {
+    /// The driver's least cost in a carpool that has them driving outside the span.
+    pub fn least_cost_outside(&self, driver: &Driver) -> Cost {
         let time = lag(driver, self.passenger);
         let is_mixed = driver.query.direction != self.passenger.query.direction;
-        if is_mixed {
-            return (time - self.from).to_cost() + passenger;
-        }
-        (self.until - time).to_cost() + passenger.max(time.to_cost())
+        let cost = if is_mixed { time - self.from } else { self.until - time };
+        cost.to_cost()
     }
 }
 

@@ -58,6 +58,15 @@ impl Terms {
         least
     }
 
+    /// The passenger's least cost, whenever and however the driver gets home. `least_after` is that of the drop-offs.
+    pub fn least_for_passenger(&self, pickups: &[Choice], least_after: [Cost; 2]) -> Cost {
+        if self.is_mixed {
+            return least_after[EARLIEST_END];
+        }
+        let starts = pickups.iter().map(|first| self.earliest_start(first.floors[DURATION], self.boarding));
+        least_after[EARLIEST_END].max(starts.fold(LONGEST_JOURNEY, Cost::min) + least_after[DURATION])
+    }
+
     /// `None` if the driver's limits or the reach rule these spots out.
     fn least_cost_by(&self, first: &Choice, last: &Choice) -> Option<Cost> {
         // A driver who is already there does not stand at the end whose time they left open.
