@@ -141,10 +141,10 @@ export class Planner implements Record<keyof Requests, unknown> {
     return this.#ask("carpool", request, options);
   }
 
-  /** The drivers' offers that suit one passenger, most time saved first. */
-  match(request: Request<"match">, options?: CallOptions): Reply<"match">;
   /** The passengers who suit one driver, most time saved first, and those to take together. */
   match(request: MatchPassengersRequest, options?: CallOptions): Promise<MatchPassengersReply>;
+  /** The drivers' offers that suit one passenger, most time saved first. */
+  match(request: Request<"match">, options?: CallOptions): Reply<"match">;
   match(request: Request<"match"> | MatchPassengersRequest, options?: CallOptions): Promise<unknown> {
     return this.#send("match", request, options?.signal);
   }
