@@ -51,7 +51,7 @@ test("a list becomes carpools, links and a CSV with every row, and no request is
     "Flo;10.5, 10.5;6:00;non",
   ].join("\r\n");
   await Promise.all([page.waitForResponse(/spreadsheet/), page.goto(workplace)]);
-  await page.waitForLoadState("networkidle");
+  await expect(page.locator(".leaflet-tile-loaded").first()).toBeVisible();
   const requests = [];
   page.context().on("request", (request) => requests.push(request.url()));
   await choose(page, `\ufeff${list}`);
@@ -97,7 +97,8 @@ test("a list becomes carpools, links and a CSV with every row, and no request is
   await type(field(page, "Home: Line 6 · Cléo"), ana.name);
   await expect(page.locator(".unplaced li")).toHaveCount(2);
 
-  expect(requests.filter((url) => !url.startsWith("blob:"))).toEqual([]);
+  // The site looks for its own updates once, soon after it starts.
+  expect(requests.filter((url) => !/^blob:|\/(network\.waymeet|sw\.js)$/.test(url))).toEqual([]);
   const stored = await page.evaluate(() => JSON.stringify([localStorage, sessionStorage]));
   for (const secret of ["Ana", "Cléo", street, String(ana.point.lat)])
     expect(decodeURIComponent(page.url().replaceAll("+", " ")) + stored).not.toContain(secret);
