@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{lag, places::Place};
+use super::{places::Place, times::lag};
 use crate::{
     carpool::Passenger,
     matching::pool::Pool,

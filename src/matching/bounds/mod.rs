@@ -16,6 +16,9 @@ mod places;
 mod speeds;
 mod spots;
 mod terms;
+mod times;
+
+pub use times::{NEVER, least_cost_by_times};
 
 use self::{
     end::{DURATION, EARLIEST_END, End},
@@ -24,28 +27,10 @@ use self::{
     terms::Terms,
 };
 use super::pool::{Offer, Pool};
-use crate::{
-    carpool::{Driver, Passenger},
-    search::Cost,
-    units::Seconds,
-};
+use crate::{carpool::Passenger, search::Cost, units::Seconds};
 
-/// The cost of a carpool that is impossible, in seconds.
-pub const NEVER: i32 = Seconds::LONGEST.get();
 /// Covers the rounding of the weighted sums.
 const ROUNDING: Cost = 100;
-
-/// The bound that follows from the two requested times alone: the earlier person waits for the later.
-pub fn least_cost_by_times(driver: &Driver, passenger: &Passenger) -> i32 {
-    let lag = lag(driver, passenger).get();
-    let is_mixed = driver.query.direction != passenger.query.direction;
-    if !passenger.is_within_a_day_of(driver) || (is_mixed && lag < 0) { NEVER } else { lag.abs() }
-}
-
-/// How long after the passenger's time the driver's is.
-fn lag(driver: &Driver, passenger: &Passenger) -> Seconds {
-    driver.query.time.elapsed_since(passenger.query.time, passenger.query.direction)
-}
 
 #[derive(Clone, Copy)]
 pub enum Effort {

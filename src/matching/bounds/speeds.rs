@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::lag;
+use super::times::lag;
 use crate::{
     carpool::{Driver, Passenger},
     matching::pool::Pool,

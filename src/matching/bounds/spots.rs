@@ -81,11 +81,7 @@ impl Spots {
         pickups.retain(|pickup| {
             let ride_and_rest = pickup.place.least(direction, &mut |vertex| remaining.cost(vertex));
             pickup.duration + ride_and_rest <= reach
-                || dropoffs
-                    .iter()
-                    .rev()
-                    .take_while(|dropoff| dropoff.place.is_kerb())
-                    .any(|dropoff| dropoff.place.shares_edge(&pickup.place))
+                || on_same_street(&dropoffs, &pickup.place).next().is_some()
         });
 
         let share = search.share_of_earliest();
@@ -95,19 +91,16 @@ impl Spots {
             mixed / WHOLE
         };
         let mut spots = Self { reach: search.reach, pickups: Vec::new(), dropoffs: Vec::new() };
-        let mut kerb_pickups = Vec::new();
         for pickup in &pickups {
             let ride = pickup.place.least(direction, &mut |vertex| -progress(vertex));
             pickup.add_spots(ride, direction.opposite(), &mut spots.pickups);
-            if pickup.place.is_kerb() {
-                kerb_pickups.push((&pickup.place, ride));
-            }
         }
         for dropoff in &dropoffs {
-            let by_a_vertex = dropoff.place.least(direction.opposite(), &mut progress);
-            // A ride within one street passes no vertex, so P says nothing of it.
-            let on_same_street = kerb_pickups.iter().filter(|(place, _)| place.shares_edge(&dropoff.place));
-            let ride = on_same_street.map(|(_, ride)| -ride).fold(by_a_vertex, Cost::min);
+            let mut ride = dropoff.place.least(direction.opposite(), &mut progress);
+            // P says nothing of a ride that passes no vertex, so the two terms must add up to no more than 0.
+            for pickup in on_same_street(&pickups, &dropoff.place) {
+                ride = ride.min(-pickup.place.least(direction, &mut |vertex| -progress(vertex)));
+            }
             dropoff.add_spots(ride, direction, &mut spots.dropoffs);
         }
         Some(spots)
@@ -127,6 +120,12 @@ impl Candidate {
             passenger: [ride + self.duration, self.earliest_end],
         }));
     }
+}
+
+/// Those of `candidates` that a ride could join to `place` by way of no vertex. The kerbs come last in the list.
+fn on_same_street<'c>(candidates: &'c [Candidate], place: &Place) -> impl Iterator<Item = &'c Candidate> {
+    let kerbs = candidates.iter().rev().take_while(|other| place.is_kerb() && other.place.is_kerb());
+    kerbs.filter(|other| other.place.shares_edge(place))
 }
 
 struct Search<'s> {
@@ -179,13 +178,11 @@ impl Search<'_> {
         let deadline = Query { time: far.time.advanced(reach, self.direction), ..far.clone() };
         let latest = Isochrone::search(deadline, reach, &mut self.router)?;
 
-        let first_kerb = pickups.partition_point(|pickup| !pickup.place.is_kerb());
         let mut in_time = Vec::new();
         self.places.for_each_within(&latest, &mut |place, before_reach| {
             let by_a_vertex = place.least(back, &mut |vertex| earliest.cost(vertex));
-            let on_same_street =
-                pickups[first_kerb..].iter().filter(|pickup| pickup.place.shares_edge(&place));
-            let time = on_same_street.map(|pickup| pickup.duration).fold(by_a_vertex, Cost::min);
+            let time =
+                on_same_street(pickups, &place).map(|pickup| pickup.duration).fold(by_a_vertex, Cost::min);
             if time <= (reach - before_reach + doorstep(&far)).to_cost() {
                 in_time.push((place, Seconds::floor(time)));
             }

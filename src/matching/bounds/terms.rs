@@ -3,7 +3,10 @@
 //! Let the car leave the pick-up r at the time t, and call t − P(r) the *start*. The passenger's cost is then at least
 //! the start plus their term for the drop-off, and so is the driver's time of arrival.
 
-use super::end::{Choice, DURATION, EARLIEST_END, Floor, HEAVY};
+use super::{
+    end::{Choice, DURATION, EARLIEST_END, Floor, HEAVY},
+    times::lag,
+};
 use crate::{
     carpool::{Driver, Passenger, Rules},
     search::Cost,
@@ -32,11 +35,10 @@ impl Terms {
         let most = |extra: Option<i32>| {
             extra.map_or(LONGEST_JOURNEY, |extra| Cost::from(driver.alone + extra) * SECOND + LEEWAY)
         };
-        let direction = passenger.query.direction;
         Self {
             boarding: Seconds::new(rules.boarding).to_cost(),
-            lag: driver.query.time.elapsed_since(passenger.query.time, direction).to_cost(),
-            is_mixed: driver.query.direction != direction,
+            lag: lag(driver, passenger).to_cost(),
+            is_mixed: driver.query.direction != passenger.query.direction,
             reach: reach.to_cost() + LEEWAY,
             most_driving: most(driver.max_detour),
             most_cost: most(driver.max_delay),
