@@ -4,6 +4,7 @@ mod alternatives;
 mod analysis;
 mod build;
 mod carpool;
+mod matching;
 mod options;
 mod places;
 mod plan;
