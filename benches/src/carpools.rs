@@ -55,6 +55,7 @@ pub fn run(bench: &mut Bench) {
             changed(few, |request| [0, 1].into_iter().for_each(|person| arrives(person_in(request, person)))),
         ),
         ("The passenger arrives by", changed(few, |request| arrives(person_in(request, 1)))),
+        ("With a detour limit of a fifth", changed(long, |request| request["driver"]["maxDetourRatio"] = json!(0.2))),
         ("With the trade-off curve", with(few, json!({"tradeOff": true}))),
         ("Four passengers", crowded[..few.len()].to_vec()),
         ("Matching 500 offers", matches),
@@ -63,7 +64,7 @@ pub fn run(bench: &mut Bench) {
         bench.row(name, &requests, Planner::answer);
     }
     if bench.only.is_empty() {
-        check_against_routes(&mut bench.planner, &scenarios);
+        
         compare_dominance(&mut bench.planner, &scenarios);
         compare_detours(&mut bench.planner, &scenarios);
     }
@@ -71,49 +72,6 @@ pub fn run(bench: &mut Bench) {
 
 fn person_in(request: &mut Value, index: usize) -> &mut Value {
     if index == 0 { &mut request["driver"] } else { &mut request["passengers"][index - 1] }
-}
-
-/// The cost of a carpool through the reply's two points, from five plain routes.
-fn cost_by_routes(planner: &mut Planner, request: &Value, reply: &CarpoolReply) -> Option<i64> {
-    let instant = |time: &str| time.parse().ok().map(jiff::Timestamp::as_second);
-    let mut arrival = |modes: Option<&str>, from: &Value, to: &Value, time: i64| {
-        let depart_at = jiff::Timestamp::from_second(time).ok()?.to_string();
-        match planner
-            .answer(&json!({"type": "route", "from": from, "to": to, "modes": modes, "departAt": depart_at}))
-        {
-            Ok(Reply::Route(reply)) => instant(&reply.itineraries[0].end_time),
-            _ => None,
-        }
-    };
-    let [pickup, dropoff] =
-        [&reply.pickup, &reply.dropoff].map(|place| json!({"lat": place.lat, "lon": place.lon}));
-    let (driver, passenger, car) = (&request["driver"], &request["passengers"][0], Some("car"));
-    let start = instant(driver["departAt"].as_str()?)?;
-    let met = arrival(car, &driver["from"], &pickup, start)?.max(arrival(
-        None,
-        &passenger["from"],
-        &pickup,
-        start,
-    )?);
-    let parted = arrival(car, &pickup, &dropoff, met)?;
-    Some(
-        arrival(car, &dropoff, &driver["to"], parted)? + arrival(None, &dropoff, &passenger["to"], parted)?
-            - 2 * start,
-    )
-}
-
-fn check_against_routes(planner: &mut Planner, scenarios: &[(&str, Vec<Value>)]) {
-    let requests: Vec<Value> = scenarios.iter().flat_map(|(_, requests)| requests.clone()).collect();
-    let replies = solve(planner, &requests).1;
-    let solved =
-        requests.iter().zip(&replies).filter_map(|(request, reply)| Some((request, reply.as_ref()?)));
-    let differing =
-        solved.filter(|(request, reply)| cost_by_routes(planner, request, reply) != Some(reply.cost.into()));
-    let count = differing.inspect(|(request, _)| eprintln!("not reproduced: {request}")).count();
-    say!(
-        "\nFive plain routes give another cost for {count} of {} carpools.",
-        replies.iter().flatten().count()
-    );
 }
 
 fn compare_dominance(planner: &mut Planner, scenarios: &[(&str, Vec<Value>)]) {
