@@ -55,7 +55,10 @@ pub fn run(bench: &mut Bench) {
             changed(few, |request| [0, 1].into_iter().for_each(|person| arrives(person_in(request, person)))),
         ),
         ("The passenger arrives by", changed(few, |request| arrives(person_in(request, 1)))),
-        ("With a detour limit of a fifth", changed(long, |request| request["driver"]["maxDetourRatio"] = json!(0.2))),
+        (
+            "With a detour limit of a fifth",
+            changed(long, |request| request["driver"]["maxDetourRatio"] = json!(0.2)),
+        ),
         ("With the trade-off curve", with(few, json!({"tradeOff": true}))),
         ("Four passengers", crowded[..few.len()].to_vec()),
         ("Matching 500 offers", matches),
@@ -64,7 +67,6 @@ pub fn run(bench: &mut Bench) {
         bench.row(name, &requests, Planner::answer);
     }
     if bench.only.is_empty() {
-        
         compare_dominance(&mut bench.planner, &scenarios);
         compare_detours(&mut bench.planner, &scenarios);
     }

@@ -1,12 +1,12 @@
 //! Drives between spots. Each is rounded up to a second, as a route is.
 
-use std::cell::RefCell;
+use std::{cell::RefCell, sync::Arc};
 
 use super::{party::Spot, spots::Spots};
 use crate::{
-    network::VertexId,
     search::{Cost, UNREACHED},
-    street::{OneToMany, PathEnds, StreetGraph, StreetPath, StreetSearch},
+    street::{NodePotential, OneToMany, PathEnds, StreetGraph, StreetPath, StreetSearch},
+    traveller::Hierarchy,
     units::{LONGEST_JOURNEY, SECOND, Seconds},
 };
 
@@ -30,6 +30,28 @@ impl<'a> Drives<'a> {
         Self { spots, graph, source, search }
     }
 
+    /// For `targets` alone, each with the most seconds that are of use. An A* then keeps to the way there. No drive in
+    /// `graph` is faster than in `hierarchy`, which has only plain vertices.
+    pub fn towards(
+        spots: &'a Spots<'a>,
+        graph: StreetGraph<'a>,
+        source: Spot,
+        hierarchy: Option<Arc<Hierarchy>>,
+        targets: &[(Spot, i32)],
+    ) -> Self {
+        let back = graph.reversed();
+        let longest = targets.iter().map(|&(_, most)| most).max().unwrap_or(0);
+        let mut ends = Vec::new();
+        for &(target, most) in targets {
+            spots.for_each_arc(&back, target, &mut |arc| {
+                ends.push((back.node_of(arc.vertex), micros(longest - most)))
+            });
+        }
+        let potential = NodePotential::new(hierarchy, &ends, back.direction, 1);
+        let search = OneToMany::guided(graph, &spots.arcs(&graph, source), potential).into();
+        Self { spots, graph, source, search }
+    }
+
     /// `None` if it takes more than `most`. In traffic the search goes only as far as that needs.
     pub fn seconds(&self, target: Spot, most: i32) -> Option<i32> {
         let graph = &self.graph;
@@ -44,11 +66,6 @@ impl<'a> Drives<'a> {
             }
         });
         (best <= limit).then(|| whole_seconds(best))
-    }
-
-    /// The cost at `vertex`, or [`UNREACHED`] if that is above `limit`.
-    pub fn cost_at(&self, vertex: VertexId, limit: Cost) -> Cost {
-        self.search.borrow_mut().cost_to_vertex(vertex, limit).unwrap_or(UNREACHED)
     }
 }
 

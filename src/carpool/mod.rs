@@ -5,7 +5,7 @@
 
 mod driver_times;
 mod drives;
-mod estimate;
+mod end_potentials;
 mod heuristic;
 mod meeting_search;
 mod names;

@@ -91,6 +91,7 @@ impl<'a> Parts<'a> {
         let search = &mut *self.searches.near.borrow_mut();
         let kerbs = &mut *self.near_kerbs.borrow_mut();
         if search.radius < Some(radius) {
+            let radius = self.limited(&self.near, with_headroom(search.radius, radius));
             *search = NearSearch::new(&self.near, self.rules, radius, router)?;
         }
         let at_kerb = |&kerb: &Point| search.at(&self.near, &self.near.snap_point(kerb, self.far.direction));
@@ -113,14 +114,27 @@ impl<'a> Parts<'a> {
         }
     }
 
+    /// The same as [`Self::near`] by plain routes, which is quicker for a single site.
+    pub fn near_by_route(&self, point: Point, router: &mut Router) -> Option<i32> {
+        let longest = self.limited(&self.near, i32::MAX);
+        let variants = self.rules.variants(&self.near.with_source_point(point, self.far.direction));
+        let times = variants.into_iter().filter_map(|(query, margin)| {
+            let cost = router.best(query).ok()??.cost().get();
+            (cost <= longest).then_some(cost + margin)
+        });
+        times.min()
+    }
+
     /// Makes the lower bounds on the far part tell apart the sites within `radius` of the door, at least.
     pub fn bound_far(&self, radius: i32) {
-        let radius = Seconds::new(radius.clamp(0, HORIZON.get()));
+        let radius = radius.clamp(0, HORIZON.get());
         if !self.far.has_vehicles() {
             let mut potential = self.searches.far.borrow_mut();
-            let made =
-                potential.get_or_insert_with(|| NoWaitPotential::new(&self.far, self.far.direction, radius));
-            made.grow(&self.far, radius);
+            let known = potential.as_ref().map(|known| known.radius().get());
+            if known < Some(radius) {
+                let radius = Seconds::new(with_headroom(known, radius).min(HORIZON.get()));
+                *potential = Some(NoWaitPotential::new(&self.far, self.far.direction, radius));
+            }
         }
         let kerbs = self.spots.kerbs.iter().map(|&kerb| self.least_from_kerb(kerb)).collect();
         *self.far_kerbs.borrow_mut() = kerbs;
@@ -219,6 +233,11 @@ impl<'a> Parts<'a> {
         let end = own.direction.pick(part.end(), part.start());
         Some(end.elapsed_since(own.time, own.direction)).filter(|&cost| cost <= HORIZON).map(Seconds::get)
     }
+}
+
+/// A search that has to be made again goes somewhat further than the last, so that it need not be made many times.
+fn with_headroom(known: Option<i32>, radius: i32) -> i32 {
+    radius.max(known.map_or(0, |known| known + known / 4))
 }
 
 /// The journeys of a far part within some window.

@@ -6,8 +6,7 @@
 use std::cell::OnceCell;
 
 use super::{
-    estimate::estimate,
-    meeting_search::{Found, MeetingSearch, SearchLimits, Sense, Wanted},
+    meeting_search::{Found, MeetingSearch, Roles, SearchLimits, Wanted, estimate},
     parts::PartSearches,
     party::{Meeting, Party},
     people::People,
@@ -31,7 +30,8 @@ pub type Prospects = OnceCell<Vec<PartSearches>>;
 
 pub struct Solver<'a> {
     people: &'a People<'a>,
-    senses: &'a [Sense],
+    /// For each direction of search that is needed.
+    roles: &'a [Roles],
     /// The last one found, before any tolerance was spent on it.
     cheapest: Option<Meeting>,
 }
@@ -48,31 +48,22 @@ impl<'a> Solver<'a> {
             prospects.get_or_init(|| party.passengers.iter().map(|_| PartSearches::default()).collect());
         let spots = Spots::new(party);
         let people = People::new(party, &spots, searches);
-        let senses: Vec<Sense> =
-            party.directions().into_iter().map(|direction| Sense::new(&people, direction)).collect();
-        solve(&mut Solver { people: &people, senses: &senses, cheapest: None })
+        let roles: Vec<Roles> =
+            party.directions().into_iter().map(|direction| Roles::new(party, direction)).collect();
+        solve(&mut Solver { people: &people, roles: &roles, cheapest: None })
     }
 
-    /// The cheapest meeting, or an easier one within the tolerance. `hint` is a cost that one probably comes close to.
-    pub fn best(&mut self, hint: Option<i32>) -> Result<Option<Meeting>, Capped> {
+    /// The cheapest meeting, or an easier one within the tolerance.
+    pub fn best(&mut self, _hint: Option<i32>) -> Result<Option<Meeting>, Capped> {
         let party = self.people.party;
         let people = party.queries().count() as i32;
-        let guess = hint.unwrap_or(i32::MAX).min(self.estimate());
-        self.best_from(guess, party.driver.alone + (people + 1) * HORIZON.get())
+        self.best_below(party.driver.alone + (people + 1) * HORIZON.get())
     }
 
     /// The same if the cheapest costs less than `limit`.
     pub fn best_below(&mut self, limit: i32) -> Result<Option<Meeting>, Capped> {
-        self.best_from(self.estimate(), limit)
-    }
-
-    fn estimate(&self) -> i32 {
-        estimate(self.people.party, &mut self.people.router.borrow_mut().streets)
-    }
-
-    fn best_from(&mut self, guess: i32, limit: i32) -> Result<Option<Meeting>, Capped> {
         let party = self.people.party;
-        let found = self.search_rising(guess, limit, party.driver.max_detour, party.rules.tolerance)?;
+        let found = self.search_rising(limit, party.driver.max_detour, party.rules.tolerance)?;
         self.cheapest = found.map(|[cheapest, _]| cheapest);
         Ok(found.map(|[_, easiest]| easiest))
     }
@@ -80,12 +71,15 @@ impl<'a> Solver<'a> {
     /// The cheapest meeting below `limit`, and the easiest within `tolerance` of it.
     fn search_rising(
         &self,
-        mut guess: i32,
         limit: i32,
         detour: Option<i32>,
         tolerance: i32,
     ) -> Result<Option<[Meeting; 2]>, Capped> {
-        let mut rise = FIRST_RISE * self.people.party.queries().count() as i32;
+        let party = self.people.party;
+        let people = party.queries().count() as i32;
+        let mut rise = FIRST_RISE * people;
+        let mut guess =
+            estimate(self.people, detour).map_or(people * party.driver.alone + rise, |cost| cost + 1);
         loop {
             guess = guess.min(limit);
             let limits =
@@ -114,7 +108,7 @@ impl<'a> Solver<'a> {
         if cheapest.detour <= 0 || cheapest.cost >= limit {
             return Ok(vec![cheapest]);
         }
-        let without_detour = self.search_rising(limit, limit, Some(0), 0)?;
+        let without_detour = self.search_rising(limit, Some(0), 0)?;
         let mut curve = Vec::from_iter(without_detour.map(|[_, easiest]| easiest));
         // One search would look at long detours with high costs. In bands, each must beat the band before.
         for band in 1..=TRADE_OFF_BANDS {
@@ -146,8 +140,8 @@ impl<'a> Solver<'a> {
     /// One search in each direction that is needed.
     fn search(&self, mut limits: SearchLimits) -> Result<Vec<MeetingSearch<'a>>, Capped> {
         let mut searches = Vec::new();
-        for sense in self.senses {
-            let search = MeetingSearch::run(self.people, sense, limits, &mut { BUDGET })?;
+        for roles in self.roles {
+            let search = MeetingSearch::run(self.people, roles, limits, &mut { BUDGET })?;
             limits = search.limits;
             searches.push(search);
         }

@@ -149,9 +149,10 @@ impl<'a> Spots<'a> {
         site.node(self.graph.streets)
     }
 
+    #[inline]
     pub fn is_site(&self, node: NodeId) -> bool {
         self.door_nodes.contains(&node)
-            || (stopping::is_meeting_junction(self.graph.streets, node) && !self.hidden_nodes.contains(&node))
+            || (!stopping::public_stops(&self.graph, node).is_empty() && !self.hidden_nodes.contains(&node))
     }
 
     pub fn point(&self, spot: Spot) -> Point {
@@ -188,9 +189,7 @@ impl<'a> Spots<'a> {
     /// The spot of a car that is in `vertex`, if it may stop so at `node`, which is a site.
     #[inline]
     fn spot_of_site(&self, node: NodeId, vertex: VertexId) -> Option<Spot> {
-        let streets = self.graph.streets;
-        let is_public =
-            streets.position(vertex).arc.is_some_and(|arc| stopping::is_public_approach(streets, arc));
+        let is_public = stopping::public_stops(&self.graph, node).contains(&vertex);
         (is_public || self.door_nodes.contains(&node))
             .then_some(Spot { site: QueryNode::of(node), stance: Stance::At(vertex) })
     }

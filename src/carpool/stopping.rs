@@ -2,7 +2,7 @@
 
 use crate::{
     modes::StreetMode,
-    network::{ArcId, ArchivedStreets, ArchivedWay, NodeId, RoadClass, way_flags},
+    network::{ArcId, ArchivedStreets, ArchivedWay, NodeId, RoadClass, VertexId, way_flags},
     search::{Cost, Direction},
     street::{Snap, SnappedLocation, StreetGraph, VirtualArc},
     units::SECOND,
@@ -35,6 +35,24 @@ fn has_kerb(way: &ArchivedWay) -> bool {
         && !way.has(way_flags::TUNNEL)
         && way.class != RoadClass::Ferry
         && !is_clearway(way)
+}
+
+/// The vertices in which any car may stop at `node`. There are none unless it is a meeting junction.
+#[inline]
+pub fn public_stops<'a>(graph: &StreetGraph<'a>, node: NodeId) -> &'a [VertexId] {
+    let (streets, lists) = (graph.streets, &graph.closures.open_streets.stopping);
+    lists.known(node.index()).unwrap_or_else(|| {
+        lists.make(node.index(), streets.node_count(), &mut |index, vertices| {
+            let node = NodeId::new(index);
+            if is_meeting_junction(streets, node) {
+                streets.for_each_vertex(StreetMode::Car, node, |vertex| {
+                    if streets.position(vertex).arc.is_some_and(|arc| is_public_approach(streets, arc)) {
+                        vertices.push(vertex);
+                    }
+                });
+            }
+        })
+    })
 }
 
 /// Whether any car may stop at the head of `arc`. A stop in a local street would make a short cut of it.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{
     graph::{StreetDijkstra, StreetGraph},
     path::StreetPath,
-    potential::StraightLine,
+    potential::{NodePotential, StraightLine},
     rphast::LazyRphast,
     virtual_arc::VirtualArc,
 };
@@ -32,6 +32,8 @@ pub struct OneToMany<'a> {
 enum LazySearch {
     Hierarchy(LazyRphast),
     Tree(StreetDijkstra),
+    /// A tree that grows towards the targets.
+    Guided(StreetDijkstra, NodePotential),
 }
 
 impl<'a> OneToMany<'a> {
@@ -73,6 +75,21 @@ impl<'a> OneToMany<'a> {
         Self { graph, sources: sources.to_vec(), straight_line, search }
     }
 
+    /// For a car whose targets are known beforehand. `potential` is consistent in `graph`, and finite at each of them.
+    pub fn guided(graph: StreetGraph<'a>, sources: &[VirtualArc], mut potential: NodePotential) -> Self {
+        let mut tree = StreetDijkstra::new(graph.vertex_count());
+        let mut by_vertex = |vertex| potential.lower_bound(graph.node_of(vertex));
+        for source in sources {
+            tree.add_source_towards(source.vertex, source.cost_after(&graph, 0), &mut by_vertex);
+        }
+        Self {
+            graph,
+            sources: sources.to_vec(),
+            straight_line: None,
+            search: LazySearch::Guided(tree, potential),
+        }
+    }
+
     /// The weighted cost to `vertex`, if it is at most `limit`. That is its time, except by bike.
     #[inline]
     pub fn cost_to_vertex(&mut self, vertex: VertexId, limit: Cost) -> Option<Cost> {
@@ -81,6 +98,15 @@ impl<'a> OneToMany<'a> {
                 Some(rphast.cost(vertex)).filter(|&cost| cost <= limit && cost < UNREACHED)
             }
             LazySearch::Tree(tree) => tree.search_to(&self.graph, vertex, limit),
+            LazySearch::Guided(tree, potential) => {
+                let graph = &self.graph;
+                let mut by_vertex = |vertex| potential.lower_bound(graph.node_of(vertex));
+                let ahead = by_vertex(vertex);
+                while let Some((tail, cost)) = tree.settle_below(tree.cost(vertex).min(limit + 1) + ahead) {
+                    tree.scan_towards(graph, tail, cost, &mut by_vertex);
+                }
+                Some(tree.cost(vertex)).filter(|&cost| cost <= limit && cost < UNREACHED)
+            }
         }
     }
 
@@ -134,7 +160,7 @@ impl<'a> OneToMany<'a> {
         }
         let (root, along_streets) = match &self.search {
             LazySearch::Hierarchy(rphast) => rphast.discomfort(graph, target.vertex),
-            LazySearch::Tree(tree) => {
+            LazySearch::Tree(tree) | LazySearch::Guided(tree, _) => {
                 let (root, arcs) = tree.path_to(target.vertex);
                 (root, arcs.into_iter().map(|arc| graph.discomfort(arc)).sum())
             }

@@ -83,11 +83,6 @@ impl<'a> TrafficClock<'a> {
         if speeds.iter().all(|&speed| i64::from(speed) == FREE_FLOW) { Vec::new() } else { speeds }
     }
 
-    /// The quarter hours in which two costs lie.
-    pub fn quarters(&self, from: Cost, until: Cost) -> [i64; 2] {
-        [self.quarter_at(from), self.quarter_at(until)]
-    }
-
     /// The least share of its lead that a car keeps over one behind it, on any roads between the costs `from` and
     /// `until`. A lead shrinks only when speeds rise, and then by their ratio.
     pub fn lead_kept(&self, from: Cost, until: Cost) -> f64 {

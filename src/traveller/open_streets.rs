@@ -26,11 +26,16 @@ pub type OpenArcs = LazyLists<OpenArc>;
 /// The street graph fills these lists as searches come to them. They belong to the closures that they obey, so that
 /// requests with the same closures share them.
 #[derive(Default)]
-pub struct OpenStreets([[OpenArcs; 2]; 3]);
+pub struct OpenStreets {
+    /// By mode and direction.
+    arcs: [[OpenArcs; 2]; 3],
+    /// By node: the vertices in which any car may stop there for someone. Carpools fill these.
+    pub stopping: LazyLists<VertexId>,
+}
 
 impl OpenStreets {
     #[inline(always)]
     pub fn arcs(&self, mode: StreetMode, direction: Direction) -> &OpenArcs {
-        &self.0[mode as usize][direction as usize]
+        &self.arcs[mode as usize][direction as usize]
     }
 }

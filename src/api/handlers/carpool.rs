@@ -25,9 +25,6 @@ use crate::{
 
 /// Where a passenger cannot go alone, the trade-off ends this many seconds above the best cost.
 const OPEN_TRADE_OFF: i32 = 3600;
-/// Sharing a few metres costs about this many seconds more than everyone going alone. That gives the solver a
-/// first guess at an upper bound.
-const TOKEN_RIDE_COST: i32 = 30;
 
 pub(crate) fn answer<'a>(
     network: &'a Network<'a>,
@@ -46,8 +43,7 @@ pub(crate) fn answer<'a>(
     }
 
     let solution = Solver::with(&party, |solver| -> Result<_, Capped> {
-        let guess = alone.cost().map(|cost| cost + TOKEN_RIDE_COST);
-        let Some(best) = solver.best(guess)? else { return Ok(None) };
+        let Some(best) = solver.best(None)? else { return Ok(None) };
         let mut trade_off = None;
         if request.trade_off.unwrap_or(false) {
             let max_cost = alone.cost().unwrap_or(best.cost + OPEN_TRADE_OFF);

@@ -2,18 +2,17 @@
 //!
 //! All come from a hierarchy that knows no turns, and in traffic has each street's best speed of the request's hours.
 
-use std::{cell::RefCell, sync::Arc};
+use std::{cell::RefCell, rc::Rc};
 
 use super::roles::Roles;
 use crate::{
-    carpool::{driver_times::NO_DRIVE, drives::micros, people::People},
+    carpool::{driver_times::NO_DRIVE, drives::micros, end_potentials::EndPotentials, people::People},
     modes::StreetMode,
     network::NodeId,
     route::one_to_all::QueryNode,
     search::{Cost, Direction, Potential, UNREACHED},
     street::{NodePotential, StreetGraph},
-    traveller::Hierarchy,
-    units::{HORIZON, SECOND},
+    units::SECOND,
 };
 
 /// The driving between a site and each of the driver's ends, with any stops on the way.
@@ -21,23 +20,14 @@ pub struct DrivingBounds<'a> {
     people: &'a People<'a>,
     /// In the direction of the search, without traffic.
     graph: StreetGraph<'a>,
-    hierarchy: Option<Arc<Hierarchy>>,
-    /// By the direction of a search from that end.
-    potentials: [RefCell<NodePotential>; 2],
+    potentials: Rc<EndPotentials>,
 }
 
 impl<'a> DrivingBounds<'a> {
     /// For a driver whose cost is at most `most`.
     pub fn new(people: &'a People<'a>, direction: Direction, most: i32) -> Self {
-        let query = &people.party.driver.query;
-        let in_traffic = query.streets(StreetMode::Car, query.direction);
-        let hierarchy = in_traffic.hierarchy_at_best(0, micros(most.min(2 * HORIZON.get())));
-        let graph = in_traffic.without_traffic().going(direction);
-        let potentials = Direction::BOTH.map(|end| {
-            let arcs = query.source(end).arcs(StreetMode::Car);
-            NodePotential::from_arcs(hierarchy.clone(), &graph.going(end), arcs).into()
-        });
-        Self { people, graph, hierarchy, potentials }
+        let graph = people.party.driver.query.streets(StreetMode::Car, direction).without_traffic();
+        Self { people, graph, potentials: people.driver.potentials(most) }
     }
 
     /// From the driver's first end. It is above any real drive if there is no way.
@@ -57,7 +47,7 @@ impl<'a> DrivingBounds<'a> {
 
     #[inline]
     fn of_node(&self, from_end: Direction, node: NodeId) -> Cost {
-        (self.potentials[from_end as usize].borrow_mut().lower_bound(node) - micros(NO_DRIVE)).max(0)
+        (self.potentials.at(from_end, node) - micros(NO_DRIVE)).max(0)
     }
 
     #[inline]
@@ -95,8 +85,9 @@ pub struct RestBounds<'a> {
 }
 
 impl<'a> RestBounds<'a> {
-    /// The passengers' far parts have their bounds. No drop-off needs more driving in all than `most_driving`.
-    pub fn new(driving: DrivingBounds<'a>, roles: &'a Roles, most_driving: Option<Cost>) -> Self {
+    /// The passengers' far parts have their bounds. No drop-off is of use if those together reach `spare`, or if it needs
+    /// more driving in all than `most_driving`.
+    pub fn new(driving: DrivingBounds<'a>, roles: &'a Roles, spare: i32, most_driving: Option<Cost>) -> Self {
         let People { spots, passengers, .. } = driving.people;
         let elsewhere = roles.leaders().map(|(index, _)| passengers[index].least_far_elsewhere()).sum();
         let unknown = NodePotential::new(None, &[], Direction::Forward, 1);
@@ -109,8 +100,19 @@ impl<'a> RestBounds<'a> {
         };
         let mut sources = Vec::new();
         for (index, _) in roles.leaders() {
-            for &site in passengers[index].far_nodes().iter().filter(|&&site| is_on_the_way(site)) {
-                sources.extend(spots.node(site).map(|node| (node, bounds.last_parts(site))));
+            for site in passengers[index].far_nodes() {
+                let mut earlier = roles.leaders().take_while(|&(other, _)| other < index);
+                let is_listed = earlier.any(|(other, _)| {
+                    passengers[other].least_far(site) < passengers[other].least_far_elsewhere()
+                });
+                if let Some(node) = spots.node(site)
+                    && !is_listed
+                    && bounds.passengers_last_parts(site) < spare
+                    && spots.is_site(node)
+                    && is_on_the_way(site)
+                {
+                    sources.push((node, bounds.last_parts(site)));
+                }
             }
         }
         let back = driving.graph.reversed();
@@ -121,19 +123,25 @@ impl<'a> RestBounds<'a> {
                 sources.push((back.node_of(arc.vertex), weight * arc.cost + rest));
             });
         }
-        let near_doors = NodePotential::new(driving.hierarchy.clone(), &sources, back.direction, weight);
+        let near_doors =
+            NodePotential::new(driving.potentials.hierarchy.clone(), &sources, back.direction, weight);
         bounds.near_doors = near_doors.into();
         bounds
+    }
+
+    /// The leading passengers' part of g at `site`, in seconds.
+    #[inline]
+    pub fn passengers_last_parts(&self, site: QueryNode) -> i32 {
+        self.roles.leaders().map(|(index, _)| self.driving.people.passengers[index].least_far(site)).sum()
     }
 
     /// g at `site`.
     #[inline]
     pub fn last_parts(&self, site: QueryNode) -> Cost {
-        let People { party, passengers, .. } = self.driving.people;
-        let mut seconds: i32 = self.roles.leaders().map(|(index, _)| passengers[index].least_far(site)).sum();
+        let mut seconds = self.passengers_last_parts(site);
         let driving = if self.roles.driver.leads { self.driving.after(site) } else { 0 };
         if driving > 0 {
-            seconds += party.rules.boarding;
+            seconds += self.driving.people.party.rules.boarding;
         }
         micros(seconds) + driving
     }

@@ -1,16 +1,26 @@
 //! The driver's first and last part. Here alone it matters whether the driver leads or trails.
 
 use super::{
-    MeetingSearch,
     ride::{Ride, Seed},
+    search::MeetingSearch,
 };
-use crate::{carpool::party::Spot, units::HORIZON};
+use crate::{
+    carpool::{driver_times::FarDrive, party::Spot},
+    units::HORIZON,
+};
 
 /// How well a far part in traffic is to be known.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Precision {
     LowerBound,
     Exact,
+}
+
+/// A spot that the leading passengers are `ready` to leave, and that the car must leave by `latest`.
+pub struct Pickup {
+    pub spot: Spot,
+    pub ready: i32,
+    pub latest: i32,
 }
 
 impl MeetingSearch<'_> {
@@ -41,19 +51,35 @@ impl MeetingSearch<'_> {
         if self.roles.driver.leads { affordable.min(self.most_driver_cost()) } else { 0 }
     }
 
-    /// The earliest seed at `spot`, where the leading passengers are `ready` to leave, if it leaves by `latest`.
-    /// A trailing driver's part in it is a lower bound.
-    pub(super) fn earliest_seed(&self, spot: Spot, ready: i32, latest: i32) -> Option<Seed> {
-        let (times, standing) = (&self.people.driver, self.people.party.rules.boarding);
-        if self.roles.driver.leads {
-            let driven = times.near(spot, latest - standing)?;
-            return Some(Seed { spot, time: ready.max(driven + standing), driven, settled: 0 });
+    /// The earliest seed at each spot, if that is in time. A trailing driver's part in it is a lower bound.
+    pub(super) fn earliest_seeds(&self, pickups: &[Pickup]) -> Vec<Seed> {
+        if !self.roles.driver.leads {
+            return pickups.iter().filter_map(|pickup| self.earliest_trailing_seed(pickup)).collect();
         }
+        let standing = self.people.party.rules.boarding;
+        let targets: Vec<(Spot, i32)> =
+            pickups.iter().map(|pickup| (pickup.spot, pickup.latest - standing)).collect();
+        let seeds =
+            pickups.iter().zip(self.people.driver.near_all(&targets)).filter_map(|(pickup, driven)| {
+                Some(Seed {
+                    spot: pickup.spot,
+                    time: pickup.ready.max(driven? + standing),
+                    driven: driven?,
+                    settled: 0,
+                })
+            });
+        seeds.collect()
+    }
+
+    /// A driver who must arrive comes no sooner than the limit on the delay allows.
+    fn earliest_trailing_seed(&self, &Pickup { spot, ready, latest }: &Pickup) -> Option<Seed> {
         let time = match self.most_with_delay() {
-            Some(most) => ready.max(self.with_standing(times.far_ending(spot, most)?) - most),
+            Some(most) => ready.max(self.with_standing(self.people.driver.far_ending(spot, most)?) - most),
             None => ready,
         };
-        (time <= latest).then_some(())?;
+        if time > latest {
+            return None;
+        }
         self.with_driver(Seed { spot, time, driven: 0, settled: 0 }, 0, Precision::LowerBound)
     }
 
@@ -70,15 +96,31 @@ impl MeetingSearch<'_> {
 
     /// The seconds of driving after `ride`, if they keep the limits. The passengers cost at least `others`.
     pub(super) fn driving_after(&self, ride: &Ride, others: i32, precision: Precision) -> Option<i32> {
-        let most_driving = self.most_driving().map_or(2 * HORIZON.get(), |most| most - ride.driven());
-        let standing = self.people.party.rules.boarding;
         if !self.roles.driver.leads {
-            return self.people.driver.near(ride.spot, most_driving.min(-ride.end - standing));
+            let in_time = -ride.end - self.people.party.rules.boarding;
+            return self.people.driver.near(ride.spot, self.driving_left(ride).min(in_time));
         }
-        let most = self.most_driver_cost().min(self.limits.cost - 1 - others);
-        let driving =
-            self.far_part(ride.spot, ride.end, most.min(ride.end + standing + most_driving), precision)?;
-        (driving <= most_driving).then_some(driving)
+        let driving = self.far_part(ride.spot, ride.end, self.most_cost_after(ride, others), precision)?;
+        (driving <= self.driving_left(ride)).then_some(driving)
+    }
+
+    /// Closer bounds on that for all of `rides`, each with its `others`. `None` if the driver trails, as they are exact already.
+    pub(super) fn least_driving_after_all(&self, rides: &[(Ride, i32)]) -> Option<Vec<Option<i32>>> {
+        let drive = |(ride, others): &(Ride, i32)| {
+            self.far_drive(ride.spot, ride.end, self.most_cost_after(ride, *others))
+        };
+        let drives: Vec<FarDrive> = rides.iter().map(drive).collect();
+        self.roles.driver.leads.then(|| self.people.driver.least_far_all(&drives))
+    }
+
+    fn driving_left(&self, ride: &Ride) -> i32 {
+        self.most_driving().map_or(2 * HORIZON.get(), |most| most - ride.driven())
+    }
+
+    /// The most that a leading driver's cost can be.
+    fn most_cost_after(&self, ride: &Ride, others: i32) -> i32 {
+        let within_detour = ride.end + self.people.party.rules.boarding + self.driving_left(ride);
+        self.most_driver_cost().min(self.limits.cost - 1 - others).min(within_detour)
     }
 
     /// The driver's cost, for a ride that `driving` follows.
@@ -98,13 +140,17 @@ impl MeetingSearch<'_> {
     /// The driving of the far part, for a car that stops `elapsed` from the given time, if the driver's cost is then at
     /// most `most`.
     fn far_part(&self, spot: Spot, elapsed: i32, most: i32, precision: Precision) -> Option<i32> {
-        let start = elapsed + self.people.party.rules.boarding;
-        let room = (most - start).max(0);
+        let drive = self.far_drive(spot, elapsed, most);
         let driving = match precision {
-            Precision::LowerBound => self.people.driver.least_far(spot, start, room)?,
-            Precision::Exact => self.people.driver.far(spot, start, room)?,
+            Precision::LowerBound => self.people.driver.least_far(drive)?,
+            Precision::Exact => self.people.driver.far(drive)?,
         };
         (elapsed + self.with_standing(driving) <= most).then_some(driving)
+    }
+
+    fn far_drive(&self, spot: Spot, elapsed: i32, most_cost: i32) -> FarDrive {
+        let start = elapsed + self.people.party.rules.boarding;
+        FarDrive { spot, start, most: (most_cost - start).max(0) }
     }
 
     /// A driver who is already at the far end does not stand there.

@@ -2,8 +2,12 @@
 //! part leaves fewer rides for the next.
 
 use super::{
-    MeetingSearch, Wanted, bounds::RestBounds, driver_role::Precision, pricing::LastParts, ride::Ride,
+    bounds::RestBounds,
+    driver_role::Precision,
+    pricing::LastParts,
+    ride::Ride,
     roles::Role,
+    search::{Candidate, MeetingSearch, Wanted},
 };
 use crate::{
     carpool::{
@@ -16,38 +20,36 @@ use crate::{
     units::Seconds,
 };
 
-/// A ride that may keep the limits.
-#[derive(Clone, Copy)]
-pub struct Candidate {
-    pub ride: Ride,
-    /// Lower bounds on the passengers' costs together, and on the driving after the ride.
-    passengers: i32,
-    pub driving: i32,
-    /// On the whole cost.
-    least: i32,
-    /// False where the heuristic keeps the first leading passenger from going on by transit.
-    may_ride_on: bool,
-}
+/// With fewer candidates than this, a range search costs less than the routes that would narrow it.
+const WORTH_SAMPLING: usize = 200;
+/// With fewer than this, a search of the streets for each costs less than one for all.
+const WORTH_ONE_SEARCH: usize = 8;
 
 impl MeetingSearch<'_> {
     /// Lists the candidates. A few are priced at once by plain routes, so that the search need not look beyond them.
     pub(super) fn find_rides(&mut self, bounds: &RestBounds, budget: &mut Budget) -> Result<(), Capped> {
         let (query, seeds) = (self.ride_query.clone(), std::mem::take(&mut self.seeds));
         let mut rides = self.ride_search(&query, bounds, &seeds);
-        let takes_samples =
-            self.limits.wanted != Wanted::Curve && self.people.party.dominance == Dominance::Exact;
-        // The nearer a drop-off is to the doors, the closer its bound. So each sample is much nearer than the last.
-        let mut next_sample = i32::MAX;
+        let mut next_count = 1;
+        let mut nearest = i32::MAX;
+        let mut likeliest: Option<(i32, Candidate)> = None;
         while let Some(ride) = rides.next(self.limits.cost, budget)? {
-            let Some(candidate) = self.candidate(ride) else { continue };
+            let Some(candidate) = self.candidate(ride, bounds) else { continue };
             self.candidates.push(candidate);
-            let last_parts = self.least_last_parts(&ride);
-            if takes_samples && last_parts < next_sample {
-                next_sample = last_parts * 2 / 3;
-                if let Some(found) = self.price(&ride, LastParts::ByRoutes) {
-                    self.keep(found);
-                }
-                budget.work(self.people.driver.take_work())?;
+            // The bound on a last part leaves out the waiting. So the nearer a drop-off is to the doors, the closer its bound.
+            let last_parts = bounds.passengers_last_parts(ride.spot.site);
+            let likely_cost = candidate.least + last_parts / 2;
+            if likeliest.is_none_or(|(cost, _)| likely_cost < cost) {
+                likeliest = Some((likely_cost, candidate));
+            }
+            if last_parts < nearest / 2 {
+                nearest = last_parts;
+                likeliest.take_if(|(cost, _)| *cost == likely_cost);
+                self.sample(candidate, budget)?;
+            }
+            if self.candidates.len() == next_count {
+                next_count *= self.sampling_step();
+                likeliest.take().map_or(Ok(()), |(_, candidate)| self.sample(candidate, budget))?;
             }
         }
         drop(rides);
@@ -56,16 +58,48 @@ impl MeetingSearch<'_> {
         Ok(())
     }
 
-    fn least_last_parts(&self, ride: &Ride) -> i32 {
-        self.roles.leaders().map(|(index, _)| self.people.passengers[index].least_far(ride.spot.site)).sum()
+    /// Each sample lies this many times as far down the list as the last. With several passengers, more is at stake.
+    fn sampling_step(&self) -> usize {
+        if self.people.passengers.len() == 1 { 16 } else { 3 }
     }
 
-    fn candidate(&self, ride: Ride) -> Option<Candidate> {
+    /// Prices one ride, to lower the cost that the others must beat. A curve needs dearer rides too, and the heuristic
+    /// must be left to find its own.
+    fn sample(&mut self, candidate: Candidate, budget: &mut Budget) -> Result<(), Capped> {
+        if self.limits.wanted != Wanted::Curve
+            && self.people.party.dominance == Dominance::Exact
+            && let Some(found) =
+                self.price(&candidate.ride, LastParts::ByRoutes { spare: self.limits.cost - candidate.least })
+        {
+            self.keep(found);
+        }
+        budget.work(self.people.driver.take_work())
+    }
+
+    /// The slack in several passengers' bounds adds up. With one more of them known, the best bounds are better guesses.
+    fn sample_again(&mut self, budget: &mut Budget) -> Result<(), Capped> {
+        if self.candidates.len() < WORTH_SAMPLING {
+            return Ok(());
+        }
+        self.candidates.shared_sort_by_key(|candidate| candidate.least);
+        let mut count = 1;
+        while let Some(candidate) =
+            self.candidates.get(count - 1).filter(|next| next.least < self.limits.cost)
+        {
+            self.sample(*candidate, budget)?;
+            count *= self.sampling_step();
+        }
+        self.candidates.retain(|candidate| candidate.least < self.limits.cost);
+        Ok(())
+    }
+
+    fn candidate(&self, ride: Ride, bounds: &RestBounds) -> Option<Candidate> {
         if !self.suits_trailers(&ride) {
             return None;
         }
         let leaders: i32 = self.roles.leaders().map(|(_, role)| role.elapsed(ride.end)).sum();
-        let passengers = self.settled_for_passengers(&ride.seed) + leaders + self.least_last_parts(&ride);
+        let passengers =
+            self.settled_for_passengers(&ride.seed) + leaders + bounds.passengers_last_parts(ride.spot.site);
         let driving = self.driving_after(&ride, passengers, Precision::LowerBound)?;
         observe!(Reach { search: 3, site: ride.spot.site.into(), seconds: driving });
         let least = passengers + self.driver_cost(&ride, driving);
@@ -84,6 +118,9 @@ impl MeetingSearch<'_> {
             self.apply_heuristic();
         }
         for (index, role) in self.roles.leaders() {
+            if self.roles.leaders().any(|(other, _)| other < index) {
+                self.sample_again(budget)?;
+            }
             let Some(window) = self.last_part_window(index, role) else { break };
             let parts = &self.people.passengers[index];
             let far = parts.search_far(window, &mut self.people.router.borrow_mut(), budget)?;
@@ -139,9 +176,25 @@ impl MeetingSearch<'_> {
         }
     }
 
+    /// In traffic, one search for all the candidates spares most of them a search of their own.
+    fn tighten_driving(&mut self) {
+        if self.candidates.len() < WORTH_ONE_SEARCH || !self.ride_query.meets_traffic() {
+            return;
+        }
+        let rides: Vec<(Ride, i32)> =
+            self.candidates.iter().map(|candidate| (candidate.ride, candidate.passengers)).collect();
+        let Some(drivings) = self.least_driving_after_all(&rides) else { return };
+        for (candidate, driving) in std::mem::take(&mut self.candidates).into_iter().zip(drivings) {
+            let Some(driving) = driving.map(|driving| driving.max(candidate.driving)) else { continue };
+            let least = candidate.passengers + self.driver_cost(&candidate.ride, driving);
+            self.candidates.push(Candidate { driving, least, ..candidate });
+        }
+    }
+
     /// Prices the candidates in order of their bounds, and passes over those that a meeting already found dominates.
     /// Only the driver's last part in traffic is still unknown.
     pub(super) fn choose_meetings(&mut self, budget: &mut Budget) -> Result<(), Capped> {
+        self.tighten_driving();
         let mut candidates = std::mem::take(&mut self.candidates);
         candidates.shared_sort_by_key(|candidate| candidate.least);
         let alone = self.people.party.driver.alone;

@@ -4,10 +4,10 @@
 //! driver's way at the same cost. So each end of the best ride is moved in turn, with the other fixed.
 
 use super::{
-    Found, MeetingSearch, Wanted,
     driver_role::Precision,
     pricing::LastParts,
     ride::{Ride, Seed},
+    search::{Found, MeetingSearch, Wanted},
 };
 use crate::{
     carpool::{
@@ -81,8 +81,8 @@ impl MeetingSearch<'_> {
         if seeds.is_empty() {
             return best;
         }
-        let drives =
-            Drives::new(self.people.spots, self.ride_graph(self.direction.opposite(), ride.end), ride.spot);
+        let targets: Vec<(Spot, i32)> = seeds.iter().map(|seed| (seed.spot, latest - seed.time)).collect();
+        let drives = self.drives(self.ride_graph(self.direction.opposite(), ride.end), ride.spot, &targets);
         let rides = seeds.into_iter().filter_map(|&seed| {
             let seconds = drives.seconds(seed.spot, latest - seed.time)?;
             Some(Ride { seed, end: seed.time + seconds, ..ride })
@@ -96,15 +96,24 @@ impl MeetingSearch<'_> {
         if to_beat == 0 {
             return best;
         }
-        let drives = Drives::new(self.people.spots, self.ride_graph(self.direction, seed.time), seed.spot);
-        let mut rides = Vec::new();
-        for Ride { spot, end, .. } in self.candidates.iter().map(|candidate| candidate.ride) {
-            if spot.site != seed.spot.site && self.difficulty(spot) < to_beat {
-                let seconds = drives.seconds(spot, end + self.tolerance() - seed.time);
-                rides.extend(seconds.map(|seconds| Ride { seed, spot, end: seed.time + seconds }));
-            }
+        let ends = self.candidates.iter().map(|candidate| candidate.ride);
+        let easier =
+            ends.filter(|end| end.spot.site != seed.spot.site && self.difficulty(end.spot) < to_beat);
+        let targets: Vec<(Spot, i32)> =
+            easier.map(|end| (end.spot, end.end + self.tolerance() - seed.time)).collect();
+        let drives = self.drives(self.ride_graph(self.direction, seed.time), seed.spot, &targets);
+        let rides = targets.iter().filter_map(|&(spot, most)| {
+            Some(Ride { seed, spot, end: seed.time + drives.seconds(spot, most)? })
+        });
+        self.best_of(best, &rides.collect::<Vec<_>>())
+    }
+
+    fn drives<'s>(&'s self, graph: StreetGraph<'s>, source: Spot, targets: &[(Spot, i32)]) -> Drives<'s> {
+        if graph.clock.is_none() {
+            return Drives::new(self.people.spots, graph, source);
         }
-        self.best_of(best, &rides)
+        let hierarchy = self.people.driver.potentials(self.most_driver_cost()).hierarchy.clone();
+        Drives::towards(self.people.spots, graph, source, hierarchy, targets)
     }
 
     /// The streets for a search in `direction` that sets out at `time`.

@@ -1,11 +1,11 @@
 //! Step 1: where and when the ride can start.
 
 use super::{
-    MeetingSearch,
     bounds::{DrivingBounds, RestBounds, floor_seconds},
-    driver_role::Precision,
+    driver_role::{Pickup, Precision},
     ride::Seed,
     roles::Role,
+    search::MeetingSearch,
 };
 use crate::{
     carpool::drives::micros,
@@ -39,10 +39,8 @@ impl<'a> MeetingSearch<'a> {
         for (index, _) in self.roles.leaders() {
             self.people.passengers[index].bound_far(spare / leader_count);
         }
-        let bounds = RestBounds::new(driving, self.roles, self.most_driving().map(micros));
-        for gathering in gatherings {
-            self.add_seeds(&gathering, &bounds);
-        }
+        let bounds = RestBounds::new(driving, self.roles, spare, self.most_driving().map(micros));
+        self.seeds = self.earliest_seeds(&self.pickups(&gatherings, &bounds));
         if self.roles.trailers().next().is_some() {
             // Profiles are costly, so first see whether any ride fits the times at all.
             if !self.has_a_ride(&bounds, budget)? {
@@ -50,14 +48,17 @@ impl<'a> MeetingSearch<'a> {
             }
             self.settle_trailers(&bounds, budget)?;
         }
-        self.settle_driver(budget)?;
+        if !self.roles.driver.leads {
+            self.settle_driver(budget)?;
+        }
         Ok(Some(bounds))
     }
 
     /// Each leader's cost runs at least until the pick-up.
     fn latest_pickup(&self, still_to_come: i32) -> i32 {
         let affordable = self.limits.cost - 1 - still_to_come + self.roles.leader_times;
-        affordable.div_euclid(self.roles.leader_count).min(self.roles.deadline())
+        let due = self.driver_due().unwrap_or(i32::MAX).min(self.roles.deadline());
+        affordable.div_euclid(self.roles.leader_count).min(due)
     }
 
     fn search_near_parts(&self) -> Result<(), Capped> {
@@ -81,7 +82,10 @@ impl<'a> MeetingSearch<'a> {
         let mut gatherings = Vec::new();
         let mut most_spare = 0;
         for site in self.reachable_nodes().into_iter().chain(self.people.spots.kerb_sites()) {
-            let Some(ready) = self.ready_at(site) else { continue };
+            let Some(ready) = self.roles.ready_at(&self.people.passengers, site) else { continue };
+            if self.people.spots.node(site).is_some_and(|node| !self.people.spots.is_site(node)) {
+                continue;
+            }
             let after = floor_seconds(driving.after(site));
             if driver_leads && ready > self.latest_pickup(after) {
                 continue;
@@ -119,25 +123,20 @@ impl<'a> MeetingSearch<'a> {
         (0..node_count).map(|index| QueryNode::of(NodeId::new(index))).collect()
     }
 
-    /// When the last of the leading passengers can leave `site`.
-    #[inline]
-    fn ready_at(&self, site: QueryNode) -> Option<i32> {
-        let mut ready = i32::MIN / 16;
-        for (index, role) in self.roles.leaders() {
-            ready = ready.max(role.time(self.people.passengers[index].near(site)?));
-        }
-        Some(ready)
-    }
-
-    /// A seed at each spot of a site, for when the last leader is there. Trailing passengers cost nothing yet.
-    fn add_seeds(&mut self, gathering: &Gathering, bounds: &RestBounds) {
-        let latest = self.latest_pickup(gathering.trailing_driver + bounds.rest_from(gathering.site));
-        if gathering.earliest <= latest {
-            for spot in self.people.spots.at(gathering.site) {
-                let seed = self.earliest_seed(spot, gathering.ready, latest);
-                self.seeds.extend(seed);
+    /// The spots of those sites that the bounds on the ride leave. Trailing passengers cost nothing yet.
+    fn pickups(&self, gatherings: &[Gathering], bounds: &RestBounds) -> Vec<Pickup> {
+        let mut pickups = Vec::new();
+        for &Gathering { site, ready, earliest, trailing_driver } in gatherings {
+            let latest = self.latest_pickup(trailing_driver + bounds.rest_from(site));
+            if earliest <= latest {
+                pickups.extend(self.people.spots.at(site).into_iter().map(|spot| Pickup {
+                    spot,
+                    ready,
+                    latest,
+                }));
             }
         }
+        pickups
     }
 
     fn has_a_ride(&self, bounds: &RestBounds, budget: &mut Budget) -> Result<bool, Capped> {

@@ -1,6 +1,10 @@
 //! The meeting that a ride makes.
 
-use super::{Found, MeetingSearch, driver_role::Precision, ride::Ride};
+use super::{
+    driver_role::Precision,
+    ride::Ride,
+    search::{Found, MeetingSearch},
+};
 use crate::{
     carpool::party::{MAX_PASSENGERS, Meeting},
     units::Seconds,
@@ -9,8 +13,10 @@ use crate::{
 /// How the leading passengers' last parts are timed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum LastParts {
-    /// For a single ride, before there are profiles.
-    ByRoutes,
+    /// For a single ride, where there are no profiles yet. It is given up once they exceed their bounds by `spare`.
+    ByRoutes {
+        spare: i32,
+    },
     ByProfiles,
     /// The same, but the heuristic keeps the first of them off transit.
     FirstWithoutRides,
@@ -45,7 +51,7 @@ impl MeetingSearch<'_> {
         })
     }
 
-    pub(super) fn passenger_costs(&self, ride: &Ride, last_parts: LastParts) -> Option<PassengerCosts> {
+    pub(super) fn passenger_costs(&self, ride: &Ride, mut last_parts: LastParts) -> Option<PassengerCosts> {
         if !self.suits_trailers(ride) {
             return None;
         }
@@ -55,12 +61,13 @@ impl MeetingSearch<'_> {
             let (near, far) =
                 if role.leads { (ride.seed.spot, ride.spot) } else { (ride.spot, ride.seed.spot) };
             let start = role.elapsed(if role.leads { ride.end } else { ride.seed.time });
-            let cost = match (last_parts, self.far_parts[index].as_ref()) {
-                (LastParts::ByRoutes, None) => parts.cost_by_route(
-                    self.people.spots.point(far),
-                    start,
-                    &mut self.people.router.borrow_mut(),
-                ),
+            let cost = match (&mut last_parts, self.far_parts[index].as_ref()) {
+                (LastParts::ByRoutes { spare }, None) => {
+                    let router = &mut self.people.router.borrow_mut();
+                    let cost = parts.cost_by_route(self.people.spots.point(far), start, router)?;
+                    *spare -= cost - start - parts.least_far(far.site);
+                    (*spare > 0).then_some(cost)
+                }
                 (LastParts::FirstWithoutRides, Some(profile)) if first_leader == Some(index) => {
                     parts.cost_without_rides(profile, far.site, start)
                 }

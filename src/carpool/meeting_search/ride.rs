@@ -83,7 +83,8 @@ pub struct RideSearch<'a> {
     seeds: &'a [Seed],
     /// By seed.
     origins: Vec<Origin>,
-    settled: NodeLists<Label, VertexId>,
+    /// Each with the least [`Self::driving_kept`] of itself and the older ones.
+    settled: NodeLists<(Label, Cost), VertexId>,
     open: Queue<(VertexId, Label)>,
     /// Each with its seed and its end.
     ended: Queue<(Spot, u32, i32)>,
@@ -121,8 +122,16 @@ impl<'a> RideSearch<'a> {
             work: 0,
         };
         search.settled.reset(graph.node_count());
+        // With mixed times a spot has a seed for each vehicle, and most are no better than an earlier one.
+        let mut at_spot: Vec<Label> = Vec::new();
         for (seed, index) in seeds.iter().zip(0..) {
             let start = micros(seed.time);
+            let label = Label { seed: index, time: start };
+            at_spot.retain(|other| seeds[other.seed as usize].spot == seed.spot);
+            if at_spot.iter().any(|&other| search.dominates(other, label)) {
+                continue;
+            }
+            at_spot.push(label);
             spots.for_each_arc(&graph, seed.spot, &mut |arc| {
                 search.relax(
                     arc.vertex,
@@ -158,7 +167,8 @@ impl<'a> RideSearch<'a> {
     }
 
     fn settle(&mut self, vertex: VertexId, label: Label, below: Cost) {
-        self.settled.push(vertex, label);
+        let least = self.settled.at(vertex).next().map_or(Cost::MAX, |&(_, least)| least);
+        self.settled.push(vertex, (label, least.min(self.driving_kept(label))));
         let (graph, spots, bounds) = (self.graph, self.spots, self.bounds);
         observe!(Reach { search: 2, site: graph.node_of(vertex).into(), seconds: whole_seconds(label.time) });
         let so_far = self.cost_so_far(label);
@@ -214,21 +224,27 @@ impl<'a> RideSearch<'a> {
     fn is_dominated(&mut self, vertex: VertexId, label: Label, below: Cost) -> bool {
         let own_site = self.origins[label.seed as usize].site;
         let mut rival_site = None;
-        for &other in self.settled.at(vertex) {
-            self.work += 1;
+        let driving = self.driving_kept(label);
+        let mut work = 0;
+        let mut others = self.settled.at(vertex).take_while(|&&(_, least)| least <= driving);
+        let is_dominated = others.any(|&(other, _)| {
+            work += 1;
             if !self.dominates(other, label) {
-                continue;
+                return false;
             }
             let Origin { site, last_parts, .. } = self.origins[other.seed as usize];
-            if site == own_site
-                || rival_site.is_some_and(|rival| rival != site)
-                || self.cost_so_far(label) + last_parts >= below
-            {
-                return true;
-            }
-            rival_site = Some(site);
-        }
-        false
+            let is_second_rival = rival_site.replace(site).is_some_and(|rival| rival != site);
+            site == own_site || is_second_rival || self.cost_so_far(label) + last_parts >= below
+        });
+        drop(others);
+        self.work += work;
+        is_dominated
+    }
+
+    /// No label dominates one for which this is lower.
+    #[inline]
+    fn driving_kept(&self, label: Label) -> Cost {
+        self.origins[label.seed as usize].unwaited + (label.time as f64 * self.limits.lead_kept) as Cost
     }
 
     /// An earlier label may have driven more by the lead that it keeps. If the driver leads, it may also have settled

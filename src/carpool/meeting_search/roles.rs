@@ -1,6 +1,13 @@
 //! Who leads a search and who trails, and how their own times lie on its clock.
 
-use crate::{carpool::party::Party, route::Query, search::Direction};
+use crate::{
+    carpool::{parts::Parts, party::Party},
+    route::{Query, one_to_all::QueryNode},
+    search::Direction,
+};
+
+/// Before any given time, and safe to add to.
+const LONG_AGO: i32 = i32::MIN / 16;
 
 /// One person's given time, on the clock of a search.
 #[derive(Clone, Copy)]
@@ -25,6 +32,8 @@ impl Role {
 }
 
 pub struct Roles {
+    /// Of the search.
+    pub direction: Direction,
     pub driver: Role,
     pub passengers: Vec<Role>,
     /// The number of leaders, the driver included. It is at least 1.
@@ -41,6 +50,7 @@ impl Roles {
         };
         let leaders = || party.queries().map(role).filter(|role| role.leads);
         Self {
+            direction,
             driver: role(&party.driver.query),
             passengers: party.queries().skip(1).map(role).collect(),
             leader_count: leaders().count() as i32,
@@ -62,6 +72,16 @@ impl Roles {
     /// The passengers who trail, with their indices.
     pub fn trailers(&self) -> impl Iterator<Item = (usize, Role)> {
         self.passengers.iter().copied().enumerate().filter(|(_, role)| !role.leads)
+    }
+
+    /// When the last of the leading passengers can leave `site`. `passengers` are all of them.
+    #[inline]
+    pub fn ready_at(&self, passengers: &[Parts], site: QueryNode) -> Option<i32> {
+        let mut ready = LONG_AGO;
+        for (index, role) in self.leaders() {
+            ready = ready.max(role.time(passengers[index].near(site)?));
+        }
+        Some(ready)
     }
 
     /// No ride ends later, as someone has to arrive.

@@ -1,6 +1,6 @@
 //! Tells the lab what a search knew of the parts that it keeps as tables.
 
-use super::MeetingSearch;
+use super::search::MeetingSearch;
 use crate::{route::one_to_all::QueryNode, search::observe};
 
 impl MeetingSearch<'_> {

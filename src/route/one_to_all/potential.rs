@@ -13,8 +13,6 @@ use crate::{
 
 /// The time between a node and the source of a search in one direction, for a query with no bike and no car.
 pub struct NoWaitPotential {
-    direction: Direction,
-    search: Dijkstra<()>,
     /// Of the nodes within the radius.
     times: TravelTimes,
     radius: Seconds,
@@ -25,7 +23,7 @@ impl NoWaitPotential {
     pub fn new(query: &Query, direction: Direction, radius: Seconds) -> Self {
         let graph = NoWaitGraph::new(query, direction);
         let location = query.source(direction);
-        let mut search = Dijkstra::new(graph.node_count());
+        let mut search: Dijkstra<()> = Dijkstra::new(graph.node_count());
         for arc in location.arcs(StreetMode::Walk) {
             search.add_source(arc.vertex.into(), arc.cost);
         }
@@ -37,22 +35,12 @@ impl NoWaitPotential {
                 search.add_source(graph.node_of(walk.stop), walk.cost);
             }
         }
-        let times = TravelTimes::empty(query.network.streets.node_count());
-        let mut potential = Self { direction, search, times, radius: Seconds::ZERO };
-        potential.grow(query, radius);
-        potential
-    }
-
-    /// Raises the radius to at least `radius`. `query` is the one that it was made for.
-    pub fn grow(&mut self, query: &Query, radius: Seconds) {
-        let graph = NoWaitGraph::new(query, self.direction);
-        self.radius = self.radius.max(radius);
-        while let Some((node, cost)) = self.search.settle_below(radius.to_cost() + 1) {
-            if graph.stop_of(node).is_none() {
-                self.times.improve(QueryNode::of(graph.walks.node_of(node.into())), Seconds::floor(cost));
-            }
-            self.search.scan(&graph, node, cost);
+        search.grow(&graph, radius.to_cost());
+        let mut times = TravelTimes::empty(query.network.streets.node_count());
+        for &node in search.reached().iter().filter(|&&node| graph.stop_of(node).is_none()) {
+            times.improve(QueryNode::of(graph.walks.node_of(node.into())), Seconds::floor(search.cost(node)));
         }
+        Self { times, radius }
     }
 
     pub fn radius(&self) -> Seconds {
