@@ -25,5 +25,5 @@ pub use plan::{PersonalPlan, Plan};
 pub use separate::{Pairing, best_tour, tour_from_pairs};
 pub use solver::{Prospects, Solver};
 pub use spots::Spots;
-pub use stopping::{allows_door, is_meeting_junction, is_public_approach, ways_to_stand};
+pub use stopping::{allows_door, public_stops, ways_to_stand};
 pub use tour::{Tour, TourStop};

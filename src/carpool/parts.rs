@@ -27,6 +27,9 @@ use crate::{
     units::{HORIZON, Instant, Seconds},
 };
 
+/// For one meeting search, or one far part: a few seconds.
+pub const BUDGET: Budget = Budget { steps: 30_000_000, bytes: 256 << 20 };
+
 /// The searches for one passenger that depend on no driver. They grow as far as any party needs them.
 #[derive(Default)]
 pub struct PartSearches {
@@ -52,7 +55,7 @@ pub struct Parts<'a> {
     near: Query<'a>,
     far: Query<'a>,
     /// A far part that takes no longer is no part: the passenger is already there.
-    no_way: i32,
+    doorstep: i32,
     /// By kerb: the near part, and a lower bound on the far part.
     near_kerbs: RefCell<Vec<Option<i32>>>,
     far_kerbs: RefCell<Vec<i32>>,
@@ -73,7 +76,7 @@ impl<'a> Parts<'a> {
             searches,
             near: passenger.part(direction),
             far: passenger.part(direction.opposite()),
-            no_way: passenger.no_way().get(),
+            doorstep: passenger.doorstep().get(),
             near_kerbs: RefCell::default(),
             far_kerbs: RefCell::default(),
         }
@@ -175,7 +178,7 @@ impl<'a> Parts<'a> {
     /// For a far part with no ride.
     #[inline]
     fn with_standing(&self, duration: Seconds) -> i32 {
-        if duration.get() <= self.no_way { 0 } else { self.rules.boarding + duration.get() }
+        if duration.get() <= self.doorstep { 0 } else { self.rules.boarding + duration.get() }
     }
 
     /// The far part for `window`, whose `starts` and `longest` count from when the car stops.
@@ -185,10 +188,10 @@ impl<'a> Parts<'a> {
         router: &mut Router,
         budget: &mut Budget,
     ) -> Result<FarPart, Capped> {
-        let longest = (window.longest.get() - self.rules.boarding).max(self.no_way);
+        let longest = (window.longest.get() - self.rules.boarding).max(self.doorstep);
         let last_end = HORIZON.min(*window.ends.end());
         let window = RangeWindow {
-            ends: *window.ends.start()..=last_end + Seconds::new(self.no_way),
+            ends: *window.ends.start()..=last_end + Seconds::new(self.doorstep),
             longest: Seconds::new(self.limited(&self.far, longest)),
             ..window
         };

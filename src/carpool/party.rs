@@ -55,8 +55,14 @@ impl<'a> Passenger<'a> {
         self.query.direction.pick(&self.after, &self.query).meets_traffic()
     }
 
+    /// With mixed times in traffic, waiting for the roads to clear could pay, and the solver does not try that.
+    pub fn is_exact_with(&self, driver: &Driver) -> bool {
+        let has_mixed_times = self.query.direction != driver.query.direction;
+        !(has_mixed_times && driver.query.meets_traffic()) && !self.has_far_drive_in_traffic()
+    }
+
     /// The time to walk a metre. One whose far part takes no longer is already there.
-    pub(super) fn no_way(&self) -> Seconds {
+    pub(super) fn doorstep(&self) -> Seconds {
         Seconds::ceil(self.query.options.paces.walking(10))
     }
 
@@ -89,6 +95,11 @@ pub struct Rules {
 }
 
 impl Rules {
+    /// The driver's far part with its standing. One who is already at the far end does not stand there.
+    pub fn with_standing(&self, far_driving: i32) -> i32 {
+        if far_driving == 0 { 0 } else { self.boarding + far_driving }
+    }
+
     /// The time to keep in hand between the car and a part with a ride.
     pub fn margin(&self) -> i32 {
         self.boarding.max(self.slack)
@@ -113,6 +124,12 @@ impl<'a> Party<'a> {
     /// The driver's first.
     pub fn queries(&self) -> impl Iterator<Item = &Query<'a>> {
         [&self.driver.query].into_iter().chain(self.passengers.iter().map(|passenger| &passenger.query))
+    }
+
+    /// Whether the solver's meeting is proved the cheapest.
+    pub fn is_solved_exactly(&self) -> bool {
+        self.dominance == Dominance::Exact
+            && self.passengers.iter().all(|passenger| passenger.is_exact_with(&self.driver))
     }
 
     /// The directions of search that between them try every meeting time that can be the best.

@@ -83,7 +83,7 @@ impl<'a> Plan<'a> {
                 after: Some(after),
             };
             let far = passenger.query.direction.pick(&mut plan.after, &mut plan.before);
-            far.take_if(|part| part.journey.boardings() == 0 && part.duration() <= passenger.no_way());
+            far.take_if(|part| part.journey.boardings() == 0 && part.duration() <= passenger.doorstep());
             passengers.push(plan);
         }
         Ok(Some(Self { driver, passengers }))

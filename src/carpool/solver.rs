@@ -6,20 +6,14 @@
 use std::cell::OnceCell;
 
 use super::{
-    meeting_search::{Found, MeetingSearch, Roles, SearchLimits, Wanted, estimate},
-    parts::PartSearches,
+    meeting_search::{Found, MeetingSearch, Roles, SearchLimits, Sought, estimate},
+    parts::{BUDGET, PartSearches},
     party::{Meeting, Party},
     people::People,
     spots::Spots,
 };
-use crate::{
-    search::{Budget, Capped},
-    sort::SharedSort,
-    units::HORIZON,
-};
+use crate::{search::Capped, sort::SharedSort, units::HORIZON};
 
-/// For one meeting search: a few seconds.
-const BUDGET: Budget = Budget { steps: 30_000_000, bytes: 256 << 20 };
 /// Seconds per person by which a failed estimate first rises. Each further rise is twice as large.
 const FIRST_RISE: i32 = 240;
 const TRADE_OFF_BANDS: i32 = 4;
@@ -54,7 +48,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The cheapest meeting, or an easier one within the tolerance.
-    pub fn best(&mut self, _hint: Option<i32>) -> Result<Option<Meeting>, Capped> {
+    pub fn best(&mut self) -> Result<Option<Meeting>, Capped> {
         let party = self.people.party;
         let people = party.queries().count() as i32;
         self.best_below(party.driver.alone + (people + 1) * HORIZON.get())
@@ -83,7 +77,7 @@ impl<'a> Solver<'a> {
         loop {
             guess = guess.min(limit);
             let limits =
-                SearchLimits { cost: guess + tolerance, detour, wanted: Wanted::Cheapest { tolerance } };
+                SearchLimits { cost: guess + tolerance, detour, sought: Sought::Cheapest { tolerance } };
             let mut searches = self.search(limits)?;
             let best = findings(&searches).into_iter().min_by_key(|(_, found)| found.meeting.rank());
             match best {
@@ -114,7 +108,7 @@ impl<'a> Solver<'a> {
         for band in 1..=TRADE_OFF_BANDS {
             let cost = curve.last().map_or(limit, |last| last.cost);
             let detour = Some(cheapest.detour * band / TRADE_OFF_BANDS);
-            let mut searches = self.search(SearchLimits { cost, detour, wanted: Wanted::Curve })?;
+            let mut searches = self.search(SearchLimits { cost, detour, sought: Sought::Curve })?;
             let mut found = findings(&searches);
             found.shared_sort_by_key(|(_, found)| (found.meeting.detour, found.meeting.rank()));
             found.dedup_by(|(_, later), (_, kept)| later.meeting.cost >= kept.meeting.cost);
@@ -131,7 +125,7 @@ impl<'a> Solver<'a> {
     #[cfg(feature = "lab")]
     pub fn show_search(&mut self, cost: i32) -> Result<(), Capped> {
         let detour = self.people.party.driver.max_detour;
-        self.search(SearchLimits { cost, detour, wanted: Wanted::Curve })?
+        self.search(SearchLimits { cost, detour, sought: Sought::Curve })?
             .iter()
             .for_each(MeetingSearch::show_tables);
         Ok(())

@@ -57,7 +57,7 @@ pub fn public_stops<'a>(graph: &StreetGraph<'a>, node: NodeId) -> &'a [VertexId]
 
 /// Whether any car may stop at the head of `arc`. A stop in a local street would make a short cut of it.
 #[inline]
-pub fn is_public_approach(streets: &ArchivedStreets, arc: ArcId) -> bool {
+fn is_public_approach(streets: &ArchivedStreets, arc: ArcId) -> bool {
     let way = streets.way(arc.edge());
     has_kerb(way)
         && way.allows(StreetMode::Car, arc.side())
@@ -66,7 +66,7 @@ pub fn is_public_approach(streets: &ArchivedStreets, arc: ArcId) -> bool {
 }
 
 /// Whether any car may stop at `node`, coming by some arc.
-pub fn is_meeting_junction(streets: &ArchivedStreets, node: NodeId) -> bool {
+fn is_meeting_junction(streets: &ArchivedStreets, node: NodeId) -> bool {
     let mut has_approach = false;
     let mut is_too_near_another = false;
     streets.for_each_arc(node, |outward, _, edge| {

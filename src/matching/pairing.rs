@@ -20,13 +20,13 @@ const ENTRIES_PER_WORK: usize = 5000;
 /// After the work is spent, those who still have no partner get this many more tries.
 const LAST_ROUNDS: usize = 5;
 
-pub struct Pairing {
+pub struct FirstSeats {
     pub cars: Vec<Car>,
     /// No other pairs save more.
     pub is_exact: bool,
 }
 
-pub fn pair_up(pairs: &mut Pairs, reporter: &mut Reporter) -> Result<Pairing, Cancelled> {
+pub fn pair_up(pairs: &mut Pairs, reporter: &mut Reporter) -> Result<FirstSeats, Cancelled> {
     let (offers, seekers) = (pairs.pool.offers.len(), pairs.pool.seekers.len());
     for seeker in 0..seekers {
         reporter.report(AssignStage::Comparing, seeker, seekers)?;
@@ -42,12 +42,12 @@ pub fn pair_up(pairs: &mut Pairs, reporter: &mut Reporter) -> Result<Pairing, Ca
         allowed = (allowed as f64 * SHARE_WITH_FURTHER_SEATS) as usize;
     }
     let mut work = 0;
-    let mut is_exact = true;
+    let mut is_exact = pairs.pool.are_pairs_solved_exactly();
     while work < allowed {
         let chosen = choose(pairs, &|_| true);
         let open: Vec<Pair> = chosen.iter().copied().filter(|&pair| !pairs.is_settled(pair)).collect();
         if open.is_empty() {
-            return Ok(Pairing { cars: cars_of(pairs, &chosen), is_exact });
+            return Ok(FirstSeats { cars: cars_of(pairs, &chosen), is_exact });
         }
         work += offers * seekers / ENTRIES_PER_WORK;
         for pair in open {
@@ -56,7 +56,7 @@ pub fn pair_up(pairs: &mut Pairs, reporter: &mut Reporter) -> Result<Pairing, Ca
             is_exact &= refine(pairs, pair);
         }
     }
-    Ok(Pairing { cars: finish_unproved(pairs, reporter)?, is_exact: false })
+    Ok(FirstSeats { cars: finish_unproved(pairs, reporter)?, is_exact: false })
 }
 
 /// Takes the best of the solved pairs, and seeks further ones only among the people that those leave over.
@@ -82,7 +82,7 @@ fn finish_unproved(pairs: &mut Pairs, reporter: &mut Reporter) -> Result<Vec<Car
 fn refine(pairs: &mut Pairs, pair: Pair) -> bool {
     let is_done = pairs.refine(pair, Some(1)).is_ok();
     if !is_done {
-        pairs.rule_out(pair);
+        pairs.give_up(pair);
     }
     is_done
 }

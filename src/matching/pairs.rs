@@ -1,6 +1,6 @@
 //! What is known of each pair of a driver and a passenger: a lower bound on their cost, which rises to the true one.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     bounds::{Effort, NEVER, PassengerBounds, least_cost_by_times},
@@ -17,6 +17,8 @@ const MARGINS: [Seconds; 4] =
     [Seconds::minutes(18), Seconds::minutes(30), Seconds::minutes(50), Seconds::minutes(80)];
 /// In seconds. The solver is quicker the less far it looks, and a pair often drops out well before its true cost.
 const RISES: [i32; 3] = [90, 300, 900];
+const FIRST_RISE: u8 = 0;
+const SECOND_RISE: u8 = 1;
 const NO_RISE: u8 = RISES.len() as u8;
 /// The most spots that the bounds of all passengers keep for their scans: about 50 MB.
 const MOST_SPOTS: usize = 1_000_000;
@@ -64,6 +66,7 @@ pub struct Pairs<'p, 'a> {
     /// By passenger, then by driver.
     entries: Vec<Entry>,
     cars: FxHashMap<Pair, Car>,
+    given_up: FxHashSet<Pair>,
     /// By passenger, with their level.
     bounds: Vec<Option<(u8, PassengerBounds<'p, 'a>)>>,
     /// The passenger who was last solved for, and what the solver found out about them. It is too large to keep for all.
@@ -78,6 +81,7 @@ impl<'p, 'a> Pairs<'p, 'a> {
             wanted,
             entries,
             cars: FxHashMap::default(),
+            given_up: FxHashSet::default(),
             bounds: pool.seekers.iter().map(|_| None).collect(),
             prospects: Default::default(),
         };
@@ -108,7 +112,7 @@ impl<'p, 'a> Pairs<'p, 'a> {
     /// The same, solving it now if need be. A search that grows too large rules the pair out.
     pub fn solved(&mut self, pair: Pair) -> Option<&Car> {
         if !self.is_settled(pair) && self.solve(pair, NO_RISE, Some(1)).is_err() {
-            self.rule_out(pair);
+            self.give_up(pair);
         }
         self.car(pair)
     }
@@ -139,6 +143,16 @@ impl<'p, 'a> Pairs<'p, 'a> {
 
     pub fn rule_out(&mut self, pair: Pair) {
         self.set(pair, OUT);
+    }
+
+    /// Rules out a pair whose search grew too large.
+    pub fn give_up(&mut self, pair: Pair) {
+        self.given_up.insert(pair);
+        self.rule_out(pair);
+    }
+
+    pub fn was_given_up(&self, pair: Pair) -> bool {
+        self.given_up.contains(&pair)
     }
 
     /// Takes the pair's next step. It may be ruled out if it saves less than `least_saving`.
@@ -187,8 +201,9 @@ impl<'p, 'a> Pairs<'p, 'a> {
         let level = match self.wanted {
             // A ranking has a tight limit of its own.
             Wanted::Any => NO_RISE,
-            // Bounds in traffic are seldom that close.
-            Wanted::Worthwhile => u8::from(self.pool.offers[pair.offer].driver.query.meets_traffic()),
+            // Bounds in traffic are seldom within the first rise.
+            Wanted::Worthwhile if self.pool.offers[pair.offer].driver.query.meets_traffic() => SECOND_RISE,
+            Wanted::Worthwhile => FIRST_RISE,
         };
         self.raise(pair, Effort::Scan, Next::Solve(level));
     }
@@ -215,7 +230,7 @@ impl<'p, 'a> Pairs<'p, 'a> {
             .map_or(useless, |rise| useless.min(self.entry(pair).least_cost + rise));
         let party = self.pool.party(pair.offer, &seekers);
         let meeting = Solver::sharing(&party, &self.prospects.1, |solver| {
-            if limit < NEVER { solver.best_below(limit) } else { solver.best(None) }
+            if limit < NEVER { solver.best_below(limit) } else { solver.best() }
         })?;
         if meeting.is_none() && limit < useless {
             self.set(pair, Entry { least_cost: limit, next: Next::Solve(level + 1) });

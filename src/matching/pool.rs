@@ -86,6 +86,12 @@ impl<'a> Pool<'a> {
         }
     }
 
+    pub(super) fn are_pairs_solved_exactly(&self) -> bool {
+        let is_exact =
+            |offer: &Offer| self.seekers.iter().all(|seeker| seeker.passenger.is_exact_with(&offer.driver));
+        self.offers.iter().all(is_exact)
+    }
+
     /// Whether some car could take a second passenger.
     pub fn has_further_seats(&self) -> bool {
         self.seekers.len() > 1 && self.offers.iter().any(|offer| offer.seats > 1)

@@ -31,6 +31,8 @@ pub use graph::{Constrained, Cost, Graph, Node, OutArc, UNREACHED};
 pub(crate) use hook::observe;
 pub use node_map::{NodeLists, NodeMap};
 pub use pareto::ParetoSearch;
-pub use potential::{Potential, ZeroPotential};
+pub use potential::Potential;
+#[cfg(feature = "lab")]
+pub use potential::ZeroPotential;
 pub use queue::Queue;
 pub use upward::{Rphast, UpwardSearch};

@@ -48,12 +48,6 @@ impl StreetGraph<'_> {
         self.hierarchy_for(&Metric { speeds, ..self.open_roads_metric() })
     }
 
-    /// For such a car without traffic, that also knows no turns and no local streets. No car is faster, even one that stops on the
-    /// way and sets off again in another direction. It has only plain vertices.
-    pub fn free_driving_hierarchy(&self) -> Option<Arc<Hierarchy>> {
-        self.hierarchy_for(&Metric { ignores_rules: true, ..self.open_roads_metric() })
-    }
-
     fn open_roads_metric(&self) -> Metric {
         let avoided =
             Avoided { has_passengers: self.closures.has_high_occupancy_roads, ..Avoided::default() };

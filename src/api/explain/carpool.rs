@@ -1,8 +1,10 @@
 //! Why a party has no meeting. The field at fault is found by solving again with less asked.
 
+use std::sync::Arc;
+
 use crate::{
     api::{error::Error, request::DriverRequest},
-    carpool::{Dominance, Party, Solver, best_tour},
+    carpool::{Dominance, Party, Passenger, Solver, best_tour},
     route::Router,
     search::{Capped, Direction},
     units::{HORIZON, Instant},
@@ -18,7 +20,7 @@ pub(crate) enum Stops {
 impl Stops {
     fn can_meet(self, party: &Party) -> Result<bool, Capped> {
         match self {
-            Self::Shared => Solver::with(party, |solver| Ok(solver.best(None)?.is_some())),
+            Self::Shared => Solver::with(party, |solver| Ok(solver.best()?.is_some())),
             Self::Separate => Ok(best_tour(party, &mut Router::default())?.is_some()),
         }
     }
@@ -136,9 +138,11 @@ fn passengers_out_of_reach(party: &Party, stops: Stops) -> Result<Error, Capped>
     for (index, passenger) in party.passengers.iter().enumerate() {
         let pair = Party { passengers: vec![passenger.clone()], ..party.clone() };
         if party.passengers.len() == 1 || !Stops::Shared.can_meet(&pair)? {
-            let message = "The passenger's modes and limits do not reach a place where a car can stop, within 24 hours. \
-                They apply both before and after the ride.";
-            return Ok(Error::no_route(&format!("passengers[{index}].modes"), message));
+            let field = if is_stopped_by_modes_after(&pair)? { "modesAfter" } else { "modes" };
+            let message = format!(
+                "With these {field} and limits, the passenger reaches no place where a car can stop, within 24 hours."
+            );
+            return Ok(Error::no_route(&format!("passengers[{index}].{field}"), message));
         }
     }
     let message = match stops {
@@ -148,6 +152,16 @@ fn passengers_out_of_reach(party: &Party, stops: Stops) -> Result<Error, Capped>
         }
     };
     Ok(Error::no_route("passengers", message))
+}
+
+/// Whether the one passenger of `pair` could ride if the modes after the ride were those before it.
+fn is_stopped_by_modes_after(pair: &Party) -> Result<bool, Capped> {
+    let passenger = &pair.passengers[0];
+    if Arc::ptr_eq(&passenger.query.modes, &passenger.after.modes) {
+        return Ok(false);
+    }
+    let same_modes = Passenger { after: passenger.query.clone(), ..passenger.clone() };
+    Stops::Shared.can_meet(&Party { passengers: vec![same_modes], ..pair.clone() })
 }
 
 /// The request field of a member of the party, counted as in [`Party::queries`], where the driver comes first.
@@ -170,7 +184,8 @@ fn without_limits<'a>(party: &Party<'a>, limits: &[PartyLimit]) -> Party<'a> {
 /// Those who had a deadline leave at `departure` instead, or at their deadline if that is earlier.
 fn without_deadlines<'a>(party: &Party<'a>, departure: Instant) -> Party<'a> {
     let mut party = party.clone();
-    let passenger_queries = party.passengers.iter_mut().map(|passenger| &mut passenger.query);
+    let passenger_queries =
+        party.passengers.iter_mut().flat_map(|passenger| [&mut passenger.query, &mut passenger.after]);
     for query in passenger_queries.chain([&mut party.driver.query]) {
         if query.direction == Direction::Backward {
             query.direction = Direction::Forward;

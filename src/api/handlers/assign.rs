@@ -54,15 +54,20 @@ pub(crate) fn answer<'a>(
         people.add_listed_passenger(passenger)?;
     }
 
-    let assignment = assign(&people.pool, reporter)?;
+    let mut assignment = assign(&people.pool, reporter)?;
+    let cars = std::mem::take(&mut assignment.cars);
     let mut carpools = Vec::new();
-    for car in &assignment.cars {
-        reporter.report(AssignStage::Describing, carpools.len(), assignment.cars.len())?;
-        carpools.push(AssignedCarpool {
-            driver_index: people.drivers.placed[car.offer],
-            passenger_indices: people.passenger_indices(car),
-            carpool: people.describe(car)?,
-        });
+    for (count, car) in cars.iter().enumerate() {
+        reporter.report(AssignStage::Describing, count, cars.len())?;
+        // Itineraries know the opening hours and a passenger's own traffic better than the solver did.
+        match people.describe(car) {
+            Ok(carpool) if carpool.worthwhile => carpools.push(AssignedCarpool {
+                driver_index: people.drivers.placed[car.offer],
+                passenger_indices: people.passenger_indices(car),
+                carpool,
+            }),
+            _ => assignment.disband(car),
+        }
     }
     reporter.report(AssignStage::Describing, 1, 1)?;
 
@@ -76,7 +81,7 @@ pub(crate) fn answer<'a>(
     let pairs_exact = assignment.are_pairs_exact;
     Ok(AssignReply {
         saved: carpools.iter().filter_map(|car| car.carpool.saved).map(i32::unsigned_abs).sum(),
-        exact: pairs_exact && !pool.has_further_seats() && carpools.iter().all(|car| car.carpool.exact),
+        exact: pairs_exact && !pool.has_further_seats(),
         pairs_exact,
         carpools,
         alone,

@@ -43,7 +43,7 @@ pub(crate) fn answer<'a>(
     }
 
     let solution = Solver::with(&party, |solver| -> Result<_, Capped> {
-        let Some(best) = solver.best(None)? else { return Ok(None) };
+        let Some(best) = solver.best()? else { return Ok(None) };
         let mut trade_off = None;
         if request.trade_off.unwrap_or(false) {
             let max_cost = alone.cost().unwrap_or(best.cost + OPEN_TRADE_OFF);

@@ -1,5 +1,7 @@
 //! Places the people of `match` and `assign` on the network, and describes the cars that they form.
 
+use std::sync::Arc;
+
 use super::carpool::{resolve_driver, resolve_passenger};
 use crate::{
     api::{
@@ -14,9 +16,12 @@ use crate::{
     matching::{Car, Offer, Pool, Seeker},
     network::{Names, Network},
     route::Router,
+    traveller::Closures,
 };
 
 const DEFAULT_SEATS: u32 = 1;
+/// Each needs a table of the closed streets, and a hierarchy, as large as the network.
+const MAX_AVOIDED_AREAS: usize = 8;
 
 /// What became of one list of a request.
 #[derive(Default)]
@@ -45,6 +50,8 @@ pub(super) struct People<'a, 'm> {
     pub pool: Pool<'a>,
     pub drivers: Roll,
     pub passengers: Roll,
+    /// The distinct ones among those of the pool.
+    closures: Vec<Arc<Closures>>,
     names: Names<'a>,
     resolver: &'m mut Resolver,
     router: &'m mut Router,
@@ -62,6 +69,7 @@ impl<'a, 'm> People<'a, 'm> {
             pool: Pool { rules: rules.resolve()?, offers: Vec::new(), seekers: Vec::new() },
             drivers: Roll::default(),
             passengers: Roll::default(),
+            closures: Vec::new(),
             names: language::names(network, language)?,
             resolver,
             router,
@@ -71,16 +79,37 @@ impl<'a, 'm> People<'a, 'm> {
     pub fn add_driver(&mut self, request: &DriverRequest) -> Result<(), Error> {
         let traits = request.company.resolve()?;
         let seats = MAX_PASSENGERS.min(request.seats.unwrap_or(DEFAULT_SEATS) as usize);
-        let driver = resolve_driver(self.names, request, self.resolver, self.router)?;
+        let mut driver = resolve_driver(self.names, request, self.resolver, self.router)?;
+        self.share(&mut driver.query.closures)?;
+        self.share(&mut driver.shared_closures)?;
         self.pool.offers.push(Offer::new(driver, seats, traits));
         Ok(())
     }
 
     pub fn add_passenger(&mut self, request: &PassengerRequest) -> Result<(), Error> {
         let traits = request.company.resolve()?;
-        let passenger = resolve_passenger(self.names, request, self.resolver)?;
+        let mut passenger = resolve_passenger(self.names, request, self.resolver)?;
+        self.share(&mut passenger.query.closures)?;
+        self.share(&mut passenger.after.closures)?;
         let alone = self.router.best(passenger.query.clone())?;
         self.pool.seekers.push(Seeker::new(passenger, alone, traits));
+        Ok(())
+    }
+
+    /// Replaces `closures` by equal ones that someone else has, so that a long list keeps few.
+    fn share(&mut self, closures: &mut Arc<Closures>) -> Result<(), Error> {
+        if let Some(known) = self.closures.iter().find(|&known| known == closures) {
+            *closures = Arc::clone(known);
+            return Ok(());
+        }
+        if closures.has_areas()
+            && self.closures.iter().filter(|known| known.has_areas()).count() == MAX_AVOIDED_AREAS
+        {
+            let message =
+                format!("One list can have at most {MAX_AVOIDED_AREAS} different sets of areas to avoid.");
+            return Err(Error::invalid("avoid.polygons", message));
+        }
+        self.closures.push(Arc::clone(closures));
         Ok(())
     }
 

@@ -51,7 +51,8 @@ reply_types! {
         pub stops: Vec<DriverStop>,
         /// The drive without passengers.
         pub alone: Itinerary,
-        /// Seconds of extra driving. It can be below 0: a car that has stopped may leave in any direction.
+        /// Seconds of extra driving. It can be below 0: a passenger opens high-occupancy roads, and a stop at a
+        /// door opens local streets.
         pub detour: i32,
         /// Seconds lost, waiting included.
         pub delay: i32,

@@ -10,9 +10,7 @@ use crate::{
         error::{Error, ErrorCode},
         time,
     },
-    carpool::{
-        Dominance, Meeting, Party, Passenger, PersonalPlan, Plan, Spot, Spots, Tour, TourStop, name_of,
-    },
+    carpool::{Meeting, Party, PersonalPlan, Plan, Spot, Spots, Tour, TourStop, name_of},
     route::{Part, Query, Router},
     search::Direction,
     units::Instant,
@@ -46,7 +44,7 @@ pub(crate) fn carpool(
     router: &mut Router,
 ) -> Result<CarpoolReply, Error> {
     let reply = tour(party, &Tour::of_meeting(party, meeting), alone, router)?;
-    Ok(CarpoolReply { exact: is_solved_exactly(party), ..reply })
+    Ok(CarpoolReply { exact: party.is_solved_exactly(), ..reply })
 }
 
 /// For a tour that is not proved the best.
@@ -118,15 +116,6 @@ fn driver_stop(party: &Party, spots: &Spots, stop: &TourStop) -> DriverStop {
         boarding: indices(&stop.boarding),
         alighting: indices(&stop.alighting),
     }
-}
-
-/// With mixed times in traffic, waiting for the roads to clear could pay, and the solver does not try that.
-fn is_solved_exactly(party: &Party) -> bool {
-    let driver = &party.driver.query;
-    let has_mixed_times = party.queries().any(|query| query.direction != driver.direction);
-    party.dominance == Dominance::Exact
-        && !(has_mixed_times && driver.meets_traffic())
-        && !party.passengers.iter().any(Passenger::has_far_drive_in_traffic)
 }
 
 pub(crate) fn trade_off_point(party: &Party, meeting: &Meeting, alone: &SoloJourneys) -> TradeOffPoint {

@@ -67,7 +67,7 @@ request_types! {
 
     /// A person who wants a ride.
     pub struct PassengerRequest {
-        /// Its modes and limits apply to the part before the ride, and again to the part after it.
+        /// Its modes are for the part before the ride. Its limits apply to that, and again to the part after it.
         #[cfg_attr(feature = "typescript", ts(flatten))]
         pub journey: JourneyRequest,
         /// The modes after the ride. The default is `modes`, without a car or a bike that is left at the pick-up.

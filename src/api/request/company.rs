@@ -34,7 +34,7 @@ impl Company {
 fn words(field: &str, given: Option<&[String]>) -> Result<Vec<String>, Error> {
     let given = given.unwrap_or_default();
     if given.len() > MAX_WORDS {
-        return Err(Error::limit_exceeded(field, format!("{field} can have at most {MAX_WORDS} words.")));
+        return Err(Error::invalid(field, format!("{field} can have at most {MAX_WORDS} words.")));
     }
     let mut words = Vec::new();
     for (index, word) in given.iter().map(|word| word.trim()).enumerate() {

@@ -153,8 +153,7 @@ impl MeetingSearch<'_> {
         FarDrive { spot, start, most: (most_cost - start).max(0) }
     }
 
-    /// A driver who is already at the far end does not stand there.
     fn with_standing(&self, far_driving: i32) -> i32 {
-        if far_driving == 0 { 0 } else { self.people.party.rules.boarding + far_driving }
+        self.people.party.rules.with_standing(far_driving)
     }
 }

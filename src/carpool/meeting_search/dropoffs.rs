@@ -7,7 +7,7 @@ use super::{
     pricing::LastParts,
     ride::Ride,
     roles::Role,
-    search::{Candidate, MeetingSearch, Wanted},
+    search::{Candidate, MeetingSearch, Sought},
 };
 use crate::{
     carpool::{
@@ -66,7 +66,7 @@ impl MeetingSearch<'_> {
     /// Prices one ride, to lower the cost that the others must beat. A curve needs dearer rides too, and the heuristic
     /// must be left to find its own.
     fn sample(&mut self, candidate: Candidate, budget: &mut Budget) -> Result<(), Capped> {
-        if self.limits.wanted != Wanted::Curve
+        if self.limits.sought != Sought::Curve
             && self.people.party.dominance == Dominance::Exact
             && let Some(found) =
                 self.price(&candidate.ride, LastParts::ByRoutes { spare: self.limits.cost - candidate.least })
@@ -200,7 +200,7 @@ impl MeetingSearch<'_> {
         let alone = self.people.party.driver.alone;
         let mut cheapest = self.found.iter().map(|found| found.meeting.cost).min().unwrap_or(i32::MAX);
         for Candidate { ride, least, driving, may_ride_on, .. } in &candidates {
-            if self.limits.wanted == Wanted::Curve {
+            if self.limits.sought == Sought::Curve {
                 let detour = ride.driven() + driving - alone;
                 budget.work(self.found.len() / 16)?;
                 if self

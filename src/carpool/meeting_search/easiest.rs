@@ -7,7 +7,7 @@ use super::{
     driver_role::Precision,
     pricing::LastParts,
     ride::{Ride, Seed},
-    search::{Found, MeetingSearch, Wanted},
+    search::{Found, MeetingSearch, Sought},
 };
 use crate::{
     carpool::{
@@ -32,7 +32,7 @@ impl MeetingSearch<'_> {
     pub fn easiest(&mut self, best: Found) -> Found {
         let limits = self.limits;
         self.limits.cost = limits.cost.min(best.meeting.cost + self.tolerance() + 1);
-        if limits.wanted == Wanted::Curve {
+        if limits.sought == Sought::Curve {
             self.limits.detour = Some(best.meeting.detour);
         }
         // People must find each other at the pick-up, so that has the first call on the tolerance.
@@ -45,9 +45,9 @@ impl MeetingSearch<'_> {
     }
 
     fn tolerance(&self) -> i32 {
-        match self.limits.wanted {
-            Wanted::Cheapest { tolerance } => tolerance,
-            Wanted::Curve => 0,
+        match self.limits.sought {
+            Sought::Cheapest { tolerance } => tolerance,
+            Sought::Curve => 0,
         }
     }
 

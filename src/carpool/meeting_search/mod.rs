@@ -19,4 +19,4 @@ mod show;
 
 pub use estimate::estimate;
 pub use roles::Roles;
-pub use search::{Found, MeetingSearch, SearchLimits, Wanted};
+pub use search::{Found, MeetingSearch, SearchLimits, Sought};

@@ -58,7 +58,7 @@ pub struct RideLimits {
 
 /// A ride as far as a vertex.
 #[derive(Clone, Copy)]
-struct Label {
+struct RideLabel {
     seed: u32,
     time: Cost,
 }
@@ -84,8 +84,8 @@ pub struct RideSearch<'a> {
     /// By seed.
     origins: Vec<Origin>,
     /// Each with the least [`Self::driving_kept`] of itself and the older ones.
-    settled: NodeLists<(Label, Cost), VertexId>,
-    open: Queue<(VertexId, Label)>,
+    settled: NodeLists<(RideLabel, Cost), VertexId>,
+    open: Queue<(VertexId, RideLabel)>,
     /// Each with its seed and its end.
     ended: Queue<(Spot, u32, i32)>,
     /// Comparisons made since the budget was last told.
@@ -123,10 +123,10 @@ impl<'a> RideSearch<'a> {
         };
         search.settled.reset(graph.node_count());
         // With mixed times a spot has a seed for each vehicle, and most are no better than an earlier one.
-        let mut at_spot: Vec<Label> = Vec::new();
+        let mut at_spot: Vec<RideLabel> = Vec::new();
         for (seed, index) in seeds.iter().zip(0..) {
             let start = micros(seed.time);
-            let label = Label { seed: index, time: start };
+            let label = RideLabel { seed: index, time: start };
             at_spot.retain(|other| seeds[other.seed as usize].spot == seed.spot);
             if at_spot.iter().any(|&other| search.dominates(other, label)) {
                 continue;
@@ -135,14 +135,14 @@ impl<'a> RideSearch<'a> {
             spots.for_each_arc(&graph, seed.spot, &mut |arc| {
                 search.relax(
                     arc.vertex,
-                    Label { seed: index, time: arc.cost_after(&graph, start) },
+                    RideLabel { seed: index, time: arc.cost_after(&graph, start) },
                     micros(below),
                 );
             });
             spots.for_each_local_drive(graph.direction, seed.spot, |spot, drive| {
                 search.end_at(
                     spot,
-                    Label { seed: index, time: drive.cost_after(&graph, start) },
+                    RideLabel { seed: index, time: drive.cost_after(&graph, start) },
                     micros(below),
                 );
             });
@@ -158,7 +158,7 @@ impl<'a> RideSearch<'a> {
             let Some((_, (vertex, label))) = self.open.pop() else { break };
             budget.work(1 + std::mem::take(&mut self.work) / 8)?;
             if !self.is_dominated(vertex, label, below) {
-                budget.hold::<(Label, Ride)>(1)?;
+                budget.hold::<(RideLabel, Ride)>(1)?;
                 self.settle(vertex, label, below);
             }
         }
@@ -166,7 +166,7 @@ impl<'a> RideSearch<'a> {
         Ok(ride.map(|(_, (spot, seed, end))| Ride { seed: self.seeds[seed as usize], spot, end }))
     }
 
-    fn settle(&mut self, vertex: VertexId, label: Label, below: Cost) {
+    fn settle(&mut self, vertex: VertexId, label: RideLabel, below: Cost) {
         let least = self.settled.at(vertex).next().map_or(Cost::MAX, |&(_, least)| least);
         self.settled.push(vertex, (label, least.min(self.driving_kept(label))));
         let (graph, spots, bounds) = (self.graph, self.spots, self.bounds);
@@ -179,15 +179,15 @@ impl<'a> RideSearch<'a> {
             |node, time| {
                 so_far + weight * (time - label.time) + bounds.last_parts(QueryNode::of(node)) < below
             },
-            |spot, time| self.end_at(spot, Label { time, ..label }, below),
+            |spot, time| self.end_at(spot, RideLabel { time, ..label }, below),
         );
         graph.for_each_arc(vertex, label.time, |arc| {
-            self.relax(arc.head, Label { time: arc.cost, ..label }, below)
+            self.relax(arc.head, RideLabel { time: arc.cost, ..label }, below)
         });
     }
 
     #[inline]
-    fn relax(&mut self, vertex: VertexId, label: Label, below: Cost) {
+    fn relax(&mut self, vertex: VertexId, label: RideLabel, below: Cost) {
         let node = self.graph.node_of(vertex);
         let driving = self.bounds.driving.after_node(node);
         let driver_end = label.time + driving;
@@ -204,16 +204,17 @@ impl<'a> RideSearch<'a> {
         }
     }
 
-    fn end_at(&mut self, spot: Spot, label: Label, below: Cost) {
+    fn end_at(&mut self, spot: Spot, label: RideLabel, below: Cost) {
         let end = whole_seconds(label.time);
-        let key = self.cost_so_far(Label { time: micros(end), ..label }) + self.bounds.last_parts(spot.site);
+        let key =
+            self.cost_so_far(RideLabel { time: micros(end), ..label }) + self.bounds.last_parts(spot.site);
         if key < below && spot.site != self.origins[label.seed as usize].site {
             self.ended.push(key, (spot, label.seed, end));
         }
     }
 
     #[inline]
-    fn cost_so_far(&self, label: Label) -> Cost {
+    fn cost_so_far(&self, label: RideLabel) -> Cost {
         let leaders = Cost::from(self.roles.leader_count) * label.time - micros(self.roles.leader_times);
         self.origins[label.seed as usize].settled + leaders
     }
@@ -221,7 +222,7 @@ impl<'a> RideSearch<'a> {
     /// A ride cannot end where it began. So a label that only those from one other site dominate is still needed, for
     /// as long as it could do well by ending at that site.
     #[inline]
-    fn is_dominated(&mut self, vertex: VertexId, label: Label, below: Cost) -> bool {
+    fn is_dominated(&mut self, vertex: VertexId, label: RideLabel, below: Cost) -> bool {
         let own_site = self.origins[label.seed as usize].site;
         let mut rival_site = None;
         let driving = self.driving_kept(label);
@@ -243,14 +244,16 @@ impl<'a> RideSearch<'a> {
 
     /// No label dominates one for which this is lower.
     #[inline]
-    fn driving_kept(&self, label: Label) -> Cost {
+    fn driving_kept(&self, label: RideLabel) -> Cost {
         self.origins[label.seed as usize].unwaited + (label.time as f64 * self.limits.lead_kept) as Cost
     }
 
-    /// An earlier label may have driven more by the lead that it keeps. If the driver leads, it may also have settled
-    /// that much more, as the driver's cost grows with the time.
+    /// Let `lead` be the time by which `earlier` is sure to stay ahead. It dominates if both of these hold:
+    ///
+    /// - It will have driven no more at the end: unwaited − unwaited′ ≤ lead.
+    /// - It will cost no more: settled − settled′ ≤ lead if the driver leads, whose cost grows with the time, or else ≤ 0.
     #[inline]
-    fn dominates(&self, earlier: Label, later: Label) -> bool {
+    fn dominates(&self, earlier: RideLabel, later: RideLabel) -> bool {
         let mut lead = later.time - earlier.time;
         if lead < 0 {
             return false;

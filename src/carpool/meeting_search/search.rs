@@ -18,11 +18,11 @@ pub struct SearchLimits {
     /// Only meetings that cost less are wanted.
     pub cost: i32,
     pub detour: Option<i32>,
-    pub wanted: Wanted,
+    pub sought: Sought,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Wanted {
+pub enum Sought {
     /// The cheapest, and what is needed to choose among those that cost up to `tolerance` more.
     Cheapest { tolerance: i32 },
     /// Every meeting that no other dominates in cost and detour.
@@ -114,7 +114,7 @@ impl<'a> MeetingSearch<'a> {
 
     /// Keeps a meeting, and then looks only for those that can still matter.
     pub(super) fn keep(&mut self, found: Found) {
-        if let Wanted::Cheapest { tolerance } = self.limits.wanted {
+        if let Sought::Cheapest { tolerance } = self.limits.sought {
             self.limits.cost = self.limits.cost.min(found.meeting.cost + tolerance + 1);
         }
         self.found.push(found);

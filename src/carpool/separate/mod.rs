@@ -32,7 +32,7 @@ pub fn best_tour(party: &Party, router: &mut Router) -> Result<Option<Tour>, Cap
     let shared = Solver::with(party, |solver| match &separate {
         // A search that grows too large is no reason to give up a tour in hand.
         Some(tour) => Ok(solver.best_below(tour.cost).unwrap_or(None)),
-        None => solver.best(None),
+        None => solver.best(),
     })?;
     let shared = shared.map(|meeting| Tour::of_meeting(party, &meeting));
     Ok(separate.into_iter().chain(shared).min_by_key(|tour| tour.cost))
@@ -48,7 +48,7 @@ fn separate_tour(party: &Party, router: &mut Router) -> Result<Option<Tour>, Cap
             passengers: vec![passenger.clone()],
             dominance: Dominance::Exact,
         };
-        let Some(meeting) = Solver::sharing(&pair, prospects, |solver| solver.best(None))? else {
+        let Some(meeting) = Solver::sharing(&pair, prospects, |solver| solver.best())? else {
             return Ok(None);
         };
         pairings.push(Pairing { meeting, prospects });

@@ -77,7 +77,7 @@ impl Memory {
         };
 
         Solver::with(&party, |solver| {
-            let cost = solver.best(None)?.ok_or_else(no_meeting)?.cost;
+            let cost = solver.best()?.ok_or_else(no_meeting)?.cost;
             let nowhere = Reached(std::array::from_fn(|_| vec![NOT_REACHED; network.streets.node_count()]));
             let (reached, outcome) = watch(nowhere, || solver.show_search(cost + slack + 1));
             outcome?;

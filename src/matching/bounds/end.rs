@@ -28,7 +28,7 @@ pub const DURATION: usize = 0;
 pub const EARLIEST_END: usize = 1;
 
 /// A meeting point, with one way for the driver to come or leave.
-pub struct Spot {
+pub struct PricedPlace {
     pub point: Point,
     /// That a kerb lies on.
     pub edge: Option<EdgeId>,
@@ -72,8 +72,14 @@ pub struct Choice {
     pub is_at_door: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum SumsRead {
+    Plain,
+    PlainAndHeavy,
+}
+
 pub struct End {
-    spots: Vec<Spot>,
+    spots: Vec<PricedPlace>,
     hierarchy: Arc<Hierarchy>,
     /// From the spots towards the drivers' locations.
     direction: Direction,
@@ -92,7 +98,7 @@ struct Sums {
 }
 
 impl End {
-    pub fn new(spots: Vec<Spot>, hierarchy: Arc<Hierarchy>, direction: Direction) -> Self {
+    pub fn new(spots: Vec<PricedPlace>, hierarchy: Arc<Hierarchy>, direction: Direction) -> Self {
         let least = |measure: usize| {
             spots.iter().map(|spot| spot.passenger[measure]).fold(LONGEST_JOURNEY, Cost::min)
         };
@@ -109,16 +115,15 @@ impl End {
         self.sums = Sums::default();
     }
 
-    /// Choices that hold for all the spots, at a few look-ups. `measures` are those that will be read, and so is the
-    /// heavy sum if it `is_needed`.
+    /// Choices that hold for all the spots, at a few look-ups. Only the `measures` that will be read are worked out.
     pub fn enclosing(
         &mut self,
         location: &SnappedLocation,
         measures: &[usize],
-        is_needed: bool,
+        sums_read: SumsRead,
     ) -> Vec<Choice> {
         let Self { spots, hierarchy, direction, sums, least_passenger } = self;
-        let least = |sum: &mut Option<LeastSum>, extra: &dyn Fn(&Spot) -> Cost| {
+        let least = |sum: &mut Option<LeastSum>, extra: &dyn Fn(&PricedPlace) -> Cost| {
             sum.get_or_insert_with(|| LeastSum::new(spots, extra, hierarchy, *direction)).at(location)
         };
         let driver = least(&mut sums.driver, &|_| 0);
@@ -126,7 +131,7 @@ impl End {
         for &measure in measures {
             let floor = &mut floors[measure];
             floor.sum = least(&mut sums.plain[measure], &|spot| spot.passenger[measure]);
-            if is_needed {
+            if sums_read == SumsRead::PlainAndHeavy {
                 floor.heavy_sum =
                     HEAVY * least(&mut sums.heavy[measure], &|spot| spot.passenger[measure] / HEAVY);
             }
@@ -141,7 +146,8 @@ impl End {
         let sources: Vec<_> =
             location.arcs(StreetMode::Car).iter().map(|arc| (arc.vertex, arc.cost)).collect();
         let mut drives = LazyRphast::driving(self.hierarchy.clone(), sources, self.direction.opposite());
-        let driver = |spot: &Spot| drives.cost(spot.vertex).min(LONGEST_JOURNEY) + spot.drive + spot.ride;
+        let driver =
+            |spot: &PricedPlace| drives.cost(spot.vertex).min(LONGEST_JOURNEY) + spot.drive + spot.ride;
         let terms = self.spots.iter().map(driver).zip(&self.spots).collect();
         let mut choices = self.at_door(location);
         choices.extend(staircase(terms, false));
@@ -152,7 +158,7 @@ impl End {
     fn at_door(&self, location: &SnappedLocation) -> Vec<Choice> {
         let Some(arc) = location.arcs(StreetMode::Car).first() else { return Vec::new() };
         let (kerb, edge) = (arc.endpoint.point, location.split_edge(StreetMode::Car));
-        let is_near = |spot: &&Spot| {
+        let is_near = |spot: &&PricedPlace| {
             let north_south = f64::from(spot.point.y() - kerb.y()).abs() * METRES_PER_MICRODEGREE;
             let is_on_doorstep = north_south <= DOORSTEP && spot.point.metres_to(kerb) <= DOORSTEP;
             is_on_doorstep || (edge.is_some() && spot.edge == edge)
@@ -162,7 +168,7 @@ impl End {
 }
 
 /// For each term of the driver that buys the passenger something: the best of the spots up to that term.
-fn staircase(mut terms: Vec<(Cost, &Spot)>, is_at_door: bool) -> Vec<Choice> {
+fn staircase(mut terms: Vec<(Cost, &PricedPlace)>, is_at_door: bool) -> Vec<Choice> {
     // No spot is of use beyond those that suit the passenger best.
     let best_for =
         |measure: usize| terms.iter().map(|&(driver, spot)| (spot.passenger[measure], driver)).min();
@@ -191,12 +197,12 @@ struct LeastSum {
 
 impl LeastSum {
     fn new(
-        spots: &[Spot],
-        extra: &dyn Fn(&Spot) -> Cost,
+        spots: &[PricedPlace],
+        extra: &dyn Fn(&PricedPlace) -> Cost,
         hierarchy: &Arc<Hierarchy>,
         direction: Direction,
     ) -> Self {
-        let term = |spot: &Spot| spot.drive + spot.ride + extra(spot);
+        let term = |spot: &PricedPlace| spot.drive + spot.ride + extra(spot);
         let shift = spots.iter().map(term).min().unwrap_or(0);
         let sources: Vec<_> = spots.iter().map(|spot| (spot.vertex, term(spot) - shift)).collect();
         Self { drives: LazyRphast::driving(hierarchy.clone(), sources, direction), shift }

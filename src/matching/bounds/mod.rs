@@ -21,9 +21,9 @@ mod times;
 pub use times::{NEVER, least_cost_by_times};
 
 use self::{
-    end::{DURATION, EARLIEST_END, End},
+    end::{DURATION, EARLIEST_END, End, SumsRead},
     speeds::Rush,
-    spots::Spots,
+    spots::Reachable,
     terms::Terms,
 };
 use super::pool::{Offer, Pool};
@@ -94,7 +94,7 @@ impl<'p, 'a> PassengerBounds<'p, 'a> {
         let ends = self.ends[usize::from(rush.is_some())].get_or_insert_with(|| {
             let hierarchy = rush.map_or_else(|| speeds::free_flow(driver), Rush::hierarchy)?;
             let longest = rush.map_or(self.longest, |rush| rush.until.min(self.longest));
-            let spots = Spots::search(pool, passenger, &hierarchy, self.margin, longest)?;
+            let spots = Reachable::search(pool, passenger, &hierarchy, self.margin, longest)?;
             let direction = passenger.query.direction;
             Some(Ends {
                 reach: spots.reach,
@@ -108,10 +108,11 @@ impl<'p, 'a> PassengerBounds<'p, 'a> {
 
         let terms = Terms::new(pool.rules, driver, passenger, ends.reach);
         let (near, far) = passenger.query.direction.order(&driver.query.origin, &driver.query.destination);
+        let dropoff_sums = if terms.has_limits() { SumsRead::PlainAndHeavy } else { SumsRead::Plain };
         let (pickups, dropoffs) = match effort {
             Effort::LookUp => (
-                ends.pickups.enclosing(near, &[DURATION], true),
-                ends.dropoffs.enclosing(far, &[DURATION, EARLIEST_END], terms.has_limits()),
+                ends.pickups.enclosing(near, &[DURATION], SumsRead::PlainAndHeavy),
+                ends.dropoffs.enclosing(far, &[DURATION, EARLIEST_END], dropoff_sums),
             ),
             Effort::Scan => (ends.pickups.exact(near), ends.dropoffs.exact(far)),
         };

@@ -6,13 +6,13 @@ use rustc_hash::FxHashSet;
 
 use super::own_parts::Isochrone;
 use crate::{
-    carpool::{allows_door, is_meeting_junction, is_public_approach, ways_to_stand},
+    carpool::{allows_door, public_stops, ways_to_stand},
     matching::pool::Pool,
     modes::StreetMode,
-    network::{ArchivedStreets, EdgeId, Point, VertexId},
+    network::{EdgeId, Point, VertexId},
     route::{Query, one_to_all::QueryNode},
     search::{Cost, Direction, UNREACHED},
-    street::{SnappedLocation, VirtualArc, snap},
+    street::{SnappedLocation, StreetGraph, VirtualArc, snap},
     units::Seconds,
 };
 
@@ -61,7 +61,7 @@ impl Place {
 
 pub struct Places<'p> {
     pool: &'p Pool<'p>,
-    streets: &'p ArchivedStreets,
+    graph: StreetGraph<'p>,
     /// At the passenger's own doors, which are snapped for a car.
     own_kerbs: Vec<(SnappedLocation, Vec<Place>)>,
 }
@@ -82,19 +82,24 @@ impl<'p> Places<'p> {
                 }
             }
         }
-        Self { pool, streets: passenger.network.streets, own_kerbs }
+        Self { pool, graph: passenger.streets(StreetMode::Car, Direction::Forward), own_kerbs }
     }
 
     /// Visits the junctions in `isochrone` with their times, and then the kerbs. Each driver's kerbs count for all.
     pub fn for_each_within(&self, isochrone: &Isochrone, visit: &mut dyn FnMut(Place, Seconds)) {
-        let streets = self.streets;
-        for (node, time) in isochrone.nodes().filter(|&(node, _)| is_meeting_junction(streets, node)) {
-            let (point, own) = (streets.point(node), Some(QueryNode::of(node)));
-            streets.for_each_vertex(StreetMode::Car, node, |vertex| {
-                if streets.position(vertex).arc.is_some_and(|arc| is_public_approach(streets, arc)) {
-                    visit(Place { point, node: own, edge: None, arcs: Arcs::Junction(vertex) }, time);
-                }
-            });
+        for (node, time) in isochrone.nodes() {
+            for &vertex in public_stops(&self.graph, node) {
+                let point = self.graph.streets.point(node);
+                visit(
+                    Place {
+                        point,
+                        node: Some(QueryNode::of(node)),
+                        edge: None,
+                        arcs: Arcs::Junction(vertex),
+                    },
+                    time,
+                );
+            }
         }
         for (door, places) in &self.own_kerbs {
             if let Some(time) = isochrone.at_kerb(door) {

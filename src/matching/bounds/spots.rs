@@ -9,7 +9,7 @@
 use std::sync::Arc;
 
 use super::{
-    end::Spot,
+    end::PricedPlace,
     first_driver::FirstDriver,
     own_parts::{Isochrone, LastPart, doorstep, is_on_the_streets},
     places::{Place, Places},
@@ -32,14 +32,14 @@ use crate::{
 /// The shares of A and H in P add up to this.
 const WHOLE: Cost = 16;
 
-pub struct Spots {
+pub struct Reachable {
     pub reach: Seconds,
-    pub pickups: Vec<Spot>,
-    pub dropoffs: Vec<Spot>,
+    pub pickups: Vec<PricedPlace>,
+    pub dropoffs: Vec<PricedPlace>,
 }
 
 /// A place with the passenger's times there.
-struct Candidate {
+struct TimedPlace {
     place: Place,
     /// Of the passenger's own part, with the car's stop.
     duration: Cost,
@@ -47,7 +47,7 @@ struct Candidate {
     earliest_end: Cost,
 }
 
-impl Spots {
+impl Reachable {
     /// The reach is `margin` more than the drive between the passenger's doors, and at most `longest`. `None` if a search
     /// grows too large, or the passenger is off the street map.
     pub fn search(
@@ -107,11 +107,11 @@ impl Spots {
     }
 }
 
-impl Candidate {
+impl TimedPlace {
     /// `ride` is this end's term of the ride. The driver is on the side of `direction`.
-    fn add_spots(&self, ride: Cost, direction: Direction, spots: &mut Vec<Spot>) {
+    fn add_spots(&self, ride: Cost, direction: Direction, spots: &mut Vec<PricedPlace>) {
         let (point, edge) = (self.place.point, self.place.edge);
-        spots.extend(self.place.arcs(direction).map(|(vertex, drive)| Spot {
+        spots.extend(self.place.arcs(direction).map(|(vertex, drive)| PricedPlace {
             point,
             edge,
             vertex,
@@ -123,7 +123,7 @@ impl Candidate {
 }
 
 /// Those of `candidates` that a ride could join to `place` by way of no vertex. The kerbs come last in the list.
-fn on_same_street<'c>(candidates: &'c [Candidate], place: &Place) -> impl Iterator<Item = &'c Candidate> {
+fn on_same_street<'c>(candidates: &'c [TimedPlace], place: &Place) -> impl Iterator<Item = &'c TimedPlace> {
     let kerbs = candidates.iter().rev().take_while(|other| place.is_kerb() && other.place.is_kerb());
     kerbs.filter(|other| other.place.shares_edge(place))
 }
@@ -155,7 +155,7 @@ impl Search<'_> {
         access.map_or(self.reach, |access| self.reach.min(Seconds::new(access)))
     }
 
-    fn pickups(&mut self, near: &Query) -> Option<Vec<Candidate>> {
+    fn pickups(&mut self, near: &Query) -> Option<Vec<TimedPlace>> {
         let limit = self.longest_part(self.direction);
         let isochrone = Isochrone::search(near.clone(), limit, &mut self.router)?;
         let boarding = Seconds::new(self.pool.rules.boarding);
@@ -164,13 +164,13 @@ impl Search<'_> {
         self.places.for_each_within(&isochrone, &mut |place, time| {
             let ready = time.to_cost().max(first_driver.at(&place));
             if ready <= self.reach.to_cost() {
-                pickups.push(Candidate { place, duration: ready + boarding.to_cost(), earliest_end: 0 });
+                pickups.push(TimedPlace { place, duration: ready + boarding.to_cost(), earliest_end: 0 });
             }
         });
         Some(pickups)
     }
 
-    fn dropoffs(&mut self, pickups: &[Candidate], earliest: &mut LazyRphast) -> Option<Vec<Candidate>> {
+    fn dropoffs(&mut self, pickups: &[TimedPlace], earliest: &mut LazyRphast) -> Option<Vec<TimedPlace>> {
         let (reach, back) = (self.reach, self.direction.opposite());
         // The passenger's own car may drive this part at any time.
         let mut far = self.passenger.part(back);
@@ -205,13 +205,13 @@ impl Search<'_> {
         let candidate = |(place, time): (Place, Seconds)| {
             let onward = last_part.onward(place.node?, time).filter(|onward| onward.earliest_end <= reach)?;
             let (duration, earliest_end) = (onward.least_duration.to_cost(), onward.earliest_end.to_cost());
-            Some(Candidate { place, duration, earliest_end })
+            Some(TimedPlace { place, duration, earliest_end })
         };
         Some(in_time.into_iter().filter_map(candidate).collect())
     }
 
     /// For each vertex, the least over the candidates of their duration plus the drive in `direction`.
-    fn potential(&self, candidates: &[Candidate], direction: Direction) -> LazyRphast {
+    fn potential(&self, candidates: &[TimedPlace], direction: Direction) -> LazyRphast {
         let mut sources = Vec::new();
         for candidate in candidates {
             let arcs = candidate.place.arcs(direction);

@@ -112,6 +112,7 @@ export const workplace = {
     noDrivers: "Nobody in the list offers a seat.",
     passengersTaken: "Those who might suit are in other cars.",
     driversTaken: "The cars that might suit take others.",
+    undecided: "Someone might suit, but the search gave up. Try a shorter list.",
     noGain: "No shared ride saves time, with these times and limits.",
     tooLittle: "The best shared ride is too short, or saves less than a minute.",
   },

@@ -115,6 +115,7 @@ export const workplace: Words["workplace"] = {
     noDrivers: "Personne dans la liste n’offre de place.",
     passengersTaken: "Ceux qui pourraient convenir sont dans d’autres voitures.",
     driversTaken: "Les voitures qui pourraient convenir prennent d’autres passagers.",
+    undecided: "Quelqu’un pourrait convenir, mais la recherche s’est arrêtée. Essayez une liste plus courte.",
     noGain: "Aucun covoiturage ne fait gagner de temps, avec ces heures et ces limites.",
     tooLittle: "Le meilleur covoiturage est trop court, ou fait gagner moins d’une minute.",
   },

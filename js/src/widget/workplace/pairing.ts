@@ -125,7 +125,7 @@ function reasonOf({ car, seats }: Placed, { reason }: PersonAlone): Loner["reaso
   if (car && seats === 0) return "noSeats";
   if (reason === "nobodyToShareWith") return car ? "noPassengers" : "noDrivers";
   if (reason === "taken") return car ? "passengersTaken" : "driversTaken";
-  return "noGain";
+  return reason === "undecided" ? "undecided" : "noGain";
 }
 
 /** A fault of the day or of the workplace is no row's, and is thrown. */

@@ -126,6 +126,9 @@ fn alone_line(person: &PersonAlone) -> String {
         (_, AloneReason::Preferences) => "The traits that people require and refuse rule everyone out.",
         (_, AloneReason::NoGain) => "Within the times and limits, no ride would save time.",
         (_, AloneReason::Taken) => "Those who might suit them are in other carpools.",
+        (_, AloneReason::Undecided) => {
+            "Someone might suit them, but the planner gave up before it could tell."
+        }
         _ => "There is nobody to share with.",
     };
     format!("   {role} {}: {reason}", person.index)
