@@ -61,6 +61,7 @@ pub fn run(bench: &mut Bench) {
         ),
         ("With the trade-off curve", with(few, json!({"tradeOff": true}))),
         ("Four passengers", crowded[..few.len()].to_vec()),
+        ("Four passengers, separate stops", with(&crowded[..few.len()], json!({"separateStops": true}))),
         ("Matching 500 offers", matches),
     ];
     for (name, requests) in rows {

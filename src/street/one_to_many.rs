@@ -1,7 +1,5 @@
 //! The times between one place and many others, by one street mode. Each is that of the way that a route would take.
 
-use std::sync::Arc;
-
 use super::{
     graph::{StreetDijkstra, StreetGraph},
     path::StreetPath,
@@ -13,7 +11,6 @@ use crate::{
     modes::StreetMode,
     network::{NodeId, VertexId},
     search::{Cost, Potential, UNREACHED},
-    traveller::Hierarchy,
 };
 
 /// An avoided area or a single gate is seldom asked for again. A hierarchy for it costs about as much as this many trees.
@@ -48,19 +45,6 @@ impl<'a> OneToMany<'a> {
         let is_worthwhile =
             !graph.closures.has_single_closures() || search_count >= SEARCHES_WORTH_A_HIERARCHY;
         let hierarchy = if graph.clock.is_none() && is_worthwhile { graph.exact_hierarchy() } else { None };
-        Self::with_hierarchy(hierarchy, graph, sources)
-    }
-
-    /// For a car in [frozen](StreetGraph::frozen) traffic, as one of many searches. The hierarchy rounds each arc down.
-    pub fn at_steady_speeds(graph: StreetGraph<'a>, sources: &[VirtualArc]) -> Self {
-        Self::with_hierarchy(graph.hierarchy_at_speeds(graph.best_speeds(0)), graph, sources)
-    }
-
-    fn with_hierarchy(
-        hierarchy: Option<Arc<Hierarchy>>,
-        graph: StreetGraph<'a>,
-        sources: &[VirtualArc],
-    ) -> Self {
         let search = match hierarchy {
             Some(hierarchy) => LazySearch::Hierarchy(LazyRphast::from_arcs(hierarchy, &graph, sources)),
             None => {
@@ -88,6 +72,17 @@ impl<'a> OneToMany<'a> {
             straight_line: None,
             search: LazySearch::Guided(tree, potential),
         }
+    }
+
+    /// For a car in [frozen](StreetGraph::frozen) traffic, as one of many searches. The hierarchy rounds each arc down.
+    pub fn at_steady_speeds(graph: StreetGraph<'a>, sources: &[VirtualArc]) -> Self {
+        let Some(hierarchy) = graph.hierarchy_at_speeds(graph.best_speeds(0)) else {
+            return Self::new(graph, sources);
+        };
+        let mut slowed = sources.iter().map(|source| (source.vertex, source.cost_after(&graph, 0)));
+        let search =
+            LazySearch::Hierarchy(LazyRphast::new(hierarchy, graph.unit(), &mut slowed, graph.direction));
+        Self { graph, sources: sources.to_vec(), straight_line: None, search }
     }
 
     /// The weighted cost to `vertex`, if it is at most `limit`. That is its time, except by bike.

@@ -42,6 +42,7 @@ mod random_stations;
 mod random_town;
 mod requests;
 mod round_trips;
+mod separate_stops;
 mod soundness;
 mod speed_ups;
 mod stations;

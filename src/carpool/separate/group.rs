@@ -105,6 +105,11 @@ impl Exchange {
         self.boarding.number() * Group::COUNT + self.alighting.number()
     }
 
+    pub fn without(self, passenger: usize) -> Self {
+        let one = Group::of(passenger);
+        Self { boarding: self.boarding - one, alighting: self.alighting - one }
+    }
+
     /// Who is in the car after these stops.
     pub fn aboard(self) -> Group {
         self.boarding - self.alighting

@@ -26,9 +26,15 @@ use super::{
 };
 use crate::{route::Router, search::Capped};
 
-/// The best tour found. It costs no more than the best one with a single pick-up and a single drop-off.
+/// The best tour found. If everyone gives the same kind of time, it costs no more than the best one with a single pick-up
+/// and a single drop-off.
 pub fn best_tour(party: &Party, router: &mut Router) -> Result<Option<Tour>, Capped> {
     let separate = separate_tour(party, router)?;
+    // With mixed times, the proof that no shared stops are better can take seconds.
+    let has_mixed_times = party.queries().any(|query| query.direction != party.driver.query.direction);
+    if has_mixed_times && separate.is_some() {
+        return Ok(separate);
+    }
     let shared = Solver::with(party, |solver| match &separate {
         // A search that grows too large is no reason to give up a tour in hand.
         Some(tour) => Ok(solver.best_below(tour.cost).unwrap_or(None)),

@@ -9,7 +9,7 @@ use super::{
     rider::NEVER,
     timing::Timing,
 };
-use crate::sort::SharedSort;
+use crate::{carpool::party::MAX_PASSENGERS, route::one_to_all::QueryNode, sort::SharedSort};
 
 /// A larger Pareto set loses its least promising label.
 const LARGEST_SET: usize = 16;
@@ -27,8 +27,16 @@ struct Label {
     driving: i32,
     /// How much later all this could happen, for the trailers who have alighted.
     slack: i32,
+    /// By passenger aboard: the site where they got in, if it would make a good drop-off. It cannot be that as well.
+    barred: [Option<QueryNode>; MAX_PASSENGERS],
     /// The label of leaving the stop before, among those that were scanned.
     parent: usize,
+}
+
+impl Label {
+    fn is_as_free_as(&self, other: &Self) -> bool {
+        self.barred.iter().zip(&other.barred).all(|(own, theirs)| own.is_none() || own == theirs)
+    }
 }
 
 pub struct Orders<'a> {
@@ -71,8 +79,16 @@ impl<'a> Orders<'a> {
         };
         let mut stages = Exchange::stages(self.timing.everyone());
         let last_stage = stages.pop()?;
-        let start =
-            Label { at: START, stage: stages[0], time: 0, cost: 0, driving: 0, slack: NEVER, parent: 0 };
+        let start = Label {
+            at: START,
+            stage: stages[0],
+            time: 0,
+            cost: 0,
+            driving: 0,
+            slack: NEVER,
+            barred: Default::default(),
+            parent: 0,
+        };
         run.sets[start.stage.number()] = vec![vec![start]];
         for stage in stages {
             run.scan(stage);
@@ -92,9 +108,9 @@ impl<'a> Orders<'a> {
         time + under_way.map(|index| time - self.timing.riders[index].time).sum::<i32>()
     }
 
-    /// Adding a bound on the rest gives one on the whole cost. Trailers may yet gain all the slack.
+    /// Adding a bound on the rest gives one on the whole cost. Trailers may yet gain the slack, which the driver then loses.
     fn cost_so_far(&self, label: &Label) -> i32 {
-        let gain = label.slack * (label.stage.alighting & self.trailers).size();
+        let gain = label.slack * ((label.stage.alighting & self.trailers).size() - 1).max(0);
         label.cost + self.counted(label.stage, label.time) - gain
     }
 
@@ -124,11 +140,16 @@ impl<'a> Orders<'a> {
         first.cost <= second.cost && (first.slack >= second.slack || !has_deadlines)
     }
 
+    /// A label that is barred from a drop-off cannot stand for one that is not. Two that are barred differently can.
     fn insert(&self, set: &mut Vec<Label>, label: Label) {
-        if set.iter().any(|other| self.dominates(other, &label)) {
-            return;
+        let mut rival: Option<&Label> = None;
+        for other in set.iter().filter(|other| self.dominates(other, &label)) {
+            if other.is_as_free_as(&label) || rival.is_some_and(|rival| rival.barred != other.barred) {
+                return;
+            }
+            rival = Some(other);
         }
-        set.retain(|other| !self.dominates(&label, other));
+        set.retain(|other| !(self.dominates(&label, other) && label.is_as_free_as(other)));
         set.push(label);
         if set.len() > LARGEST_SET {
             let worst = (0..set.len()).max_by_key(|&index| self.cost_so_far(&set[index]));
@@ -205,9 +226,9 @@ impl Run<'_> {
             if rider.leads {
                 label.cost += rider.cost(site, arrival.time)?;
             } else {
-                label.slack = label.slack.min(rider.due(site)? - timing.limits.spare - arrival.time);
+                label.slack = label.slack.min(rider.due(site)? - arrival.time);
             }
-            if label.slack < 0 || candidates.spots[self.pickup_of(passenger, arrival)].site == site {
+            if label.slack < 0 || label.barred[passenger].take() == Some(site) {
                 return None;
             }
         }
@@ -216,22 +237,15 @@ impl Run<'_> {
 
         let mut leaves = label.time.max(self.first_departure);
         for passenger in exchange.boarding.members() {
-            leaves = leaves.max(timing.riders[passenger].ready(site)?);
+            let rider = &timing.riders[passenger];
+            leaves = leaves.max(rider.ready(site)?);
+            label.barred[passenger] = rider.is_good_dropoff(site).then_some(site);
         }
         label = self.orders.delayed(label, leaves);
         for passenger in (exchange.boarding & self.orders.trailers).members() {
             label.cost += timing.riders[passenger].cost(site, leaves)?;
         }
         Some(Label { stage: label.stage | exchange, ..label })
-    }
-
-    /// The candidate at which a passenger who is aboard got in.
-    fn pickup_of(&self, passenger: usize, arrival: &Label) -> usize {
-        let mut label = &self.scanned[arrival.parent];
-        while self.scanned[label.parent].stage.boarding.has(passenger) {
-            label = &self.scanned[label.parent];
-        }
-        label.at
     }
 
     fn draft(&self, last: &Label) -> Draft {

@@ -4,7 +4,7 @@ use super::draft::Stop;
 use crate::{
     carpool::{
         parts::{FarPart, Parts},
-        party::{Party, Passenger, Rules},
+        party::{Party, Passenger},
         spots::Spots,
     },
     network::NodeId,
@@ -12,7 +12,7 @@ use crate::{
         Router,
         one_to_all::{QueryNode, RangeWindow},
     },
-    search::{Budget, Capped, Direction},
+    search::{Budget, Capped},
     units::{HORIZON, Seconds},
 };
 
@@ -31,10 +31,11 @@ pub enum End {
 pub struct Rider<'a> {
     parts: Parts<'a>,
     spots: &'a Spots<'a>,
-    rules: Rules,
     pub leads: bool,
     /// The time that they gave.
     pub time: i32,
+    /// Seconds by which the car may miss its estimated times, and they would still make their connection or deadline.
+    pub caution: i32,
     /// By end: no part that takes this long is tried.
     radii: [i32; 2],
     /// By end: the junctions within that radius.
@@ -52,7 +53,7 @@ impl<'a> Rider<'a> {
             time: own.time.elapsed_since(driver.time, driver.direction).get(),
             parts,
             spots,
-            rules: party.rules,
+            caution: 0,
             radii: [0; 2],
             junctions: Default::default(),
             far: None,
@@ -130,6 +131,12 @@ impl<'a> Rider<'a> {
         (seconds < self.radii[end as usize]).then_some(seconds)
     }
 
+    /// Whether `site` would serve well as their drop-off.
+    pub fn is_good_dropoff(&self, site: QueryNode) -> bool {
+        self.least(End::Dropoff, site)
+            .is_some_and(|seconds| seconds < self.radii[End::Dropoff as usize] * 2 / 3)
+    }
+
     /// The earliest that the car can leave `site` with them.
     #[inline]
     pub fn ready(&self, site: QueryNode) -> Option<i32> {
@@ -139,7 +146,7 @@ impl<'a> Rider<'a> {
     /// The latest that the car can bring them to `site`.
     #[inline]
     pub fn due(&self, site: QueryNode) -> Option<i32> {
-        if self.leads { Some(NEVER) } else { Some(self.time - self.parts.near(site)?) }
+        if self.leads { Some(NEVER) } else { Some(self.time - self.parts.near(site)? - self.caution) }
     }
 
     /// Their cost if their far part meets the car at `site` at `time`. A leader alights then, and a trailer sets off.
@@ -148,7 +155,7 @@ impl<'a> Rider<'a> {
         let elapsed = self.elapsed(time);
         match &self.far {
             _ if elapsed < 0 => None,
-            Some(far) => self.parts.cost(far, site, elapsed),
+            Some(far) => self.parts.cost(far, site, elapsed + self.caution),
             // The bound counts no waiting for vehicles.
             None => Some(elapsed + self.least(self.far_end(), site)? * 5 / 4),
         }
@@ -162,23 +169,13 @@ impl<'a> Rider<'a> {
     /// The times at `site` that just suit one of their far part's journeys by transit.
     pub fn times_for_rides(&self, site: QueryNode) -> Vec<i32> {
         let elapsed = self.far.iter().flat_map(|far| self.parts.times_for_rides(far, site));
+        let elapsed = elapsed.map(|seconds| seconds - self.caution);
         elapsed.map(|seconds| if self.leads { self.time + seconds } else { self.time - seconds }).collect()
     }
 
     /// Their cost by a plain route, which can find a journey outside the window of [`Self::search_far`].
     pub fn cost_by_route(&self, stop: &Stop, router: &mut Router) -> Option<i32> {
         let elapsed = self.elapsed(self.time_at(stop));
-        let point = self.spots.point(stop.spot);
-        let passenger = self.passenger();
-        // A route takes the latest way to the pick-up, even if that is too long.
-        if let (Direction::Backward, Some(most)) = (passenger.query.direction, passenger.max_access) {
-            let leaves = passenger.query.time - Seconds::new(elapsed);
-            let latest =
-                passenger.route_part(self.rules, Direction::Forward, point, leaves, router).ok()??;
-            if latest.duration().get() > most {
-                return None;
-            }
-        }
-        self.parts.cost_by_route(point, elapsed, router)
+        self.parts.cost_by_route(self.spots.point(stop.spot), elapsed, router)
     }
 }

@@ -28,14 +28,16 @@ const MARGINS: [i32; 2] = [600, 3600];
 const MOST_ROUNDS: usize = 4;
 /// The first order is sought this far above its lower bound, as a tight limit keeps the Pareto sets small.
 const RISES: [i32; 4] = [300, 1200, 4800, NEVER];
-/// Under a limit, places that cost the driver least are proposed too, as if this many people minded a delay.
+/// A quicker tour can keep a limit, or catch someone's bus. So places are also proposed as if this many minded a delay.
 const CROWD: i32 = 50;
 /// With trailers, orders are also sought that start this many seconds before the best one so far.
-const HEAD_STARTS: [i32; 3] = [600, 180, 0];
+const HEAD_STARTS: [i32; 2] = [300, 60];
 /// With trailers, an order that seems to cost this much more than the best can win once it is timed.
-const TIMING_ERROR: i32 = 120;
-/// In traffic, a tour that breaks a limit on its true times is sought again with each of these seconds to spare.
-const CAUTIONS: [i32; 5] = [5, 15, 45, 120, 300];
+const TIMING_ERROR: i32 = 60;
+/// In traffic, a tour that does worse on its true times is sought again with each of these seconds to spare.
+const CAUTIONS: [i32; 4] = [5, 20, 60, 180];
+/// Seconds for each person by which a tour may cost more than its estimate, and still count as no worse.
+const ESTIMATE_ERROR: i32 = 10;
 
 /// What is known of one passenger from solving for them and the driver alone.
 #[derive(Clone, Copy)]
@@ -63,8 +65,15 @@ pub fn tour_from_pairs(
         let searches = &pairing.prospects.get_or_init(|| vec![PartSearches::default()])[0];
         riders.push(Rider::new(party, Parts::new(passenger, party.rules, spots, searches), spots));
     }
-    let mut search =
-        Search { party, pairings, roads, riders, candidates: Candidates::new(roads), gaps: Vec::new() };
+    let mut search = Search {
+        party,
+        pairings,
+        roads,
+        riders,
+        candidates: Candidates::new(roads),
+        gaps: Vec::new(),
+        caution: 0,
+    };
     for margin in MARGINS {
         if let Some(draft) = search.run(margin, router)? {
             return Ok(Some(draft.tour(party, spots)));
@@ -81,6 +90,8 @@ struct Search<'a> {
     candidates: Candidates,
     /// Those that have made their proposals.
     gaps: Vec<Gap>,
+    /// Seconds to spare on every limit and connection.
+    caution: i32,
 }
 
 impl Search<'_> {
@@ -88,10 +99,13 @@ impl Search<'_> {
         self.search_around(margin, router)?;
         self.add_first_candidates();
         // The far parts are only estimated so far. This tour says which of their times matter.
-        let Some(sketch) = self.any_order(self.timing(0), 0) else { return Ok(None) };
+        let Some(sketch) = self.any_order(self.timing(), 0) else { return Ok(None) };
         for (index, rider) in self.riders.iter_mut().enumerate() {
             let cost = sketch.passenger_costs[index];
-            rider.search_far(cost - margin, cost + margin * 3 / 2, router)?;
+            // The estimate knows no timetable, so it is far too low where vehicles are rare.
+            let with_waits = cost.max(self.pairings[index].meeting.passenger_costs[0]);
+            let likely = if rider.leads { with_waits } else { cost };
+            rider.search_far(cost - margin, likely + margin * 3 / 2, router)?;
         }
         self.gaps.clear();
         let Some(best) = self.improved(sketch) else { return Ok(None) };
@@ -128,9 +142,8 @@ impl Search<'_> {
         }
         self.candidates.add(roads, &spots);
 
-        let timing = self.timing(0);
+        let timing = self.timing();
         let everyone = timing.everyone();
-        let has_limit = self.party.driver.max_detour.or(self.party.driver.max_delay).is_some();
         let mut gaps = Vec::new();
         for group in everyone.subsets().skip(1) {
             let boarding = Gap {
@@ -156,7 +169,7 @@ impl Search<'_> {
                 ..boarding
             };
             gaps.extend([boarding, alighting]);
-            if has_limit && group.size() == 1 {
+            if group.size() == 1 {
                 gaps.extend([boarding, alighting].map(|gap| Gap { people: CROWD, ..gap }));
             }
         }
@@ -167,16 +180,16 @@ impl Search<'_> {
     /// Says whether there is a new candidate.
     fn add_proposals(&mut self, mut gaps: Vec<Gap>) -> bool {
         gaps.retain(|gap| !self.gaps.contains(gap));
-        let timing = self.timing(0);
+        let timing = self.timing();
         let proposals = gaps.iter().flat_map(|gap| gap.proposals(&timing, self.roads, 1, &|_| true));
         let spots: Vec<_> = proposals.map(|proposal| proposal.spot).collect();
         self.gaps.extend(gaps);
         self.candidates.add(self.roads, &spots)
     }
 
-    /// Each stop moved, two stops in a row moved or made one, and each passenger given a stop beside their present one.
+    /// Each stop moved, two stops in a row moved or made one, and each passenger of a stop given a place of their own.
     fn gaps_of(&self, draft: &Draft) -> Vec<Gap> {
-        let timing = self.timing(0);
+        let timing = self.timing();
         let mut gaps = Vec::new();
         let mut add =
             |stops, exchange| gaps.push(Gap::instead_of(stops, exchange, draft, &timing, self.roads));
@@ -199,19 +212,60 @@ impl Search<'_> {
                 }
             }
         }
+        for (index, stop) in draft.stops.iter().enumerate() {
+            let gap = Gap::instead_of(index..index + 1, stop.exchange, draft, &timing, self.roads);
+            gaps.push(Gap { people: CROWD, ..gap });
+        }
+        gaps
+    }
+
+    /// A passenger who rides for under a third of their time may fit anywhere else in the order. So each end of their
+    /// ride is tried in every stretch, and with those of every other stop.
+    fn gaps_elsewhere(&self, draft: &Draft) -> Vec<Gap> {
+        let timing = self.timing();
+        let most_detour = timing.limits.driving - self.candidates.drive_to_end(START);
+        let mut gaps = Vec::new();
+        for passenger in timing.everyone().members() {
+            let [pickup, dropoff] = draft.stops_of(passenger);
+            if 3 * (dropoff.arrives - pickup.leaves) > draft.passenger_costs[passenger] {
+                continue;
+            }
+            for own in [Exchange::boarding, Exchange::alighting].map(|end| end(Group::of(passenger))) {
+                for (index, &drive) in draft.drives.iter().enumerate() {
+                    let gap = Gap::instead_of(index..index, own, draft, &timing, self.roads);
+                    gaps.push(Gap { most_driving: drive + most_detour, ..gap });
+                }
+                for (index, stop) in draft.stops.iter().enumerate() {
+                    let others = stop.exchange.without(passenger);
+                    if others != Exchange::default() {
+                        gaps.push(Gap::instead_of(
+                            index..index + 1,
+                            others | own,
+                            draft,
+                            &timing,
+                            self.roads,
+                        ));
+                    }
+                }
+            }
+        }
         gaps
     }
 
     /// The best tour that new candidates lead to from `sketch`, whose own times may no longer hold.
     fn improved(&mut self, sketch: Draft) -> Option<Draft> {
-        let mut best = self.timing(0).timed(sketch.clone());
+        let mut best = self.timing().timed(sketch.clone());
         for round in 0..MOST_ROUNDS {
             let last = best.as_ref().unwrap_or(&sketch);
-            let has_news = self.add_proposals(self.gaps_of(last));
+            let mut gaps = self.gaps_of(last);
+            if round == 0 {
+                gaps.extend(self.gaps_elsewhere(last));
+            }
+            let has_news = self.add_proposals(gaps);
             if round > 0 && !has_news {
                 break;
             }
-            let timing = self.timing(0);
+            let timing = self.timing();
             let found = match &best {
                 Some(best) => self.better_order(timing, best),
                 None => self.any_order(timing, self.departures_around(last)[0]),
@@ -252,27 +306,9 @@ impl Search<'_> {
     }
 
     /// With easier places, true times in traffic, and the costs of plain routes.
-    fn finished(&self, best: Draft, router: &mut Router) -> Option<Draft> {
-        let true_timing = Timing { limits: self.limits(self.party.driver.alone, 0), ..self.timing(0) };
-        let tolerance = self.party.rules.tolerance;
-        let mut truly_timed = |draft: Draft, timing: &Timing| {
-            let eased = (tolerance > 0).then(|| ease(draft.clone(), tolerance, timing, self.roads));
-            if !self.roads.has_traffic() {
-                return eased.or(Some(draft));
-            }
-            let mut in_traffic = |draft| true_timing.timed_in_traffic(draft, self.roads, &mut router.streets);
-            let cheapest = in_traffic(draft)?;
-            let eased = eased.and_then(in_traffic).filter(|eased| eased.cost <= cheapest.cost + tolerance);
-            eased.or(Some(cheapest))
-        };
-        let first_departure = self.departures_around(&best)[0];
-        let draft = truly_timed(best, &self.timing(0)).or_else(|| {
-            CAUTIONS.iter().find_map(|&caution| {
-                let timing = self.timing(caution);
-                truly_timed(polish(self.any_order(timing, first_departure)?, &timing, self.roads), &timing)
-            })
-        })?;
-        let mut draft = true_timing.with_early_waits(draft, self.roads, &mut router.streets);
+    fn finished(&mut self, best: Draft, router: &mut Router) -> Option<Draft> {
+        let draft = if self.roads.has_traffic() { self.in_traffic(best, router)? } else { self.eased(best) };
+        let mut draft = self.true_timing().with_early_waits(draft, self.roads, &mut router.streets);
         for (index, rider) in self.riders.iter().enumerate() {
             let stop = draft.stops_of(index)[usize::from(rider.far_end() == End::Dropoff)];
             let known = draft.passenger_costs[index];
@@ -283,22 +319,64 @@ impl Search<'_> {
         Some(draft)
     }
 
-    /// For estimated drives, whose limits count from the estimate of the drive alone.
-    fn timing(&self, caution: i32) -> Timing<'_> {
-        let mut alone = self.party.driver.alone;
-        if self.roads.has_traffic() {
-            alone = self.candidates.drive_to_end(START).min(NEVER / 4);
-        }
-        Timing {
-            riders: &self.riders,
-            standing: self.party.rules.boarding,
-            limits: self.limits(alone, caution),
+    fn eased(&self, draft: Draft) -> Draft {
+        match self.party.rules.tolerance {
+            0 => draft,
+            tolerance => ease(draft, tolerance, &self.timing(), self.roads),
         }
     }
 
-    fn limits(&self, alone: i32, caution: i32) -> Limits {
+    /// A tour that is tuned to estimated drives can break a limit or miss a bus by a few seconds.
+    fn in_traffic(&mut self, mut estimated: Draft, router: &mut Router) -> Option<Draft> {
+        let error = ESTIMATE_ERROR * (1 + self.riders.len() as i32);
+        let first_departure = self.departures_around(&estimated)[0];
+        let mut truly = |search: &Self, draft: &Draft| {
+            search.true_timing().timed_in_traffic(draft.clone(), search.roads, &mut router.streets)
+        };
+        let mut best = truly(self, &estimated);
+        for caution in CAUTIONS {
+            if best.as_ref().is_some_and(|best| best.cost <= estimated.cost + error) {
+                break;
+            }
+            self.set_caution(caution);
+            let timing = self.timing();
+            let found =
+                self.any_order(timing, first_departure).map(|found| polish(found, &timing, self.roads));
+            self.set_caution(0);
+            let Some(found) = found else { break };
+            best = best.into_iter().chain(truly(self, &found)).min_by_key(Draft::rank);
+            estimated = found;
+        }
+        let best = best?;
+        let tolerance = self.party.rules.tolerance;
+        if tolerance == 0 {
+            return Some(best);
+        }
+        let eased = truly(self, &ease(best.clone(), tolerance, &self.true_timing(), self.roads));
+        eased.filter(|eased| eased.cost <= best.cost + tolerance).or(Some(best))
+    }
+
+    fn set_caution(&mut self, caution: i32) {
+        self.caution = caution;
+        self.riders.iter_mut().for_each(|rider| rider.caution = caution);
+    }
+
+    /// For estimated drives, whose limits count from the estimate of the drive alone.
+    fn timing(&self) -> Timing<'_> {
+        if !self.roads.has_traffic() {
+            return self.true_timing();
+        }
+        self.timing_from(self.candidates.drive_to_end(START).min(NEVER / 4) - self.caution)
+    }
+
+    fn true_timing(&self) -> Timing<'_> {
+        self.timing_from(self.party.driver.alone)
+    }
+
+    fn timing_from(&self, alone: i32) -> Timing<'_> {
         let driver = &self.party.driver;
-        let most = |extra: Option<i32>| extra.map_or(NEVER, |extra| alone + extra - caution);
-        Limits { driving: most(driver.max_detour), drivers_cost: most(driver.max_delay), spare: caution }
+        let most = |extra: Option<i32>| extra.map_or(NEVER, |extra| alone + extra);
+        let limits = Limits { driving: most(driver.max_detour), drivers_cost: most(driver.max_delay) };
+        Timing { riders: &self.riders, standing: self.party.rules.boarding, limits }
     }
 }

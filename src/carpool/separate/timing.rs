@@ -19,8 +19,6 @@ type DriveTimes<'f> = &'f mut dyn FnMut(&Draft, usize, i32) -> Option<i32>;
 pub struct Limits {
     pub driving: i32,
     pub drivers_cost: i32,
-    /// Each deadline counts as this much sooner.
-    pub spare: i32,
 }
 
 /// All that a tour's times and cost depend on, besides its drives.
@@ -137,7 +135,7 @@ impl Timing<'_> {
         draft.effort = 0;
         for (index, rider) in self.riders.iter().enumerate() {
             let [pickup, dropoff] = draft.stops_of(index).map(|stop| *stop);
-            let is_late = dropoff.arrives > rider.due(dropoff.spot.site)? - self.limits.spare;
+            let is_late = dropoff.arrives > rider.due(dropoff.spot.site)?;
             if is_late || pickup.spot.site == dropoff.spot.site {
                 return None;
             }
@@ -200,8 +198,8 @@ impl Timing<'_> {
                 delays.extend(times.iter().map(|time| time - leaves));
             }
             for rider in stop.exchange.alighting.members().map(|index| &self.riders[index]) {
-                let due = rider.due(site).map(|due| due - self.limits.spare);
-                let times = if rider.leads { rider.times_for_rides(site) } else { Vec::from_iter(due) };
+                let times =
+                    if rider.leads { rider.times_for_rides(site) } else { Vec::from_iter(rider.due(site)) };
                 delays.extend(times.iter().map(|time| time - arrives));
             }
         }
@@ -227,7 +225,7 @@ impl Timing<'_> {
             cost += if rider.leads { 0 } else { rider.cost(stop.spot.site, time)? };
         }
         for rider in next.exchange.alighting.members().map(|index| &self.riders[index]) {
-            if arrives > rider.due(next.spot.site)? - self.limits.spare {
+            if arrives > rider.due(next.spot.site)? {
                 return None;
             }
             cost += if rider.leads { rider.cost(next.spot.site, arrives)? } else { 0 };

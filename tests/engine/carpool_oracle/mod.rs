@@ -6,12 +6,14 @@
 mod car;
 mod passenger;
 mod places;
+mod tours;
 
 use std::collections::HashMap;
 
 pub use car::Car;
 pub use passenger::Passenger;
 use serde_json::Value;
+pub use tours::cheapest_tour;
 use waymeet::Planner;
 
 use crate::fixture::instant;
