@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     modes::StreetMode,
-    network::Point,
+    network::{NodeId, Point},
     route::{
         Part, Query, RouteError, Router,
         one_to_all::{
@@ -160,6 +160,14 @@ impl<'a> Parts<'a> {
     pub fn far_nodes(&self) -> Vec<QueryNode> {
         let potential = self.searches.far.borrow();
         potential.as_ref().map_or(Vec::new(), |potential| potential.nodes_within_radius().to_vec())
+    }
+
+    /// The nodes whose far part may take less than `seconds`. A part by bike or by car has no bounds that rule out any.
+    pub fn far_nodes_within(&self, seconds: i32) -> Vec<QueryNode> {
+        if self.least_far_elsewhere() >= seconds {
+            return self.far_nodes();
+        }
+        (0..self.far.network.streets.node_count()).map(|index| QueryNode::of(NodeId::new(index))).collect()
     }
 
     pub fn least_far_elsewhere(&self) -> i32 {

@@ -58,7 +58,8 @@ impl<'a> Passenger<'a> {
     /// With mixed times in traffic, waiting for the roads to clear could pay, and the solver does not try that.
     pub fn is_exact_with(&self, driver: &Driver) -> bool {
         let has_mixed_times = self.query.direction != driver.query.direction;
-        !(has_mixed_times && driver.query.meets_traffic()) && !self.has_far_drive_in_traffic()
+        let could_wait = has_mixed_times && driver.query.meets_traffic();
+        !could_wait && !self.has_far_drive_in_traffic()
     }
 
     /// The time to walk a metre. One whose far part takes no longer is already there.

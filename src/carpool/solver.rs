@@ -73,7 +73,7 @@ impl<'a> Solver<'a> {
         let people = party.queries().count() as i32;
         let mut rise = FIRST_RISE * people;
         let mut guess =
-            estimate(self.people, detour).map_or(people * party.driver.alone + rise, |cost| cost + 1);
+            estimate(self.people, detour, limit).map_or(people * party.driver.alone + rise, |cost| cost + 1);
         loop {
             guess = guess.min(limit);
             let limits =

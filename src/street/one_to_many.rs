@@ -30,7 +30,7 @@ enum LazySearch {
     Hierarchy(LazyRphast),
     Tree(StreetDijkstra),
     /// A tree that grows towards the targets.
-    Guided(StreetDijkstra, NodePotential),
+    Guided(StreetDijkstra, Box<NodePotential>),
 }
 
 impl<'a> OneToMany<'a> {
@@ -70,7 +70,7 @@ impl<'a> OneToMany<'a> {
             graph,
             sources: sources.to_vec(),
             straight_line: None,
-            search: LazySearch::Guided(tree, potential),
+            search: LazySearch::Guided(tree, Box::new(potential)),
         }
     }
 

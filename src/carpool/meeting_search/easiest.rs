@@ -35,6 +35,9 @@ impl MeetingSearch<'_> {
         if limits.sought == Sought::Curve {
             self.limits.detour = Some(best.meeting.detour);
         }
+        // A driver who trails pays nothing for a slow ride, so the cheapest may not be the fastest between its spots.
+        let best =
+            if self.roles.driver.leads { best } else { self.timed_exactly(&best.ride).unwrap_or(best) };
         // People must find each other at the pick-up, so that has the first call on the tolerance.
         let easiest = match self.direction {
             Direction::Forward => self.move_end(self.move_start(best)),

@@ -34,8 +34,8 @@ struct Guess {
     times: [i32; 2],
 }
 
-/// `None` if no obvious meeting works at all.
-pub fn estimate(people: &People, max_detour: Option<i32>) -> Option<i32> {
+/// `None` if no obvious meeting works at all. A guess of `limit` or more is as good as any other.
+pub fn estimate(people: &People, max_detour: Option<i32>, limit: i32) -> Option<i32> {
     let direction = people.party.driver.query.direction;
     let estimator = Estimator { people, direction, roles: Roles::new(people.party, direction), max_detour };
     let doors = [direction, direction.opposite()].map(|end| estimator.middle_of_doors(end));
@@ -58,6 +58,9 @@ pub fn estimate(people: &People, max_detour: Option<i32>) -> Option<i32> {
 
     let rank = |guess: &Guess| (!guess.keeps_limits, guess.cost);
     let first = guesses.into_iter().min_by_key(rank)?;
+    if first.cost >= limit {
+        return Some(first.cost);
+    }
     let second = estimator.sooner_start(&first).and_then(|site| estimator.price([site, first.spots[1].site]));
     Some(second.filter(|second| rank(second) < rank(&first)).unwrap_or(first).cost)
 }

@@ -9,7 +9,6 @@ use super::{
 };
 use crate::{
     carpool::drives::micros,
-    network::NodeId,
     route::one_to_all::{QueryNode, RangeWindow},
     search::{Budget, Capped},
     units::Seconds,
@@ -116,11 +115,7 @@ impl<'a> MeetingSearch<'a> {
         // The costs of the driver and a trailer cover the time between their given times, and the first part comes on top.
         let spare = self.limits.cost - self.roles.passengers[0].given_time;
         passengers[0].bound_far(spare);
-        if passengers[0].least_far_elsewhere() >= spare {
-            return passengers[0].far_nodes();
-        }
-        let node_count = self.ride_query.network.streets.node_count();
-        (0..node_count).map(|index| QueryNode::of(NodeId::new(index))).collect()
+        passengers[0].far_nodes_within(spare)
     }
 
     /// The spots of those sites that the bounds on the ride leave. Trailing passengers cost nothing yet.

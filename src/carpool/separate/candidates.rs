@@ -1,6 +1,6 @@
 //! The spots that a tour may stop at, with the drives between all of them.
 
-use super::{group::Exchange, rider::NEVER, roads::Roads};
+use super::{group::Exchange, rider::TOO_LATE, roads::Roads};
 use crate::carpool::party::Spot;
 
 /// The indices of the driver's own ends, where nobody gets in or out.
@@ -10,7 +10,7 @@ pub const FIRST_STOP: usize = 2;
 
 pub struct Candidates {
     pub spots: Vec<Spot>,
-    /// By kind of roads, and then by the two spots. [`NEVER`] where there is no drive.
+    /// By kind of roads, and then by the two spots. [`TOO_LATE`] where there is no drive.
     seconds: Vec<Vec<Vec<i32>>>,
 }
 
@@ -52,10 +52,10 @@ impl Candidates {
             for &new in &self.spots[old_count..] {
                 let inward = roads.drives(new, roads.direction.opposite(), kind);
                 for (row, &old) in rows.iter_mut().zip(&self.spots[..old_count]) {
-                    row.push(roads.estimate(&inward, old, new).unwrap_or(NEVER));
+                    row.push(roads.estimate(&inward, old, new).unwrap_or(TOO_LATE));
                 }
                 let outward = roads.drives(new, roads.direction, kind);
-                let row = self.spots.iter().map(|&to| roads.estimate(&outward, to, to).unwrap_or(NEVER));
+                let row = self.spots.iter().map(|&to| roads.estimate(&outward, to, to).unwrap_or(TOO_LATE));
                 rows.push(row.collect());
             }
         }

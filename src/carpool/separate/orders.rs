@@ -5,8 +5,8 @@ use super::{
     candidates::{Candidates, FIRST_STOP, START},
     draft::{Draft, Stop},
     group::{Exchange, Group},
-    rest_bounds::RestBounds,
-    rider::NEVER,
+    rest_bounds::TourBounds,
+    rider::TOO_LATE,
     timing::Timing,
 };
 use crate::{carpool::party::MAX_PASSENGERS, route::one_to_all::QueryNode, sort::SharedSort};
@@ -18,7 +18,7 @@ const MOST_ORDERS: usize = 16;
 
 /// The beginning of a tour, as the car reaches a candidate or as it leaves.
 #[derive(Clone, Copy)]
-struct Label {
+struct TourLabel {
     at: usize,
     stage: Exchange,
     time: i32,
@@ -33,7 +33,7 @@ struct Label {
     parent: usize,
 }
 
-impl Label {
+impl TourLabel {
     fn is_as_free_as(&self, other: &Self) -> bool {
         self.barred.iter().zip(&other.barred).all(|(own, theirs)| own.is_none() || own == theirs)
     }
@@ -42,7 +42,7 @@ impl Label {
 pub struct Orders<'a> {
     timing: Timing<'a>,
     candidates: &'a Candidates,
-    bounds: RestBounds,
+    bounds: TourBounds,
     trailers: Group,
 }
 
@@ -53,13 +53,13 @@ struct Run<'a> {
     limit: i32,
     first_departure: i32,
     /// By the number of the stage, and by candidate: the labels of leaving it.
-    sets: Vec<Vec<Vec<Label>>>,
-    scanned: Vec<Label>,
+    sets: Vec<Vec<Vec<TourLabel>>>,
+    scanned: Vec<TourLabel>,
 }
 
 impl<'a> Orders<'a> {
     pub fn new(timing: Timing<'a>, candidates: &'a Candidates) -> Self {
-        let bounds = RestBounds::new(&timing, candidates);
+        let bounds = TourBounds::new(&timing, candidates);
         Self { timing, candidates, bounds, trailers: timing.trailers() }
     }
 
@@ -79,13 +79,13 @@ impl<'a> Orders<'a> {
         };
         let mut stages = Exchange::stages(self.timing.everyone());
         let last_stage = stages.pop()?;
-        let start = Label {
+        let start = TourLabel {
             at: START,
             stage: stages[0],
             time: 0,
             cost: 0,
             driving: 0,
-            slack: NEVER,
+            slack: TOO_LATE,
             barred: Default::default(),
             parent: 0,
         };
@@ -93,7 +93,7 @@ impl<'a> Orders<'a> {
         for stage in stages {
             run.scan(stage);
         }
-        let mut finished: Vec<(i32, Label)> = Vec::new();
+        let mut finished: Vec<(i32, TourLabel)> = Vec::new();
         for label in run.sets[last_stage.number()].iter().flatten() {
             finished.extend(self.whole_cost(label).filter(|&cost| cost < limit).map(|cost| (cost, *label)));
         }
@@ -109,7 +109,7 @@ impl<'a> Orders<'a> {
     }
 
     /// Adding a bound on the rest gives one on the whole cost. Trailers may yet gain the slack, which the driver then loses.
-    fn cost_so_far(&self, label: &Label) -> i32 {
+    fn cost_so_far(&self, label: &TourLabel) -> i32 {
         let gain = label.slack * ((label.stage.alighting & self.trailers).size() - 1).max(0);
         label.cost + self.counted(label.stage, label.time) - gain
     }
@@ -120,18 +120,19 @@ impl<'a> Orders<'a> {
     }
 
     /// The label after waiting until `time`. Where that pays, the wait comes before the first stop instead.
-    fn delayed(&self, mut label: Label, time: i32) -> Label {
+    fn delayed(&self, mut label: TourLabel, time: i32) -> TourLabel {
         let gain = self.gain_by_delay(label.stage);
         if gain > 0 {
             let delay = label.slack.min(time - label.time);
             label.cost -= gain * delay;
             label.slack -= delay;
         }
-        Label { time, ..label }
+        TourLabel { time, ..label }
     }
 
-    fn dominates(&self, first: &Label, second: &Label) -> bool {
-        if first.time > second.time || (first.driving > second.driving && self.timing.limits.driving < NEVER)
+    fn dominates(&self, first: &TourLabel, second: &TourLabel) -> bool {
+        if first.time > second.time
+            || (first.driving > second.driving && self.timing.limits.driving < TOO_LATE)
         {
             return false;
         }
@@ -141,8 +142,8 @@ impl<'a> Orders<'a> {
     }
 
     /// A label that is barred from a drop-off cannot stand for one that is not. Two that are barred differently can.
-    fn insert(&self, set: &mut Vec<Label>, label: Label) {
-        let mut rival: Option<&Label> = None;
+    fn insert(&self, set: &mut Vec<TourLabel>, label: TourLabel) {
+        let mut rival: Option<&TourLabel> = None;
         for other in set.iter().filter(|other| self.dominates(other, &label)) {
             if other.is_as_free_as(&label) || rival.is_some_and(|rival| rival.barred != other.barred) {
                 return;
@@ -158,7 +159,7 @@ impl<'a> Orders<'a> {
     }
 
     /// For a label of leaving the last stop.
-    fn whole_cost(&self, label: &Label) -> Option<i32> {
+    fn whole_cost(&self, label: &TourLabel) -> Option<i32> {
         let limits = self.timing.limits;
         let drive = self.candidates.drive_to_end(label.at);
         let drivers_cost = label.time - self.timing.standing + self.timing.after_last_stop(drive);
@@ -191,7 +192,7 @@ impl Run<'_> {
         }
     }
 
-    fn drive_on(&mut self, label: Label, arrivals: &mut [Vec<Label>]) {
+    fn drive_on(&mut self, label: TourLabel, arrivals: &mut [Vec<TourLabel>]) {
         let Orders { timing, candidates, bounds, .. } = self.orders;
         let parent = self.scanned.len();
         self.scanned.push(label);
@@ -209,15 +210,20 @@ impl Run<'_> {
                 continue;
             }
             if drive + candidates.least_to_end(at) <= most_driving {
-                let arrival =
-                    Label { at, time: label.time + drive, driving: label.driving + drive, parent, ..label };
+                let arrival = TourLabel {
+                    at,
+                    time: label.time + drive,
+                    driving: label.driving + drive,
+                    parent,
+                    ..label
+                };
                 self.orders.insert(&mut arrivals[at], arrival);
             }
         }
     }
 
     /// The label of leaving, after `exchange`.
-    fn stop(&self, arrival: &Label, exchange: Exchange) -> Option<Label> {
+    fn stop(&self, arrival: &TourLabel, exchange: Exchange) -> Option<TourLabel> {
         let Orders { timing, candidates, .. } = self.orders;
         let site = candidates.spots[arrival.at].site;
         let mut label = *arrival;
@@ -245,10 +251,10 @@ impl Run<'_> {
         for passenger in (exchange.boarding & self.orders.trailers).members() {
             label.cost += timing.riders[passenger].cost(site, leaves)?;
         }
-        Some(Label { stage: label.stage | exchange, ..label })
+        Some(TourLabel { stage: label.stage | exchange, ..label })
     }
 
-    fn draft(&self, last: &Label) -> Draft {
+    fn draft(&self, last: &TourLabel) -> Draft {
         let candidates = self.orders.candidates;
         let mut draft = Draft { drives: vec![candidates.drive_to_end(last.at)], ..Draft::default() };
         let mut label = last;

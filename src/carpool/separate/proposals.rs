@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{
     draft::Draft,
     group::Exchange,
-    rider::{End, NEVER},
+    rider::{RideEnd, TOO_LATE},
     roads::Roads,
     timing::Timing,
 };
@@ -139,9 +139,9 @@ impl Gap {
     }
 
     /// Each passenger who gets in or out, with the end of their ride that this is.
-    fn ends(&self) -> impl Iterator<Item = (usize, End)> {
-        let pickups = self.exchange.boarding.members().map(|passenger| (passenger, End::Pickup));
-        pickups.chain(self.exchange.alighting.members().map(|passenger| (passenger, End::Dropoff)))
+    fn ends(&self) -> impl Iterator<Item = (usize, RideEnd)> {
+        let pickups = self.exchange.boarding.members().map(|passenger| (passenger, RideEnd::Pickup));
+        pickups.chain(self.exchange.alighting.members().map(|passenger| (passenger, RideEnd::Dropoff)))
     }
 
     /// The shortest of their lists. It has every junction that suits them all.
@@ -156,7 +156,7 @@ impl Gap {
 
     /// The part of the tour's cost that depends on the stop. Lower is better.
     fn score(&self, timing: &Timing, site: QueryNode, [before, after]: [i32; 2]) -> Option<Cost> {
-        if before + after > self.most_driving.min(NEVER) {
+        if before + after > self.most_driving.min(TOO_LATE) {
             return None;
         }
         let arrives = self.leaves + before;
@@ -168,7 +168,7 @@ impl Gap {
         let mut effort = 0;
         for (passenger, end) in self.ends() {
             let rider = &timing.riders[passenger];
-            let time = if end == End::Pickup { leaves } else { arrives };
+            let time = if end == RideEnd::Pickup { leaves } else { arrives };
             if end == rider.far_end() {
                 let own = rider.cost(site, time)?;
                 cost += own;

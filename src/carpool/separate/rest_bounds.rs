@@ -5,12 +5,12 @@
 use super::{
     candidates::{Candidates, FIRST_STOP},
     group::{Exchange, Group},
-    rider::{End, NEVER},
+    rider::{RideEnd, TOO_LATE},
     timing::Timing,
 };
 use crate::route::one_to_all::QueryNode;
 
-pub struct RestBounds {
+pub struct TourBounds {
     /// By candidate: who can board there, and who can alight.
     pub possible: Vec<Exchange>,
     /// By the number of the stage reached, and by candidate: the cost from arriving there, and from leaving.
@@ -18,7 +18,7 @@ pub struct RestBounds {
     leaving: Vec<Vec<i32>>,
 }
 
-impl RestBounds {
+impl TourBounds {
     pub fn new(timing: &Timing, candidates: &Candidates) -> Self {
         let count = candidates.spots.len();
         let mut possible = vec![Exchange::default(); count];
@@ -28,7 +28,8 @@ impl RestBounds {
                     timing.riders[index].least(end, spot.site).is_some()
                 })
             };
-            *possible = Exchange { boarding: reaching(End::Pickup), alighting: reaching(End::Dropoff) };
+            *possible =
+                Exchange { boarding: reaching(RideEnd::Pickup), alighting: reaching(RideEnd::Dropoff) };
         }
         let no_rows = vec![Vec::new(); Exchange::COUNT];
         let mut bounds = Self { possible, arriving: no_rows.clone(), leaving: no_rows };
@@ -40,14 +41,14 @@ impl RestBounds {
         let to_end = |from| timing.after_last_stop(candidates.drive_to_end(from)) - timing.standing;
         bounds.leaving[last_stage.number()] = (0..count).map(to_end).collect();
         for &stage in stages.iter().rev() {
-            let mut arriving = vec![NEVER; FIRST_STOP];
+            let mut arriving = vec![TOO_LATE; FIRST_STOP];
             arriving.extend(
                 (FIRST_STOP..).zip(&parts).map(|(at, parts)| bounds.stopping(timing, stage, at, parts)),
             );
             let people = 1 + timing.under_way(stage).size();
             let leaving = |from: usize| {
                 let drives = candidates.drives_from(from, stage).iter();
-                drives.zip(&arriving).map(|(drive, rest)| people * drive + rest).fold(NEVER, i32::min)
+                drives.zip(&arriving).map(|(drive, rest)| people * drive + rest).fold(TOO_LATE, i32::min)
             };
             bounds.leaving[stage.number()] = (0..count).map(leaving).collect();
             bounds.arriving[stage.number()] = arriving;
@@ -57,7 +58,7 @@ impl RestBounds {
 
     fn stopping(&self, timing: &Timing, stage: Exchange, at: usize, parts: &PartCosts) -> i32 {
         let under_way = timing.under_way(stage);
-        let mut least = NEVER;
+        let mut least = TOO_LATE;
         stage.for_each_next(self.possible[at], &mut |exchange| {
             let standing = timing.standing * (1 + (under_way - exchange.alighting).size());
             let own =
@@ -88,8 +89,9 @@ impl PartCosts {
     fn new(timing: &Timing, site: QueryNode) -> Self {
         let mut costs = Self { boarding: [0; Group::COUNT], alighting: [0; Group::COUNT] };
         for (index, rider) in timing.riders.iter().enumerate() {
-            let to_pickup = if rider.leads { 0 } else { rider.least(End::Pickup, site).unwrap_or(NEVER) };
-            let from_dropoff = rider.least(End::Dropoff, site).unwrap_or(NEVER);
+            let to_pickup =
+                if rider.leads { 0 } else { rider.least(RideEnd::Pickup, site).unwrap_or(TOO_LATE) };
+            let from_dropoff = rider.least(RideEnd::Dropoff, site).unwrap_or(TOO_LATE);
             for group in timing.everyone().subsets().filter(|group| group.has(index)) {
                 costs.boarding[group.number()] += to_pickup;
                 costs.alighting[group.number()] += from_dropoff;

@@ -3,27 +3,24 @@
 use super::draft::Stop;
 use crate::{
     carpool::{
-        parts::{FarPart, Parts},
+        parts::{BUDGET, FarPart, Parts},
         party::{Party, Passenger},
         spots::Spots,
     },
-    network::NodeId,
     route::{
         Router,
         one_to_all::{QueryNode, RangeWindow},
     },
-    search::{Budget, Capped},
+    search::Capped,
     units::{HORIZON, Seconds},
 };
 
 /// Later than any tour ends, and small enough to add a few of.
-pub const NEVER: i32 = 100 * HORIZON.get();
-/// For one far part: a few seconds.
-const BUDGET: Budget = Budget { steps: 30_000_000, bytes: 256 << 20 };
+pub const TOO_LATE: i32 = 100 * HORIZON.get();
 
 /// One of a passenger's two stops.
 #[derive(Clone, Copy, PartialEq)]
-pub enum End {
+pub enum RideEnd {
     Pickup,
     Dropoff,
 }
@@ -64,12 +61,12 @@ impl<'a> Rider<'a> {
         self.parts.passenger
     }
 
-    pub fn far_end(&self) -> End {
-        if self.leads { End::Dropoff } else { End::Pickup }
+    pub fn far_end(&self) -> RideEnd {
+        if self.leads { RideEnd::Dropoff } else { RideEnd::Pickup }
     }
 
-    fn near_end(&self) -> End {
-        if self.leads { End::Pickup } else { End::Dropoff }
+    fn near_end(&self) -> RideEnd {
+        if self.leads { RideEnd::Pickup } else { RideEnd::Dropoff }
     }
 
     /// The seconds from their own time to `time`, in their own direction.
@@ -86,12 +83,7 @@ impl<'a> Rider<'a> {
         self.far = None;
 
         let near_nodes = self.parts.near_nodes().to_vec();
-        let mut far_nodes = self.parts.far_nodes();
-        // A part by bike or by car has no bounds that would rule out a junction.
-        if self.parts.least_far_elsewhere() == 0 {
-            let node_count = self.passenger().query.network.streets.node_count();
-            far_nodes = (0..node_count).map(|node| QueryNode::of(NodeId::new(node))).collect();
-        }
+        let far_nodes = self.parts.far_nodes_within(far.clamp(1, HORIZON.get()));
         for (end, mut nodes) in [(self.near_end(), near_nodes), (self.far_end(), far_nodes)] {
             nodes.retain(|&site| {
                 self.least(end, site).is_some()
@@ -119,13 +111,13 @@ impl<'a> Rider<'a> {
         Ok(())
     }
 
-    pub fn junctions(&self, end: End) -> &[QueryNode] {
+    pub fn junctions(&self, end: RideEnd) -> &[QueryNode] {
         &self.junctions[end as usize]
     }
 
     /// The seconds of the part at `end`, or for a far part a lower bound. `None` if `site` is out of reach.
     #[inline]
-    pub fn least(&self, end: End, site: QueryNode) -> Option<i32> {
+    pub fn least(&self, end: RideEnd, site: QueryNode) -> Option<i32> {
         let seconds =
             if end == self.far_end() { self.parts.least_far(site) } else { self.parts.near(site)? };
         (seconds < self.radii[end as usize]).then_some(seconds)
@@ -133,8 +125,8 @@ impl<'a> Rider<'a> {
 
     /// Whether `site` would serve well as their drop-off.
     pub fn is_good_dropoff(&self, site: QueryNode) -> bool {
-        self.least(End::Dropoff, site)
-            .is_some_and(|seconds| seconds < self.radii[End::Dropoff as usize] * 2 / 3)
+        self.least(RideEnd::Dropoff, site)
+            .is_some_and(|seconds| seconds < self.radii[RideEnd::Dropoff as usize] * 2 / 3)
     }
 
     /// The earliest that the car can leave `site` with them.
@@ -146,7 +138,7 @@ impl<'a> Rider<'a> {
     /// The latest that the car can bring them to `site`.
     #[inline]
     pub fn due(&self, site: QueryNode) -> Option<i32> {
-        if self.leads { Some(NEVER) } else { Some(self.time - self.parts.near(site)? - self.caution) }
+        if self.leads { Some(TOO_LATE) } else { Some(self.time - self.parts.near(site)? - self.caution) }
     }
 
     /// Their cost if their far part meets the car at `site` at `time`. A leader alights then, and a trailer sets off.

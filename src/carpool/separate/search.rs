@@ -7,7 +7,7 @@ use super::{
     orders::Orders,
     polish::{ease, polish},
     proposals::Gap,
-    rider::{End, NEVER, Rider},
+    rider::{RideEnd, Rider, TOO_LATE},
     roads::Roads,
     timing::{Limits, Timing},
 };
@@ -27,7 +27,7 @@ use crate::{
 const MARGINS: [i32; 2] = [600, 3600];
 const MOST_ROUNDS: usize = 4;
 /// The first order is sought this far above its lower bound, as a tight limit keeps the Pareto sets small.
-const RISES: [i32; 4] = [300, 1200, 4800, NEVER];
+const RISES: [i32; 4] = [300, 1200, 4800, TOO_LATE];
 /// A quicker tour can keep a limit, or catch someone's bus. So places are also proposed as if this many minded a delay.
 const CROWD: i32 = 50;
 /// With trailers, orders are also sought that start this many seconds before the best one so far.
@@ -285,7 +285,7 @@ impl Search<'_> {
     fn any_order(&self, timing: Timing, first_departure: i32) -> Option<Draft> {
         let orders = Orders::new(timing, &self.candidates);
         let least = orders.least_cost();
-        RISES.iter().find_map(|rise| orders.best((least + rise).min(NEVER / 2), first_departure))
+        RISES.iter().find_map(|rise| orders.best((least + rise).min(TOO_LATE / 2), first_departure))
     }
 
     fn better_order(&self, timing: Timing, best: &Draft) -> Option<Draft> {
@@ -310,7 +310,7 @@ impl Search<'_> {
         let draft = if self.roads.has_traffic() { self.in_traffic(best, router)? } else { self.eased(best) };
         let mut draft = self.true_timing().with_early_waits(draft, self.roads, &mut router.streets);
         for (index, rider) in self.riders.iter().enumerate() {
-            let stop = draft.stops_of(index)[usize::from(rider.far_end() == End::Dropoff)];
+            let stop = draft.stops_of(index)[usize::from(rider.far_end() == RideEnd::Dropoff)];
             let known = draft.passenger_costs[index];
             let cost = rider.cost_by_route(stop, router).unwrap_or(known);
             draft.cost += cost - known;
@@ -366,7 +366,7 @@ impl Search<'_> {
         if !self.roads.has_traffic() {
             return self.true_timing();
         }
-        self.timing_from(self.candidates.drive_to_end(START).min(NEVER / 4) - self.caution)
+        self.timing_from(self.candidates.drive_to_end(START).min(TOO_LATE / 4) - self.caution)
     }
 
     fn true_timing(&self) -> Timing<'_> {
@@ -375,7 +375,7 @@ impl Search<'_> {
 
     fn timing_from(&self, alone: i32) -> Timing<'_> {
         let driver = &self.party.driver;
-        let most = |extra: Option<i32>| extra.map_or(NEVER, |extra| alone + extra);
+        let most = |extra: Option<i32>| extra.map_or(TOO_LATE, |extra| alone + extra);
         let limits = Limits { driving: most(driver.max_detour), drivers_cost: most(driver.max_delay) };
         Timing { riders: &self.riders, standing: self.party.rules.boarding, limits }
     }

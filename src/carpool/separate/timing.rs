@@ -3,7 +3,7 @@
 use super::{
     draft::Draft,
     group::{Exchange, Group},
-    rider::{End, NEVER, Rider},
+    rider::{RideEnd, Rider, TOO_LATE},
     roads::Roads,
 };
 use crate::{sort::SharedSort, street::StreetSearch};
@@ -139,8 +139,11 @@ impl Timing<'_> {
             if is_late || pickup.spot.site == dropoff.spot.site {
                 return None;
             }
-            let (far, near, near_end) =
-                if rider.leads { (dropoff, pickup, End::Pickup) } else { (pickup, dropoff, End::Dropoff) };
+            let (far, near, near_end) = if rider.leads {
+                (dropoff, pickup, RideEnd::Pickup)
+            } else {
+                (pickup, dropoff, RideEnd::Dropoff)
+            };
             let time = rider.time_at(&far);
             let cost = rider.cost(far.spot.site, time)?;
             draft.passenger_costs[index] = cost;
@@ -168,19 +171,21 @@ impl Timing<'_> {
         // By stop and delay: the least cost up to the next stop. The car never waits at the last.
         let mut costs: Vec<Vec<i32>> = Vec::new();
         for (index, departure) in departures[..departures.len() - 1].iter().enumerate() {
-            let mut before = if index == 0 { 0 } else { NEVER };
+            let mut before = if index == 0 { 0 } else { TOO_LATE };
             let mut row = Vec::new();
             for (column, delay) in delays.iter().enumerate() {
                 before = before.min(costs.last().map_or(0, |previous| previous[column]));
                 row.push(
-                    self.cost_of_leaving(draft, index, departure + delay).map_or(NEVER, |cost| before + cost),
+                    self.cost_of_leaving(draft, index, departure + delay)
+                        .map_or(TOO_LATE, |cost| before + cost),
                 );
             }
             costs.push(row);
         }
         let mut latest = delays.len() - 1;
         for (departure, row) in departures.iter_mut().zip(&costs).rev() {
-            latest = (0..=latest).min_by_key(|&column| row[column]).filter(|&column| row[column] < NEVER)?;
+            latest =
+                (0..=latest).min_by_key(|&column| row[column]).filter(|&column| row[column] < TOO_LATE)?;
             *departure += delays[latest];
         }
         Some(departures)

@@ -54,6 +54,9 @@ struct Link {
 /// each arc and phase that it can come to a node by.
 type Links = [Vec<Vec<Link>>; 2];
 
+/// A stand, a direction, whether a passenger is aboard, and a time.
+type Search = (usize, Direction, bool, Option<i64>);
+
 pub struct Car {
     pub places: Vec<Place>,
     /// [`Self::START`], [`Self::END`], and every way to stand at each place.
@@ -62,8 +65,8 @@ pub struct Car {
     links: [Links; 2],
     /// Empty without traffic.
     profiles: Vec<SpeedProfile>,
-    /// By stand, direction, whether a passenger is aboard, and time: the seconds to or from each stand.
-    known: HashMap<(usize, Direction, bool, Option<i64>), Vec<Option<i64>>>,
+    /// The seconds to or from each stand.
+    known: HashMap<Search, Vec<Option<i64>>>,
 }
 
 impl Car {
