@@ -359,4 +359,11 @@ test.describe("on a phone", () => {
     await people(page).last().locator(".summary").tap();
     expect(await page.locator(".panel").evaluate((panel) => panel.scrollWidth)).toBe(360);
   });
+
+  test("a person's link shows both meeting points' labels whole", async ({ page }) => {
+    await page.goto(carpoolLink(example, { person: 1 }));
+    const labels = page.locator(".waymeet-meeting-label");
+    await expect(labels).toHaveCount(2);
+    for (const label of await labels.all()) await expect(label).toBeInViewport({ ratio: 0.99 });
+  });
 });

@@ -8,7 +8,7 @@ type Meeting = "pickup" | "dropoff";
 type Point = { lat: number; lon: number };
 
 /** Never above the point, where a marker that stands on it rises. */
-const LABEL_SIDES: { direction: L.Direction; offset: L.PointTuple; towards: L.PointTuple }[] = [
+export const LABEL_SIDES: { direction: L.Direction; offset: L.PointTuple; towards: L.PointTuple }[] = [
   { direction: "bottom", offset: [0, 6], towards: [0, -1] },
   { direction: "left", offset: [-8, 8], towards: [-1, 0] },
   { direction: "right", offset: [8, 8], towards: [1, 0] },

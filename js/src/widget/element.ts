@@ -12,10 +12,21 @@ import { WORDS } from "./words/index.js";
 
 /** The whole planner as one element. It holds a network and its workers only while it is in a document. */
 export class WaymeetPlanner extends HTMLElement {
-  static readonly observedAttributes: readonly string[] =
-    "network view from from-name to to-name modes lang theme tiles tiles-attribution storage-key share-url".split(
-      " ",
-    );
+  static readonly observedAttributes: readonly string[] = [
+    "network",
+    "view",
+    "from",
+    "from-name",
+    "to",
+    "to-name",
+    "modes",
+    "lang",
+    "theme",
+    "tiles",
+    "tiles-attribution",
+    "storage-key",
+    "share-url",
+  ];
 
   readonly #root = h("div", { class: "root" });
   readonly #dark = matchMedia(DARK_SCHEME);

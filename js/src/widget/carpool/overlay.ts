@@ -8,6 +8,7 @@ import { showStopsOf } from "../map/stops.js";
 import { formatClock } from "../time.js";
 import { LETTERS } from "../trip/form.js";
 import { ENDS, type End } from "../trip/trip.js";
+import { keepLabelsInSight } from "./labels.js";
 import { type Carpool, fixedFor, MAX_PEOPLE, travellers } from "./party.js";
 
 export type Points = Partial<Record<End, Coordinates>>;
@@ -74,20 +75,7 @@ export class CarpoolOverlay {
 
   frame(): void {
     const points = this.points.flatMap(({ from, to }) => [from, to]);
-    this.#app.map.frame(this.#layer?.getBounds(), points, { adjust: () => this.#centreLabels() });
-  }
-
-  /** A label beside a meeting point can jut out of the frame. The pins matter more, and stay inside. */
-  #centreLabels(): void {
-    const container = this.#app.map.leaflet.getContainer();
-    const frame = container.getBoundingClientRect();
-    const margins = (selector: string): [left: number, right: number] => {
-      const boxes = [...container.querySelectorAll(selector)].map((part) => part.getBoundingClientRect());
-      const least = (margin: (box: DOMRect) => number): number => Math.min(frame.width, ...boxes.map(margin));
-      return [least(({ left }) => left - frame.left), least(({ right }) => frame.right - right)];
-    };
-    const [[left, right], pins] = [margins(".pin, .waymeet-meeting-label"), margins(".pin")];
-    const shift = Math.max(-pins[1], Math.min((left - right) / 2, pins[0]));
-    this.#app.map.leaflet.panBy([shift, 0], { animate: false });
+    const { map } = this.#app;
+    map.frame(this.#layer?.getBounds(), points, { adjust: () => keepLabelsInSight(map.leaflet) });
   }
 }

@@ -3,7 +3,7 @@
 import type { Coordinates, Itinerary, Leg } from "../../index.js";
 import { button, h } from "../dom.js";
 import { clock, isRide, type Reading } from "../journey/parts.js";
-import { formatClock } from "../time.js";
+import { formatClock, shownSeconds } from "../time.js";
 import type { Words } from "../words/index.js";
 
 export interface Instruction {
@@ -39,8 +39,8 @@ export function arrivalInstruction(
   return end ? [{ time: endTime, text: words.share.arrive(name ?? end.name), point: end }] : [];
 }
 
-function streetSentence({ mode, duration, distance }: Leg, target: string, words: Words): string {
-  const extent = `${words.duration(duration)} (${words.distance(distance)})`;
+function streetSentence({ mode, startTime, endTime, distance }: Leg, target: string, words: Words): string {
+  const extent = `${words.duration(shownSeconds(startTime, endTime))} (${words.distance(distance)})`;
   return words.share.go(mode, extent, target);
 }
 
