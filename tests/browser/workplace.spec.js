@@ -71,7 +71,10 @@ test("a list becomes carpools, links and a CSV with every row, and no request is
   ]);
   await expect(page.locator(".doubtful li")).toContainText(["Line 7 · Dan"]);
   await expect(page.locator(".loners li")).toHaveText(["DanHas no seat to offer."]);
-  await expect(page.locator(".chosen-list")).toContainText("Columns not used: Badge");
+  await expect(page.locator(".unused")).toHaveText([
+    "Columns not used: Badge",
+    "Lines above the titles, not used: 1",
+  ]);
   await expect(page.locator(".home")).toHaveCount(3);
 
   const rows = records(await downloaded(page, "CSV"));
@@ -108,6 +111,7 @@ test("a list becomes carpools, links and a CSV with every row, and no request is
   await expect(page.locator(".own-part .warning")).toHaveCount(0);
 });
 
+/** A workbook with these rows on each of two sheets. */
 function workbook(rows) {
   const cell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
   const data = rows.map((row, index) => {
@@ -115,10 +119,16 @@ function workbook(rows) {
     return `<row r="${index + 1}">${cells.join("")}</row>`;
   });
   const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  const names = ["Days", "Nights"];
+  const sheets = names.map((name, index) => `<sheet name="${name}" sheetId="${index + 1}" r:id="${name}"/>`);
+  const targets = names.map(
+    (name) => `<Relationship Id="${name}" Type="${relations}/worksheet" Target="worksheets/${name}.xml"/>`,
+  );
+  const sheet = `<worksheet><sheetData>${data.join("")}</sheetData></worksheet>`;
   const parts = {
-    "xl/workbook.xml": `<workbook xmlns:r="${relations}"><sheets><sheet name="A" sheetId="1" r:id="a"/></sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="${relations}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-    "xl/worksheets/sheet1.xml": `<worksheet><sheetData>${data.join("")}</sheetData></worksheet>`,
+    "xl/workbook.xml": `<workbook xmlns:r="${relations}"><sheets>${sheets.join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${targets.join("")}</Relationships>`,
+    ...Object.fromEntries(names.map((name) => [`xl/worksheets/${name}.xml`, sheet])),
   };
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
 }
@@ -144,6 +154,14 @@ test("reads a list however it was saved, or says why not", async ({ page }) => {
     await choose(page, bytes);
     await expectRead();
   }
+
+  await choose(page, workbook(cells));
+  await expect(page.locator(".unused")).toHaveText(["Sheets not used: Nights"]);
+  await expectRead();
+
+  await choose(page, 'Employee,Role,Location,Name,Address,Car\n17,Nurse,Ward 3,Zoé,"Qqq, Zzz",no');
+  await expect(page.locator(".unused")).toHaveText(["Columns not used: Employee, Role, Location"]);
+  await expectRead();
 
   await press(page, "Paste");
   await page.locator("textarea").fill(text("\t"));

@@ -32,10 +32,15 @@ export const workplace = {
   no: "no",
   samplePerson: (number: number) => `Person ${number}`,
   sample: "Made-up list",
-  sampleHelp: "These are not real people. Their homes are spread evenly over the map.",
+  sampleHelp: "These are not real people. Their homes are spread over the map.",
   pasted: "Pasted list",
   count: (rows: number, cars: number) => `${people(rows)}, ${cars} with a car`,
-  unused: (titles: string) => `Columns not used: ${titles}`,
+  ownTimes: (count: number) => `For ${people(count)}, the list's time counts instead of the one below.`,
+  unused: {
+    columns: (titles: string) => `Columns not used: ${titles}`,
+    sheets: (names: string) => `Sheets not used: ${names}`,
+    lines: (numbers: string) => `Lines above the titles, not used: ${numbers}`,
+  },
   clear: "Put this list away",
 
   unreadable: "This list cannot be used",
@@ -100,6 +105,7 @@ export const workplace = {
   tally: (sharing: number, alone: number, unplaced: number) =>
     `${people(sharing)} sharing, ${alone} alone${unplaced ? `, ${unplaced} not placed` : ""}.`,
   roles: { driver: "Driver", passenger: "Passenger", alone: "Alone", unplaced: "Not placed" },
+  linksCaution: "Each link in this file shows where everyone in that car lives.",
   cars: "Carpools",
   takes: (driver: string, passengers: string) => `${driver} takes ${passengers}`,
   gain: (duration: string) => `Saves ${duration}`,

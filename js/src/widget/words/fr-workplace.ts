@@ -35,7 +35,12 @@ export const workplace: Words["workplace"] = {
   sampleHelp: "Ces personnes n’existent pas. Leurs domiciles sont répartis sur la carte.",
   pasted: "Liste collée",
   count: (rows, cars) => `${people(rows)}, dont ${cars} avec voiture`,
-  unused: (titles) => `Colonnes ignorées : ${titles}`,
+  ownTimes: (count) => `Pour ${people(count)}, l’heure de la liste remplace celle indiquée plus bas.`,
+  unused: {
+    columns: (titles) => `Colonnes ignorées : ${titles}`,
+    sheets: (names) => `Feuilles ignorées : ${names}`,
+    lines: (numbers) => `Lignes ignorées, au-dessus des titres : ${numbers}`,
+  },
   clear: "Retirer cette liste",
 
   unreadable: "Cette liste est inutilisable",
@@ -103,6 +108,7 @@ export const workplace: Words["workplace"] = {
   tally: (sharing, alone, unplaced) =>
     `${people(sharing)} en covoiturage, ${alone} sans${unplaced ? `, ${plural(unplaced, "non placée")}` : ""}.`,
   roles: { driver: "Conducteur", passenger: "Passager", alone: "Seul", unplaced: "Non placé" },
+  linksCaution: "Chaque lien de ce fichier montre où habitent tous les occupants de la voiture.",
   cars: "Covoiturages",
   takes: (driver, passengers) => `${driver} emmène ${passengers}`,
   gain: (duration) => `Gagne ${duration}`,

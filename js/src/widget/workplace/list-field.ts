@@ -1,6 +1,6 @@
 import { ClipboardPaste, Download, FileSpreadsheet, FolderOpen, Sparkles, X } from "lucide";
 import { settings } from "../controls.js";
-import { button, fill, h, uniqueId } from "../dom.js";
+import { button, type Child, fill, h, uniqueId } from "../dom.js";
 import { icon, iconButton } from "../icons.js";
 import { ProblemSlot } from "../trip/problem-slot.js";
 import type { Words } from "../words/index.js";
@@ -99,16 +99,23 @@ export class ListField {
     this.#problem.element.scrollIntoView({ block: "nearest" });
   }
 
-  #describe({ file, sheet, isSample, rows, unusedColumns }: Loaded): HTMLElement {
+  #describe(list: Loaded): HTMLElement {
+    const { file, sheet, isSample, rows } = list;
     const text = this.#words.workplace;
     const title = isSample ? text.sample : [file ?? text.pasted, sheet].filter(Boolean).join(" · ");
+    const timed = rows.filter(({ time }) => time).length;
+    const unused = (label: (names: string) => string, names: (string | number)[]): Child =>
+      names.length > 0 && h("p", { class: "help unused" }, label(names.join(", ")));
     return h(
       "div",
       {},
       h("strong", {}, title),
       h("p", { class: "help" }, text.count(rows.length, rows.filter(({ car }) => car).length)),
       isSample && h("p", { class: "help" }, text.sampleHelp),
-      unusedColumns.length > 0 && h("p", { class: "help unused" }, text.unused(unusedColumns.join(", "))),
+      timed > 0 && h("p", { class: "help" }, text.ownTimes(timed)),
+      unused(text.unused.columns, list.unusedColumns),
+      unused(text.unused.sheets, list.unusedSheets),
+      unused(text.unused.lines, list.unusedLines),
     );
   }
 }

@@ -1,9 +1,9 @@
-/** Reads the rows of a spreadsheet as people. No row that holds anything is left out: it comes with its fault. */
+/** Reads the rows of a spreadsheet as people. A row that cannot be read comes with its fault, and what is skipped is named. */
 
 import { readTime } from "../typed/clock.js";
 import { readCoordinates } from "../typed/coordinates.js";
 import type { Words } from "../words/index.js";
-import { type Column, findHeader, type Header } from "./columns.js";
+import { type Column, filledRows, findHeader, type Header } from "./columns.js";
 import type { Fault, ListFault } from "./faults.js";
 import { foldedWords } from "./fold.js";
 import type { Table } from "./spreadsheet/table.js";
@@ -11,9 +11,10 @@ import type { Table } from "./spreadsheet/table.js";
 export const MOST_PEOPLE = 500;
 export const MOST_BYTES = 2_000_000;
 /** The planner's limit on a search, which also keeps a runaway cell from flooding the page. */
-const LONGEST_CELL = 200;
+export const LONGEST_TEXT = 200;
 const MOST_SEATS = 8;
 
+const BLANK = /^[-–—]?$/;
 const YES = "yes y true 1 x oui o vrai car voiture driver conducteur conductrice".split(" ");
 const NO = "no n false 0 non faux none aucune passenger passager passagere".split(" ");
 
@@ -38,6 +39,10 @@ export interface List {
   rows: Row[];
   sheet?: string;
   unusedColumns: string[];
+  /** The other sheets that hold anything. */
+  unusedSheets: string[];
+  /** The lines above the titles that hold anything. */
+  unusedLines: number[];
 }
 
 type Cells = (column: Column) => string;
@@ -52,18 +57,24 @@ export function readList(tables: Table[]): List | ListFault {
     return { refused: "noAddressColumn" };
   if (!has("car") && !has("seats")) return { refused: "noCarColumn" };
 
-  const filled = [...table.rows.entries()].filter(
-    ([index, cells]) => index > header.row && cells.some((cell) => cell.trim()),
-  );
-  if (!filled.length) return { refused: "noRows" };
-  if (filled.length > MOST_PEOPLE) return { refused: "tooManyRows", value: MOST_PEOPLE };
-  const rows = filled.map(([index, cells]) => readRow(cells, index + 1, header));
-  return { rows: withRepeatsMarked(rows), sheet: table.sheet, unusedColumns: header.unused };
+  const filled = filledRows(table);
+  const below = filled.filter((index) => index > header.row);
+  if (!below.length) return { refused: "noRows" };
+  if (below.length > MOST_PEOPLE) return { refused: "tooManyRows", value: MOST_PEOPLE };
+  const rows = below.map((index) => readRow(table.rows[index] ?? [], index + 1, header));
+  const otherTables = tables.filter((other) => other !== table && filledRows(other).length > 0);
+  return {
+    rows: withRepeatsMarked(rows),
+    sheet: table.sheet,
+    unusedColumns: header.unused,
+    unusedSheets: otherTables.flatMap(({ sheet }) => sheet ?? []),
+    unusedLines: filled.filter((index) => index < header.row).map((index) => index + 1),
+  };
 }
 
 function readRow(texts: string[], line: number, { table, row: headerRow, columns }: Header): Row {
   const cell: Cells = (column) =>
-    (texts[columns.get(column) ?? -1] ?? "").replace(/\s+/g, " ").trim().slice(0, LONGEST_CELL);
+    (texts[columns.get(column) ?? -1] ?? "").replace(/\s+/g, " ").trim().slice(0, LONGEST_TEXT);
   const joined = (separator: string, ...parts: string[]): string => parts.filter(Boolean).join(separator);
   const street = joined(" ", cell("houseNumber"), cell("address"));
   const row: Row = {
@@ -84,11 +95,11 @@ function readRow(texts: string[], line: number, { table, row: headerRow, columns
 /** Someone who offers seats has a car, unless the list says otherwise. */
 function readCar(cell: Cells): Partial<Row> {
   const answer = foldedWords(cell("car")).join(" ");
-  const isBlank = /^[-–—]?$/.test(cell("car"));
+  const isBlank = BLANK.test(cell("car"));
   if (!isBlank && !YES.includes(answer) && !NO.includes(answer))
     return { fault: { kind: "car", value: cell("car") } };
   if (NO.includes(answer)) return { car: false };
-  if (/^[-–—]?$/.test(cell("seats"))) return { car: !isBlank };
+  if (BLANK.test(cell("seats"))) return { car: !isBlank };
   const seats = /^\d+([.,]0+)?$/.test(cell("seats")) ? Number.parseInt(cell("seats"), 10) : Number.NaN;
   if (!(seats <= MOST_SEATS)) return { fault: { kind: "seats", value: cell("seats") } };
   return { car: !isBlank || seats > 0, seats };

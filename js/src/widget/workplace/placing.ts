@@ -6,12 +6,10 @@ import { isOnMap, toPoint } from "../map/point.js";
 import { readCoordinates } from "../typed/coordinates.js";
 import { doubtAbout, fitsByNumberOnly, metresBetween, townsIn } from "./doubt.js";
 import type { Doubt, Fault } from "./faults.js";
-import type { Row } from "./list.js";
+import { LONGEST_TEXT, type Row } from "./list.js";
 
 /** Metres from a town's middle, within which an address may well carry its name. */
 const TOWN_RADIUS = 8000;
-/** The planner's limit on the text of a search. */
-const LONGEST_TEXT = 200;
 
 export interface Located {
   point: Coordinates;

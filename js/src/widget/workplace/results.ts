@@ -47,7 +47,7 @@ export class Results {
   }
 
   #verdict({ cars, alone, rows }: Pairing): Child[] {
-    const { words } = this.#app;
+    const { words, shareUrl } = this.#app;
     const text = words.workplace;
     // A car with someone who cannot go alone has nothing to be compared with.
     const compared = cars
@@ -67,6 +67,7 @@ export class Results {
       h("p", {}, text.tally(sharing, alone.length, unplaced)),
       h("ul", { class: "roles", "aria-hidden": "true" }, ...legend),
       button({ class: "quiet" }, this.#events.download, icon(Download), words.download("CSV")),
+      shareUrl && cars.length > 0 && h("p", { class: "help" }, text.linksCaution),
     ];
   }
 

@@ -129,7 +129,7 @@ export class WorkplaceView implements View {
     // Now rather than with the first file, so that nothing at all is requested once there is a list.
     void spreadsheets();
     const before = this.fields().toString();
-    // No state puts away a list of the reader's own.
+    // A link that asks for the made-up list must not replace the reader's own.
     const wantsSample = fields.get("list") === "sample" && !ownLists.has(this.#app.planner);
     if (wantsSample !== this.#wantsSample) this.#setList(undefined, wantsSample);
     this.#settings = settingsIn(fields, this.#app);
@@ -189,7 +189,7 @@ export class WorkplaceView implements View {
     this.#run({ pair: false });
   }
 
-  /** Pairing takes seconds, in which the planner can suggest no place. So it waits for the reader's word. */
+  /** It does not pair anew: that takes seconds, during which the planner could not suggest places to the form. */
   #change(change: Partial<Settings>): void {
     this.#settings = { ...this.#settings, ...change };
     this.#pairing = undefined;
@@ -281,9 +281,8 @@ export class WorkplaceView implements View {
   #showProblem(problem: Problem | undefined): void {
     this.#place.showProblem(problem);
     this.#time.problem.show(problem);
-    this.#problem.show(
-      problem && (["to", "when"].includes(problem.at) ? undefined : { ...problem, at: "results" }),
-    );
+    const hasOwnField = problem?.at === "to" || problem?.at === "when";
+    this.#problem.show(problem && !hasOwnField ? { ...problem, at: "results" } : undefined);
   }
 
   #show(): void {
