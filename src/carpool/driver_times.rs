@@ -20,6 +20,7 @@ use crate::{
     network::VertexId,
     route::Query,
     search::UNREACHED,
+    sort::SharedSort,
     street::{PathEnds, StreetDijkstra, StreetGraph, a_star},
     units::{HORIZON, Seconds},
 };
@@ -161,6 +162,22 @@ impl<'a> InTraffic<'a> {
         known.map_or_else(|| self.potentials(until), |(_, potentials)| potentials)
     }
 
+    /// One search from the far end knows the turns. Where speeds stay the same, its bounds are exact.
+    fn at_best_speeds(&self, drives: &[FarDrive]) -> Vec<Option<i32>> {
+        let first = drives.iter().map(|drive| drive.start).min().unwrap_or(0);
+        let last = drives.iter().map(|drive| drive.start + drive.most).max().unwrap_or(0);
+        let graph = self.graph.starting_at(micros(first)).at_best(micros(last - first)).reversed();
+        // A graph that has fallen back on the normal speeds can be faster than the potentials.
+        let hierarchy = graph.clock.and_then(|_| self.any_potentials(last).hierarchy.clone());
+        let targets: Vec<(Spot, i32)> = drives.iter().map(|drive| (drive.spot, drive.most)).collect();
+        let at_best = Drives::towards(self.spots, graph, self.far_end(), hierarchy, &targets);
+        let least = |&drive: &FarDrive| match self.free_flow.far(drive)? {
+            0 => Some(0),
+            _ => at_best.seconds(drive.spot, drive.most),
+        };
+        drives.iter().map(least).collect()
+    }
+
     fn search_far(&self, FarDrive { spot, start, most }: FarDrive) -> Option<i32> {
         let graph = self.graph.starting_at(micros(start));
         let limit = micros(most);
@@ -218,20 +235,22 @@ impl DriverTimes for InTraffic<'_> {
         (at_best <= micros(drive.most)).then(|| whole_seconds(at_best).max(free_flow))
     }
 
-    /// One search from the far end knows the turns. Where speeds stay the same, its bounds are exact.
+    /// The fewer quarter hours a search spans, the closer its bounds. So each span has its own.
     fn least_far_all(&self, drives: &[FarDrive]) -> Vec<Option<i32>> {
-        let first = drives.iter().map(|drive| drive.start).min().unwrap_or(0);
-        let last = drives.iter().map(|drive| drive.start + drive.most).max().unwrap_or(0);
-        let graph = self.graph.starting_at(micros(first)).at_best(micros(last - first)).reversed();
-        // A graph that has fallen back on the normal speeds can be faster than the potentials.
-        let hierarchy = graph.clock.and_then(|_| self.any_potentials(last).hierarchy.clone());
-        let targets: Vec<(Spot, i32)> = drives.iter().map(|drive| (drive.spot, drive.most)).collect();
-        let at_best = Drives::towards(self.spots, graph, self.far_end(), hierarchy, &targets);
-        let least = |&drive: &FarDrive| match self.free_flow.far(drive)? {
-            0 => Some(0),
-            _ => at_best.seconds(drive.spot, drive.most),
+        let quarter = |time| self.graph.clock.map_or(0, |clock| clock.quarter_at(micros(time)));
+        let span = |&index: &usize| {
+            (quarter(drives[index].start), quarter(drives[index].start + drives[index].most))
         };
-        drives.iter().map(least).collect()
+        let mut order: Vec<usize> = (0..drives.len()).collect();
+        order.shared_sort_by_key(span);
+        let mut least = vec![None; drives.len()];
+        for indices in order.chunk_by(|first, second| span(first) == span(second)) {
+            let of_span: Vec<FarDrive> = indices.iter().map(|&index| drives[index]).collect();
+            for (&index, seconds) in indices.iter().zip(self.at_best_speeds(&of_span)) {
+                least[index] = seconds;
+            }
+        }
+        least
     }
 
     fn far_ending(&self, spot: Spot, end: i32) -> Option<i32> {

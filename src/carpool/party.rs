@@ -180,6 +180,8 @@ pub struct Meeting {
     pub detour: i32,
     /// The passengers' seconds of travel outside the car. Among equal costs, less is better.
     pub effort: i32,
+    /// False if the search gave up part of its proof that none is cheaper.
+    pub is_proved: bool,
 }
 
 impl Meeting {

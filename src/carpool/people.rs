@@ -1,6 +1,6 @@
 //! A party, with everything that is known of its members' own parts.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use super::{
     driver_times::{DriverTimes, driver_times},
@@ -17,6 +17,8 @@ pub struct People<'a> {
     pub driver: Box<dyn DriverTimes + 'a>,
     pub passengers: Vec<Parts<'a>>,
     pub router: RefCell<Router>,
+    /// False once a search has given up part of its proof.
+    pub is_proved: Cell<bool>,
 }
 
 impl<'a> People<'a> {
@@ -29,6 +31,7 @@ impl<'a> People<'a> {
             driver: driver_times(party, spots),
             passengers: party.passengers.iter().zip(searches).map(parts).collect(),
             router: RefCell::default(),
+            is_proved: Cell::new(true),
         }
     }
 }

@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 use super::{
     meeting_search::{Found, MeetingSearch, Roles, SearchLimits, Sought, estimate},
     parts::{BUDGET, PartSearches},
-    party::{Meeting, Party},
+    party::{Dominance, Meeting, Party},
     people::People,
     spots::Spots,
 };
@@ -54,12 +54,25 @@ impl<'a> Solver<'a> {
         self.best_below(party.driver.alone + (people + 1) * HORIZON.get())
     }
 
-    /// The same if the cheapest costs less than `limit`.
+    /// Whether there is any meeting. Often an obvious one shows that.
+    pub fn can_meet(&mut self) -> Result<bool, Capped> {
+        let party = self.people.party;
+        let obvious =
+            estimate(self.people, party.driver.max_detour, 0).filter(|_| party.dominance == Dominance::Exact);
+        Ok(obvious.is_some_and(|guess| guess.keeps_limits) || self.best()?.is_some())
+    }
+
+    /// As [`Self::best`], if the cheapest costs less than `limit`.
     pub fn best_below(&mut self, limit: i32) -> Result<Option<Meeting>, Capped> {
         let party = self.people.party;
         let found = self.search_rising(limit, party.driver.max_detour, party.rules.tolerance)?;
         self.cheapest = found.map(|[cheapest, _]| cheapest);
-        Ok(found.map(|[_, easiest]| easiest))
+        Ok(found.map(|[_, easiest]| Meeting { is_proved: self.is_proved(), ..easiest }))
+    }
+
+    /// Whether every search so far has been complete.
+    pub fn is_proved(&self) -> bool {
+        self.people.is_proved.get()
     }
 
     /// The cheapest meeting below `limit`, and the easiest within `tolerance` of it.
@@ -72,8 +85,8 @@ impl<'a> Solver<'a> {
         let party = self.people.party;
         let people = party.queries().count() as i32;
         let mut rise = FIRST_RISE * people;
-        let mut guess =
-            estimate(self.people, detour, limit).map_or(people * party.driver.alone + rise, |cost| cost + 1);
+        let mut guess = estimate(self.people, detour, limit)
+            .map_or(people * party.driver.alone + rise, |guess| guess.cost + 1);
         loop {
             guess = guess.min(limit);
             let limits =

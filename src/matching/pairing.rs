@@ -47,7 +47,10 @@ pub fn pair_up(pairs: &mut Pairs, reporter: &mut Reporter) -> Result<FirstSeats,
         let chosen = choose(pairs, &|_| true);
         let open: Vec<Pair> = chosen.iter().copied().filter(|&pair| !pairs.is_settled(pair)).collect();
         if open.is_empty() {
-            return Ok(FirstSeats { cars: cars_of(pairs, &chosen), is_exact });
+            return Ok(FirstSeats {
+                cars: cars_of(pairs, &chosen),
+                is_exact: is_exact && pairs.are_all_proved,
+            });
         }
         work += offers * seekers / ENTRIES_PER_WORK;
         for pair in open {

@@ -67,6 +67,8 @@ pub struct Pairs<'p, 'a> {
     entries: Vec<Entry>,
     cars: FxHashMap<Pair, Car>,
     given_up: FxHashSet<Pair>,
+    /// No solver has given up part of its proof.
+    pub are_all_proved: bool,
     /// By passenger, with their level.
     bounds: Vec<Option<(u8, PassengerBounds<'p, 'a>)>>,
     /// The passenger who was last solved for, and what the solver found out about them. It is too large to keep for all.
@@ -82,6 +84,7 @@ impl<'p, 'a> Pairs<'p, 'a> {
             entries,
             cars: FxHashMap::default(),
             given_up: FxHashSet::default(),
+            are_all_proved: true,
             bounds: pool.seekers.iter().map(|_| None).collect(),
             prospects: Default::default(),
         };
@@ -230,7 +233,9 @@ impl<'p, 'a> Pairs<'p, 'a> {
             .map_or(useless, |rise| useless.min(self.entry(pair).least_cost + rise));
         let party = self.pool.party(pair.offer, &seekers);
         let meeting = Solver::sharing(&party, &self.prospects.1, |solver| {
-            if limit < NEVER { solver.best_below(limit) } else { solver.best() }
+            let meeting = if limit < NEVER { solver.best_below(limit) } else { solver.best() };
+            self.are_all_proved &= solver.is_proved();
+            meeting
         })?;
         if meeting.is_none() && limit < useless {
             self.set(pair, Entry { least_cost: limit, next: Next::Solve(level + 1) });

@@ -130,7 +130,7 @@ impl<'a> TrafficClock<'a> {
 
     /// Quarter hours are counted in the direction of the search.
     #[inline]
-    fn quarter_at(&self, cost: Cost) -> i64 {
+    pub fn quarter_at(&self, cost: Cost) -> i64 {
         (self.zero + cost).div_euclid(QUARTER)
     }
 

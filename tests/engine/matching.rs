@@ -107,9 +107,20 @@ fn with_one_seat_each_the_assignment_equals_brute_force() {
             savings.push(own.map(|car| car.filter(suits_passengers).as_ref().map_or(0, saving)).collect());
         }
 
+        let people = || list(&request["drivers"]).iter().chain(list(&request["passengers"]));
+        let leaves = |person: &Value| person.get("departAt").is_some();
+        let has_mixed_times = people().any(leaves) && !people().all(leaves);
+        let passenger_drives = list(&request["passengers"]).iter().any(|person| {
+            ["modes", "modesAfter"]
+                .iter()
+                .any(|&field| person[field].as_str().is_some_and(|modes| modes.contains("car")))
+        });
+        let is_every_pair_exact = !has_mixed_times && !passenger_drives;
+
         let reply = ask(&mut planner, "assign", &request).unwrap();
         assert_eq!(assert_sound(&request, &reply), most_saving(&savings, 0), "seed {seed}: {request}");
-        assert_eq!(reply["pairsExact"], true);
+        // With traffic, `carpool` itself may not claim a proof.
+        assert!(reply["pairsExact"] == true || (seed % 4 == 0 && !is_every_pair_exact), "seed {seed}");
         for person in list(&reply["alone"]).iter().filter(|person| person["reason"] == "noGain") {
             let index = number(&person["index"]) as usize;
             let own: Vec<i64> = match person["role"] == "driver" {

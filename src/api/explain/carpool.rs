@@ -20,7 +20,7 @@ pub(crate) enum Stops {
 impl Stops {
     fn can_meet(self, party: &Party) -> Result<bool, Capped> {
         match self {
-            Self::Shared => Solver::with(party, |solver| Ok(solver.best()?.is_some())),
+            Self::Shared => Solver::with(party, |solver| solver.can_meet()),
             Self::Separate => Ok(best_tour(party, &mut Router::default())?.is_some()),
         }
     }

@@ -15,7 +15,7 @@ use crate::{
             time_field,
         },
     },
-    carpool::{Driver, MAX_PASSENGERS, Party, Passenger, Solver, best_tour},
+    carpool::{Driver, MAX_PASSENGERS, Meeting, Party, Passenger, Solver, best_tour},
     modes::{StreetMode, without_vehicles},
     network::{Names, Network},
     route::{Query, Router, best_leg},
@@ -49,7 +49,7 @@ pub(crate) fn answer<'a>(
             let max_cost = alone.cost().unwrap_or(best.cost + OPEN_TRADE_OFF);
             trade_off = Some(solver.trade_off(&best, max_cost)?);
         }
-        Ok(Some((best, trade_off)))
+        Ok(Some((Meeting { is_proved: solver.is_proved(), ..best }, trade_off)))
     })?;
     let Some((best, trade_off)) = solution else {
         return Err(explain::no_meeting(&party, &request.driver, Stops::Shared)?);

@@ -44,7 +44,7 @@ pub(crate) fn carpool(
     router: &mut Router,
 ) -> Result<CarpoolReply, Error> {
     let reply = tour(party, &Tour::of_meeting(party, meeting), alone, router)?;
-    Ok(CarpoolReply { exact: party.is_solved_exactly(), ..reply })
+    Ok(CarpoolReply { exact: meeting.is_proved && party.is_solved_exactly(), ..reply })
 }
 
 /// For a tour that is not proved the best.

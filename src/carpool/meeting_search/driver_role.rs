@@ -26,7 +26,13 @@ pub struct Pickup {
 impl MeetingSearch<'_> {
     /// The most that the driver's own cost can be.
     pub(super) fn most_driver_cost(&self) -> i32 {
-        let most = self.limits.cost - 1;
+        let mut most = self.limits.cost - 1;
+        if let Some(driving) = self.most_driving().filter(|_| self.roles.driver.leads) {
+            // Each other leader's cost runs until the drop-off, and the driver's ends at most this long after.
+            let last_part = self.people.party.rules.boarding + driving;
+            let count = self.roles.leader_count;
+            most = most.min((most + self.roles.leader_times + (count - 1) * last_part).div_euclid(count));
+        }
         self.most_with_delay().map_or(most, |with_delay| with_delay.min(most))
     }
 
@@ -48,7 +54,10 @@ impl MeetingSearch<'_> {
     pub(super) fn last_time_on_the_road(&self, seeds: &[Seed]) -> i32 {
         let others = |seed: &Seed| seed.settled + self.roles.cost_until(seed.time) - seed.time;
         let affordable = self.limits.cost - seeds.iter().map(others).min().unwrap_or(0);
-        if self.roles.driver.leads { affordable.min(self.most_driver_cost()) } else { 0 }
+        let last = if self.roles.driver.leads { affordable.min(self.most_driver_cost()) } else { 0 };
+        let Some(most_driving) = self.most_driving() else { return last };
+        let most_unwaited = seeds.iter().map(|seed| seed.time - seed.driven).max().unwrap_or(0);
+        last.min(most_unwaited + most_driving + self.people.party.rules.boarding)
     }
 
     /// The earliest seed at each spot, if that is in time. A trailing driver's part in it is a lower bound.

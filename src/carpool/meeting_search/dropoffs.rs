@@ -5,7 +5,7 @@ use super::{
     bounds::RestBounds,
     driver_role::Precision,
     pricing::LastParts,
-    ride::Ride,
+    ride::{Leads, Ride},
     roles::Role,
     search::{Candidate, MeetingSearch, Sought},
 };
@@ -27,9 +27,14 @@ const WORTH_ONE_SEARCH: usize = 8;
 
 impl MeetingSearch<'_> {
     /// Lists the candidates. A few are priced at once by plain routes, so that the search need not look beyond them.
-    pub(super) fn find_rides(&mut self, bounds: &RestBounds, budget: &mut Budget) -> Result<(), Capped> {
+    pub(super) fn find_rides(
+        &mut self,
+        bounds: &RestBounds,
+        leads: Leads,
+        budget: &mut Budget,
+    ) -> Result<(), Capped> {
         let (query, seeds) = (self.ride_query.clone(), std::mem::take(&mut self.seeds));
-        let mut rides = self.ride_search(&query, bounds, &seeds);
+        let mut rides = self.ride_search(&query, bounds, &seeds, leads);
         let mut next_count = 1;
         let mut nearest = i32::MAX;
         let mut likeliest: Option<(i32, Candidate)> = None;

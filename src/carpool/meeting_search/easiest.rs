@@ -120,7 +120,7 @@ impl MeetingSearch<'_> {
     }
 
     /// The streets for a search in `direction` that sets out at `time`.
-    fn ride_graph(&self, direction: Direction, time: i32) -> StreetGraph<'_> {
+    pub(super) fn ride_graph(&self, direction: Direction, time: i32) -> StreetGraph<'_> {
         let instant = self.ride_query.time.advanced(Seconds::new(time), self.direction);
         self.ride_query.streets_at(StreetMode::Car, direction, instant)
     }

@@ -25,17 +25,18 @@ const WORTH_PRICING: i32 = 90;
 /// The two sites of a meeting, in the order of the driver's own search.
 type Sites = [QueryNode; 2];
 
+/// A meeting, as plain routes price it.
 #[derive(Clone, Copy)]
-struct Guess {
-    cost: i32,
-    keeps_limits: bool,
+pub struct Guess {
+    pub cost: i32,
+    pub keeps_limits: bool,
     spots: [Spot; 2],
     /// When the ride starts and ends.
     times: [i32; 2],
 }
 
 /// `None` if no obvious meeting works at all. A guess of `limit` or more is as good as any other.
-pub fn estimate(people: &People, max_detour: Option<i32>, limit: i32) -> Option<i32> {
+pub fn estimate(people: &People, max_detour: Option<i32>, limit: i32) -> Option<Guess> {
     let direction = people.party.driver.query.direction;
     let estimator = Estimator { people, direction, roles: Roles::new(people.party, direction), max_detour };
     let doors = [direction, direction.opposite()].map(|end| estimator.middle_of_doors(end));
@@ -59,10 +60,10 @@ pub fn estimate(people: &People, max_detour: Option<i32>, limit: i32) -> Option<
     let rank = |guess: &Guess| (!guess.keeps_limits, guess.cost);
     let first = guesses.into_iter().min_by_key(rank)?;
     if first.cost >= limit {
-        return Some(first.cost);
+        return Some(first);
     }
     let second = estimator.sooner_start(&first).and_then(|site| estimator.price([site, first.spots[1].site]));
-    Some(second.filter(|second| rank(second) < rank(&first)).unwrap_or(first).cost)
+    Some(second.filter(|second| rank(second) < rank(&first)).unwrap_or(first))
 }
 
 struct Estimator<'a> {

@@ -3,7 +3,7 @@
 use super::{
     bounds::{DrivingBounds, RestBounds, floor_seconds},
     driver_role::{Pickup, Precision},
-    ride::Seed,
+    ride::{Leads, Seed},
     roles::Role,
     search::MeetingSearch,
 };
@@ -137,7 +137,11 @@ impl<'a> MeetingSearch<'a> {
     fn has_a_ride(&self, bounds: &RestBounds, budget: &mut Budget) -> Result<bool, Capped> {
         // A driver who trails may yet come later, at a lower cost.
         let seeds: Vec<Seed> = self.seeds.iter().map(|seed| Seed { settled: 0, ..*seed }).collect();
-        let mut rides = self.ride_search(&self.ride_query, bounds, &seeds);
+        // Under a detour limit in traffic, this quick look could miss the only ride.
+        if self.limits.detour.is_some() && self.ride_query.meets_traffic() {
+            return Ok(!seeds.is_empty());
+        }
+        let mut rides = self.ride_search(&self.ride_query, bounds, &seeds, Leads::STEADY);
         while let Some(ride) = rides.next(self.limits.cost, budget)? {
             if self.suits_trailers(&ride) && self.driving_after(&ride, 0, Precision::LowerBound).is_some() {
                 return Ok(true);

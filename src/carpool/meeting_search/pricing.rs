@@ -100,6 +100,7 @@ impl MeetingSearch<'_> {
             passenger_costs: passengers.each,
             detour: ride.driven() + driving - driver.alone,
             effort: passengers.effort,
+            is_proved: true,
         };
         Some(Found { meeting, ride: *ride })
     }

@@ -12,6 +12,7 @@ use crate::{
     route::one_to_all::QueryNode,
     search::{Budget, Capped, Cost, Graph, NodeLists, Queue, observe},
     street::StreetGraph,
+    units::SECOND,
 };
 
 /// Where a lead can shrink, rounding the ride and the last part to seconds can take this many more seconds of it.
@@ -52,8 +53,21 @@ pub struct RideLimits {
     pub deadline: Cost,
     /// Where there is such a limit, a later label is useful if it has driven less.
     pub most_driving: Option<Cost>,
-    /// The share of its lead that an earlier label is sure to keep: below 1 if traffic can clear.
-    pub lead_kept: f64,
+    pub leads: Leads,
+}
+
+/// What it counts for that one label is earlier than another.
+#[derive(Clone, Copy)]
+pub struct Leads {
+    /// The share of its lead that it is sure to keep: below 1 if traffic can clear.
+    pub kept: f64,
+    /// Added to every lead. Above 0, the search is no longer exact.
+    pub grace: Cost,
+}
+
+impl Leads {
+    pub const STEADY: Self = Self { kept: 1.0, grace: 0 };
+    pub const ROUGH: Self = Self { kept: 1.0, grace: 10 * SECOND };
 }
 
 /// A ride as far as a vertex.
@@ -225,7 +239,7 @@ impl<'a> RideSearch<'a> {
     fn is_dominated(&mut self, vertex: VertexId, label: RideLabel, below: Cost) -> bool {
         let own_site = self.origins[label.seed as usize].site;
         let mut rival_site = None;
-        let driving = self.driving_kept(label);
+        let driving = self.driving_kept(label) + self.limits.leads.grace;
         let mut work = 0;
         let mut others = self.settled.at(vertex).take_while(|&&(_, least)| least <= driving);
         let is_dominated = others.any(|&(other, _)| {
@@ -245,7 +259,7 @@ impl<'a> RideSearch<'a> {
     /// No label dominates one for which this is lower.
     #[inline]
     fn driving_kept(&self, label: RideLabel) -> Cost {
-        self.origins[label.seed as usize].unwaited + (label.time as f64 * self.limits.lead_kept) as Cost
+        self.origins[label.seed as usize].unwaited + (label.time as f64 * self.limits.leads.kept) as Cost
     }
 
     /// Let `lead` be the time by which `earlier` is sure to stay ahead. It dominates if both of these hold:
@@ -258,9 +272,10 @@ impl<'a> RideSearch<'a> {
         if lead < 0 {
             return false;
         }
-        if self.limits.lead_kept < 1.0 {
-            lead = ((lead as f64 * self.limits.lead_kept) as Cost - micros(ROUNDING)).max(0);
+        if self.limits.leads.kept < 1.0 {
+            lead = ((lead as f64 * self.limits.leads.kept) as Cost - micros(ROUNDING)).max(0);
         }
+        lead += self.limits.leads.grace;
         let (first, second) = (&self.origins[earlier.seed as usize], &self.origins[later.seed as usize]);
         first.unwaited - second.unwaited <= lead
             && first.settled - second.settled <= if self.roles.driver.leads { lead } else { 0 }

@@ -2,7 +2,7 @@
 
 use super::{
     bounds::RestBounds,
-    ride::{Ride, RideLimits, RideSearch, Seed},
+    ride::{Leads, Ride, RideLimits, RideSearch, Seed},
     roles::Roles,
 };
 use crate::{
@@ -11,6 +11,9 @@ use crate::{
     route::Query,
     search::{Budget, Capped, Cost, Direction},
 };
+
+/// About a tenth of a second.
+const EXACT_IN_TRAFFIC: Budget = Budget { steps: 400_000, bytes: 64 << 20 };
 
 /// What a search must stay within.
 #[derive(Clone, Copy)]
@@ -83,31 +86,88 @@ impl<'a> MeetingSearch<'a> {
             found: Vec::new(),
         };
         if let Some(bounds) = search.find_pickups(budget)? {
-            search.find_rides(&bounds, budget)?;
-            search.price_last_parts(budget)?;
-            search.choose_meetings(budget)?;
+            search.find_meetings(&bounds, budget)?;
         }
         Ok(search)
     }
 
-    /// The search for the rides from `seeds`.
+    /// In traffic, a detour limit or mixed times can leave very many labels that none dominates. If the exact search then
+    /// takes too long, a rough one finds a cost to beat, and the exact one has another try.
+    fn find_meetings(&mut self, bounds: &RestBounds, budget: &mut Budget) -> Result<(), Capped> {
+        let has_many_labels = self.limits.detour.is_some()
+            || self.roles.trailers().next().is_some()
+            || !self.roles.driver.leads;
+        if !has_many_labels || !self.ride_query.meets_traffic() {
+            return self.one_pass(bounds, Leads::STEADY, &mut budget.clone(), budget);
+        }
+        if self.try_exact_pass(bounds, budget) {
+            return Ok(());
+        }
+        let cost_before = self.limits.cost;
+        self.one_pass(bounds, Leads::ROUGH, &mut budget.clone(), budget)?;
+        if self.limits.cost == cost_before || !self.try_exact_pass(bounds, budget) {
+            self.people.is_proved.set(false);
+        }
+        Ok(())
+    }
+
+    /// If it takes too long, only the meetings that it has found remain of it.
+    fn try_exact_pass(&mut self, bounds: &RestBounds, budget: &mut Budget) -> bool {
+        let leads = Leads { kept: self.lead_kept(bounds), ..Leads::STEADY };
+        let before = (std::mem::take(&mut self.candidates), self.seeds.clone());
+        let profiles: Vec<_> =
+            self.roles.leaders().map(|(index, _)| (index, self.far_parts[index].take())).collect();
+        let is_done = self.one_pass(bounds, leads, &mut { EXACT_IN_TRAFFIC }, budget).is_ok();
+        if !is_done {
+            (self.candidates, self.seeds) = before;
+            for (index, profile) in profiles {
+                self.far_parts[index] = profile;
+            }
+        }
+        is_done
+    }
+
+    /// The searches by car spend `driving`, and those of the timetable `transit`.
+    fn one_pass(
+        &mut self,
+        bounds: &RestBounds,
+        leads: Leads,
+        driving: &mut Budget,
+        transit: &mut Budget,
+    ) -> Result<(), Capped> {
+        self.find_rides(bounds, leads, driving)?;
+        self.price_last_parts(transit)?;
+        self.choose_meetings(driving)
+    }
+
+    /// The least share of its lead that a car keeps, over the time in which any that can keep the limits is on the road.
+    fn lead_kept(&self, bounds: &RestBounds) -> f64 {
+        let Some(clock) = self.ride_graph(self.direction, 0).clock else { return 1.0 };
+        let least =
+            |seed: &Seed| seed.settled + self.roles.cost_until(seed.time) + bounds.rest_from(seed.spot.site);
+        let seeds: Vec<Seed> =
+            self.seeds.iter().filter(|seed| least(seed) < self.limits.cost).copied().collect();
+        let Some(first) = seeds.iter().map(|seed| seed.time).min() else { return 1.0 };
+        clock.lead_kept(micros(first), micros(self.last_time_on_the_road(&seeds)))
+    }
+
+    /// The search for the rides from `seeds`. `query` is a copy of the ride's.
     pub(super) fn ride_search<'s>(
         &self,
         query: &'s Query<'s>,
         bounds: &'s RestBounds<'s>,
         seeds: &'s [Seed],
+        leads: Leads,
     ) -> RideSearch<'s>
     where
         'a: 's,
     {
         let graph = query.streets_at(StreetMode::Car, self.direction, query.time);
-        let first = seeds.iter().map(|seed| seed.time).min().unwrap_or(0);
-        let last = self.last_time_on_the_road(seeds);
         let limits = RideLimits {
             driver_due: self.driver_due().map_or(Cost::MAX, micros),
             deadline: micros(self.roles.deadline()),
             most_driving: self.most_driving().map(micros),
-            lead_kept: graph.clock.map_or(1.0, |clock| clock.lead_kept(micros(first), micros(last))),
+            leads,
         };
         RideSearch::new(graph, self.people.spots, (self.roles, bounds), limits, seeds, self.limits.cost)
     }
