@@ -56,7 +56,7 @@ function page() {
       .map((name) => read(folder, name))
       .join("\n");
   const widget = sources("js/src/widget");
-  const observed = found(widget, /observedAttributes[^"]*"(.+?)"/g)[0].split(" ");
+  const observed = found(found(widget, /observedAttributes[^=]*= \[([^\]]+)\]/g)[0], /"(.+?)"/g);
   return Object.entries({
     attribute: [...observed, ...found(widget, /element\.getAttribute\("([\w-]+)"\)/g)],
     slot: found(widget, /h\("slot", \{ name: "(\w+)"/g),

@@ -19,7 +19,7 @@ export type Journeys =
   | AssignReply
   | RoundTripReply;
 
-export type Properties = Record<string, string | number | boolean>;
+export type Properties = Record<string, string | number | boolean | number[]>;
 
 /** The `tags` of a track or a point say where in the reply it stands. */
 type Item =
@@ -54,17 +54,21 @@ function track(itinerary: Itinerary, index: number, tags?: Properties): Item {
 }
 
 /** `numbers` are those that its passengers go by. */
-function carpool(
-  { driver, passengers, pickup, dropoff }: CarpoolReply,
-  tags: Properties,
-  numbers = [1, 2, 3, 4],
-): Item[] {
+function carpool({ driver, passengers }: CarpoolReply, tags: Properties, numbers = [1, 2, 3, 4]): Item[] {
   return [
     ...[driver, ...passengers].map(({ itinerary }, index) =>
       track(itinerary, index, { ...tags, person: index ? `Passenger ${numbers[index - 1]}` : "Driver" }),
     ),
-    { point: pickup, tags: { ...tags, meeting: "pickup" } },
-    { point: dropoff, tags: { ...tags, meeting: "dropoff" } },
+    ...driver.stops.map((stop) => ({
+      point: stop,
+      tags: {
+        ...tags,
+        meeting: stop.boarding.length > 0 ? "pickup" : "dropoff",
+        kind: stop.kind,
+        boarding: stop.boarding,
+        alighting: stop.alighting,
+      },
+    })),
   ];
 }
 

@@ -15,19 +15,39 @@ use crate::{
     units::SECOND,
 };
 
+/// Rounding the ride and the last part up can add this many seconds.
+pub const ROUNDING: i32 = 2;
+
 /// The driving between a site and each of the driver's ends, with any stops on the way.
 pub struct DrivingBounds<'a> {
     people: &'a People<'a>,
     /// In the direction of the search, without traffic.
     graph: StreetGraph<'a>,
     potentials: Rc<EndPotentials>,
+    /// Where the roads clear late in the driver's hours: a time before that, and the closer bounds that hold until then.
+    early: Option<(Cost, EndPotentials)>,
 }
 
 impl<'a> DrivingBounds<'a> {
     /// For a driver whose cost is at most `most`.
     pub fn new(people: &'a People<'a>, direction: Direction, most: i32) -> Self {
-        let graph = people.party.driver.query.streets(StreetMode::Car, direction).without_traffic();
-        Self { people, graph, potentials: people.driver.potentials(most) }
+        let query = &people.party.driver.query;
+        let graph = query.streets(StreetMode::Car, direction).without_traffic();
+        let speeds = |until| query.streets(StreetMode::Car, query.direction).best_speeds(micros(until));
+        let sooner = most / 3 * 2;
+        let early = (query.direction == direction && speeds(sooner) != speeds(most))
+            .then(|| (micros(sooner), EndPotentials::new(query, sooner)));
+        Self { people, graph, potentials: people.driver.potentials(most), early }
+    }
+
+    /// To the driver's last end, for a car that is at `node` at `time`.
+    #[inline]
+    pub fn after_node_at(&self, node: NodeId, time: Cost) -> Cost {
+        let at_any_time = self.after_node(node);
+        let Some((until, potentials)) = &self.early else { return at_any_time };
+        // Either the car keeps to the early speeds, or it is still on the road when they end.
+        let early = potentials.at(self.graph.direction.opposite(), node) - micros(NO_DRIVE);
+        at_any_time.max(early.min(until - time - micros(self.people.party.rules.boarding + ROUNDING)))
     }
 
     /// From the driver's first end. It is above any real drive if there is no way.
@@ -41,7 +61,7 @@ impl<'a> DrivingBounds<'a> {
     }
 
     #[inline]
-    pub fn after_node(&self, node: NodeId) -> Cost {
+    fn after_node(&self, node: NodeId) -> Cost {
         self.of_node(self.graph.direction.opposite(), node)
     }
 
@@ -149,8 +169,8 @@ impl<'a> RestBounds<'a> {
     /// For a ride that has come to `node`, from which the driver needs at least `driving`.
     #[inline]
     pub fn ride_and_last_parts(&self, node: NodeId, driving: Cost) -> Cost {
-        let elsewhere = self.elsewhere + if self.roles.driver.leads { driving } else { 0 };
-        self.near_doors.borrow_mut().lower_bound(node).min(elsewhere)
+        let drivers_part = if self.roles.driver.leads { driving } else { 0 };
+        self.near_doors.borrow_mut().lower_bound(node).clamp(drivers_part, self.elsewhere + drivers_part)
     }
 
     /// The same in seconds for a ride that starts at `site`. It says nothing of a kerb, from which a ride may pass no node.

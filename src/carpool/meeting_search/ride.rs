@@ -1,7 +1,10 @@
 //! The shared ride: one A* search by car from every pick-up at once, which yields rides in order of a lower bound on
 //! the cost of their meeting.
 
-use super::{bounds::RestBounds, roles::Roles};
+use super::{
+    bounds::{ROUNDING, RestBounds},
+    roles::Roles,
+};
 use crate::{
     carpool::{
         drives::{micros, whole_seconds},
@@ -14,9 +17,6 @@ use crate::{
     street::StreetGraph,
     units::SECOND,
 };
-
-/// Where a lead can shrink, rounding the ride and the last part to seconds can take this many more seconds of it.
-const ROUNDING: i32 = 2;
 
 /// The car leaves `spot` at `time` with everyone aboard.
 #[derive(Clone, Copy)]
@@ -203,7 +203,7 @@ impl<'a> RideSearch<'a> {
     #[inline]
     fn relax(&mut self, vertex: VertexId, label: RideLabel, below: Cost) {
         let node = self.graph.node_of(vertex);
-        let driving = self.bounds.driving.after_node(node);
+        let driving = self.bounds.driving.after_node_at(node, label.time);
         let driver_end = label.time + driving;
         let unwaited = self.origins[label.seed as usize].unwaited;
         if driver_end > self.limits.driver_due
