@@ -21,11 +21,11 @@ pub struct DropOff {
 /// By label: whether its walk comes to a stop unbeaten. Those set down between nodes always count.
 pub fn survivors(query: &Query, direction: Direction, labels: &[DropOff]) -> Vec<bool> {
     let graph = query.streets(StreetMode::Walk, direction);
-    let nodes = graph.streets.node_count();
+
     let mut survives: Vec<bool> =
         labels.iter().map(|label| label.site.node(graph.streets).is_none()).collect();
     // By node: the least cost of those taken, which are all earlier. It counts down from the maximum, so that 0 is none.
-    let mut cheapest: NodeMap<Cost, VertexId> = NodeMap::new(nodes);
+    let mut cheapest: NodeMap<Cost, VertexId> = NodeMap::new(graph.vertex_count());
     let mut queue: Queue<(VertexId, usize)> = Queue::default();
     for (index, label) in labels.iter().enumerate() {
         let Some(node) = label.site.node(graph.streets) else { continue };

@@ -345,3 +345,23 @@ fn the_error_names_what_prevents_a_meeting() {
     assert_eq!(fault(json!({}), json!({"to": {"lat": 0, "lon": 0}})), "passengers[0].to");
     assert_eq!(fault(json!({"modes": "bike"}), json!({})), "driver.modes");
 }
+
+#[test]
+fn the_heuristic_walks_into_private_streets() {
+    // A walker in a private street is at a vertex that is numbered after all the nodes, so there are many such streets.
+    let mut osm = String::new();
+    for index in 0..40 {
+        let east = 100.0 * index as f64;
+        osm += &(node(index + 1, east, 0.0) + &node(index + 101, east, 50.0));
+    }
+    for index in 1..40 {
+        osm += &way(index, &[index, index + 1], "highway=residential");
+        osm += &way(index + 100, &[index, index + 100], "highway=service;access=private");
+    }
+    let mut planner = open(&build(Some(&osm), Vec::new()));
+    let trip = json!({"from": at(0.0, 0.0), "to": at(3800.0, 50.0), "departAt": iso(NOW)});
+    let request = json!({"driver": trip, "passengers": [with(&trip, json!({"modes": "walk"}))]});
+    let exact = carpool(&mut planner, &request).unwrap();
+    let heuristic = carpool(&mut planner, &with(&request, json!({"dominance": "heuristic"}))).unwrap();
+    assert_eq!(heuristic["cost"], exact["cost"]);
+}
